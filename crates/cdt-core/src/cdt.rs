@@ -26,7 +26,8 @@ pub struct Cdt {
 
 impl Cdt {
     pub(crate) fn assemble(mesh: Mesh, vertices: Vec<u32>, constraints: Constraints) -> Self {
-        Self { landmarks: Landmarks::new(&mesh), mesh, vertices, constraints, ..Self::default() }
+        let landmarks = Landmarks::new(&mesh.points, &mesh.indices);
+        Self { landmarks, mesh, vertices, constraints, ..Self::default() }
     }
 
     /// The half-edge mesh. O(1).

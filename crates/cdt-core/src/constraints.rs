@@ -3,8 +3,10 @@
 //! Nearly every constraint is one edge and came with the bulk build, so that case costs one
 //! 12-byte record in a sorted array. Ordered sets hold the rest.
 
-use crate::VertexId;
+use crate::parallel::{self, GRAIN};
+use crate::{VertexId, radix};
 use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use smallvec::SmallVec;
@@ -27,6 +29,30 @@ impl Record {
     #[inline]
     pub(crate) fn key(&self) -> u64 {
         u64::from(self.ends[0].0) << 32 | u64::from(self.ends[1].0)
+    }
+
+    /// The constraints that join two vertices, sorted.
+    pub(crate) fn sorted(constraints: &[[usize; 2]], vertices: &[u32]) -> Vec<Self> {
+        let parts = parallel::map_ranges(constraints.len(), GRAIN / 4, |range| {
+            // The lookups miss the cache, so they get a loop of their own, in which they overlap.
+            let ends = constraints[range.clone()].as_flattened().iter();
+            let ends = Vec::from_iter(ends.map(|&end| VertexId(vertices[end])));
+            let records = ends.as_chunks().0.iter().zip(range);
+            let mut part = Vec::from_iter(records.map(|(&ends, id)| Self::new(ends, id as u32)));
+            part.retain(|record| record.ends[0] != record.ends[1]);
+            part
+        });
+        // Plain arrays come zeroed from the allocator, and are turned into records in place.
+        let blank = vec![[0; 3]; parts.iter().map(Vec::len).sum()].into_iter();
+        let blank = blank.map(|[a, b, id]| Self { ends: [VertexId(a), VertexId(b)], id });
+        let mut sorted = Vec::from_iter(blank);
+        radix::sort_by_pair(
+            &parts,
+            &mut sorted,
+            |&Self { ends: [a, b], .. }| [a.0, b.0],
+            (|it| it, |it| it),
+        );
+        sorted
     }
 
     fn all_with(ends: [VertexId; 2]) -> RangeInclusive<Self> {
@@ -81,6 +107,30 @@ impl Constraints {
     /// Every constraint, by its ends.
     pub(crate) fn all(&self) -> impl Iterator<Item = Record> + '_ {
         self.built.iter().chain(&self.inserted).copied().filter(|record| record.id != REMOVED)
+    }
+
+    /// How many constraints there are, and how many of them have the ends of an earlier one.
+    pub(crate) fn count(&self) -> (usize, usize) {
+        let parts = parallel::map_ranges(self.built.len(), GRAIN, |range| {
+            let (mut all, mut repeated) = (0, 0);
+            for i in range.filter(|&i| self.built[i].id != REMOVED) {
+                let earlier = self.built[..i].iter().rev();
+                let mut same = earlier.take_while(|record| record.key() == self.built[i].key());
+                all += 1;
+                repeated += usize::from(same.any(|record| record.id != REMOVED));
+            }
+            (all, repeated)
+        });
+        let (all, repeated) = parts.into_iter().fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
+        let repeats = |record: &&Record| self.between(record.ends).next() != Some(record.id);
+        (all + self.inserted.len(), repeated + self.inserted.iter().filter(repeats).count())
+    }
+
+    /// How many constraints are in several pieces.
+    pub(crate) fn count_split(&self) -> usize {
+        let mut ids = Vec::from_iter(self.routes.keys().map(|&(id, _)| id));
+        ids.dedup();
+        ids.into_iter().filter(|&id| self.route(id).nth(1).is_some()).count()
     }
 
     /// The pieces of a split constraint, with repeats.

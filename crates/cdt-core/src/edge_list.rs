@@ -2,7 +2,7 @@
 
 use crate::mesh::stands_for_edge;
 use crate::parallel::{self, GRAIN};
-use crate::{FaceId, HalfEdgeId, Mesh};
+use crate::{FaceId, HalfEdgeId, Mesh, radix};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -10,12 +10,23 @@ impl Mesh {
     /// The edges that `keep` accepts, in the caller's numbering, each with its lesser end first,
     /// sorted. `keep` sees one half of each edge, once. O(n log n), in parallel.
     pub fn sorted_edges(&self, keep: impl Fn(HalfEdgeId) -> bool + Sync) -> Vec<[usize; 2]> {
-        sorted_pairs(parallel::map_ranges(self.face_slots(), GRAIN, |slots| {
-            let kept = self.gather_edges(slots, |edge| (edge, keep(edge)));
-            kept.into_iter()
-                .map(|edge| self.edge_indices(edge))
-                .map(|[a, b]| [a as u32, b as u32])
-                .collect()
+        sorted_pairs(parallel::map_ranges(self.face_slots(), GRAIN / 4, |slots| {
+            let (mut edges, mut count) = (vec![(HalfEdgeId(0), [0; 2]); 3 * slots.len()], 0);
+            for face in slots.map(|slot| FaceId(slot as u32)) {
+                let corners = self.corners(face);
+                let indices = corners.map(|it| self.indices.get(it.slot()).copied().unwrap_or(0));
+                for (edge, [a, b]) in face.half_edges().into_iter().zip([[0, 1], [1, 2], [2, 0]]) {
+                    edges[count] = (edge, crate::sorted([indices[a], indices[b]]));
+                    count += usize::from(stands_for_edge([corners[a], corners[b]]));
+                }
+            }
+            let mut kept = 0;
+            for i in 0..count {
+                let (edge, pair) = edges[i];
+                edges[kept].1 = pair;
+                kept += usize::from(keep(edge));
+            }
+            edges[..kept].iter().map(|edge| edge.1).collect()
         }))
     }
 
@@ -61,10 +72,9 @@ impl Mesh {
 
 /// Sorts all pairs of all `parts` into one list.
 pub fn sorted_pairs(parts: Vec<Vec<[u32; 2]>>) -> Vec<[usize; 2]> {
-    let mut keys = Vec::with_capacity(parts.iter().map(Vec::len).sum());
-    for part in parts {
-        keys.extend(part.into_iter().map(|[a, b]| u64::from(a) << 32 | u64::from(b)));
-    }
-    parallel::sort_by_key(&mut keys, |&key| key);
-    parallel::collect(keys.len(), |i| [(keys[i] >> 32) as usize, keys[i] as u32 as usize])
+    let mut sorted = vec![[0; 2]; parts.iter().map(Vec::len).sum()];
+    let widen = |[a, b]: [u32; 2]| [a as usize, b as usize];
+    let narrow = |[a, b]: [usize; 2]| [a as u32, b as u32];
+    radix::sort_by_pair(&parts, &mut sorted, |&pair| pair, (widen, narrow));
+    sorted
 }

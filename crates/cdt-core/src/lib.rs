@@ -18,6 +18,7 @@ mod mesh;
 pub mod parallel;
 mod point;
 pub mod predicates;
+mod radix;
 mod random;
 mod segment;
 #[cfg(feature = "spade")]

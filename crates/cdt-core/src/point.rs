@@ -16,6 +16,9 @@ impl Point {
     /// The greatest magnitude of a coordinate: 2²⁰¹. Above it a predicate could overflow.
     pub const MAX_MAGNITUDE: f64 = f64::from_bits((1023 + 201) << 52);
 
+    /// Stands for infinity in a floating-point filter, as every comparison with it is false.
+    pub(crate) const NOWHERE: Self = Self::new(f64::NAN, f64::NAN);
+
     /// The point (`x`, `y`).
     #[inline]
     pub const fn new(x: f64, y: f64) -> Self {

@@ -1,4 +1,6 @@
 use crate::Cdt;
+use crate::mesh::{TWINS, WALL};
+use crate::parallel::{self, GRAIN};
 
 /// How untidy the constraints of a triangulation are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,21 +19,13 @@ pub struct Tally {
 impl Cdt {
     /// Counts the constraints. O(n) after a bulk build, and O(n log n) at worst.
     pub fn tally(&self) -> Tally {
-        let mut keys: alloc::vec::Vec<_> =
-            self.constraints.all().map(|record| record.key()).collect();
-        let constraints = keys.len();
-        keys.sort_unstable();
-        keys.dedup();
-        let links = self.mesh.triangles.iter().flat_map(|triangle| triangle[crate::mesh::TWINS]);
-        Tally {
-            constraints,
-            repeated: constraints - keys.len(),
-            split: self
-                .constraints
-                .all()
-                .filter(|record| self.constraints.route(record.id).nth(1).is_some())
-                .count(),
-            walls: links.filter(|link| link & crate::mesh::WALL != 0).count() / 2,
-        }
+        let (constraints, repeated) = self.constraints.count();
+        let halves = |slots: core::ops::Range<usize>| {
+            let links = self.mesh.triangles[slots].iter().flat_map(|triangle| triangle[TWINS]);
+            links.filter(|link| link & WALL != 0).count()
+        };
+        let slots = if constraints == 0 { 0 } else { self.mesh.face_slots() };
+        let walls = parallel::map_ranges(slots, GRAIN, halves).into_iter().sum::<usize>() / 2;
+        Tally { constraints, repeated, split: self.constraints.count_split(), walls }
     }
 }

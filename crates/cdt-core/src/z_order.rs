@@ -12,19 +12,32 @@ pub(crate) struct Grid<const BITS: u32> {
 }
 
 impl<const BITS: u32> Grid<BITS> {
-    const LAST: u32 = u32::MAX >> (32 - BITS);
+    const CELLS: f64 = (1_u64 << BITS) as f64;
 
     pub(crate) fn over(bounds: Bounds) -> Self {
         let [width, height] = bounds.size();
-        Self { origin: bounds.min, scale: f64::from(Self::LAST) / width.max(height) }
+        Self { origin: bounds.min, scale: Self::CELLS / width.max(height) }
     }
 
     /// The cell's column and row, bit by bit, with the column in the odd bits. Rounding is
-    /// monotone, so a lower column means a strictly lower x.
+    /// monotone, so a lower column means a strictly lower x. A point outside takes the nearest cell.
     #[inline]
     pub(crate) fn key(self, point: Point) -> u64 {
-        let cell = |offset: f64| spread(((offset * self.scale) as u32).min(Self::LAST));
-        cell(point.x - self.origin.x) << 1 | cell(point.y - self.origin.y)
+        let cell = |offset: f64| {
+            // Unlike `clamp`, this takes NaN to 0: a box that is one point has no scale.
+            let cell = if offset * self.scale > 0.5 { offset * self.scale } else { 0.5 };
+            let cell = if cell < Self::CELLS - 0.5 { cell } else { Self::CELLS - 0.5 };
+            // Adding nearly 2⁵² leaves the whole part in the low bits, faster than a cast does.
+            (cell + ((1_u64 << 52) as f64 - 0.5)).to_bits()
+        };
+        let (column, row) = (cell(point.x - self.origin.x), cell(point.y - self.origin.y));
+        spread::<BITS>(column) << 1 | spread::<BITS>(row)
+    }
+
+    /// How many times the grid is halved before the cells of two keys part.
+    #[inline]
+    pub(crate) fn parting(self, a: u64, b: u64) -> u16 {
+        ((a ^ b) << (64 - 2 * BITS)).leading_zeros() as u16
     }
 }
 
@@ -43,13 +56,17 @@ pub(crate) fn compare(p: Point, q: Point) -> Ordering {
     if parting(p.x, q.x) >= parting(p.y, q.y) { p.x.total_cmp(&q.x) } else { p.y.total_cmp(&q.y) }
 }
 
-/// Moves bit i to bit 2i.
-#[inline]
-fn spread(bits: u32) -> u64 {
-    let mut bits = u64::from(bits);
-    bits = (bits | bits << 16) & 0x0000_ffff_0000_ffff;
-    bits = (bits | bits << 8) & 0x00ff_00ff_00ff_00ff;
-    bits = (bits | bits << 4) & 0x0f0f_0f0f_0f0f_0f0f;
-    bits = (bits | bits << 2) & 0x3333_3333_3333_3333;
-    (bits | bits << 1) & 0x5555_5555_5555_5555
+/// Moves bit i to bit 2i, in a number of `BITS` bits.
+#[inline(always)]
+fn spread<const BITS: u32>(bits: u64) -> u64 {
+    const BYTES: [u16; 256] = {
+        let (mut spread, mut byte) = ([0; 256], 1);
+        while byte < 256 {
+            spread[byte] = spread[byte / 2] << 2 | byte as u16 & 1;
+            byte += 1;
+        }
+        spread
+    };
+    let byte = |i: u32| u64::from(BYTES[usize::from((bits >> (8 * i)) as u8)]) << (16 * i);
+    (0..BITS.div_ceil(8)).map(byte).sum()
 }

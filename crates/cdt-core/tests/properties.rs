@@ -137,6 +137,21 @@ fn any_set_of_a_triangulations_triangles_is_adopted() {
 }
 
 #[test]
+fn points_that_nearly_tie_make_a_valid_mesh_in_any_number() {
+    let rng = &mut Rng::with_seed(1);
+    for count in (3..12).cycle().take(3000).chain([300, 5000].repeat(12)) {
+        let (side, (sin, cos)) = (rng.u32(2..90), rng.f64().sin_cos());
+        let (noise, is_round) = ([0.0, 1e-15, 1e-13, 0.3][rng.usize(..4)], rng.bool());
+        let points = Vec::from_iter((0..count).map(|_| {
+            let [i, j] = [(); 2].map(|()| f64::from(rng.u32(..side)));
+            let [x, y] = if is_round { [j.sin(), j.cos()].map(|c| c * (i % 3.0)) } else { [i, j] };
+            [x * cos - y * sin, x * sin + y * cos].map(|c| c + noise * rng.f64())
+        }));
+        assert_eq!(Cdt::new(&points, &[]).unwrap().validate(), Ok(()), "{points:?}");
+    }
+}
+
+#[test]
 fn long_constraints_cut_through_ragged_banks() {
     quickcheck::QuickCheck::new().tests(200).quickcheck(
         (|seed| {

@@ -5,8 +5,8 @@ mod bundles;
 mod crossings;
 mod delaunay;
 mod linework;
-mod merge;
 mod overlaps;
+mod patches;
 mod pieces;
 mod sort;
 mod walls;
@@ -16,9 +16,10 @@ pub(crate) use linework::MAX_ROUNDS;
 pub(crate) use pieces::{reach, sort_along};
 
 use crate::constraints::{Constraints, Record};
+use crate::locate::Landmarks;
 use crate::mesh::MAX_VERTICES;
 use crate::parallel::{self, GRAIN};
-use crate::{Cdt, Error, Point, VertexId};
+use crate::{Cdt, Error, Mesh, Point, VertexId};
 use alloc::vec::Vec;
 use linework::Linework;
 
@@ -149,15 +150,22 @@ pub(crate) fn check_input(
     if count > MAX_VERTICES || constraints.len() > 3 * MAX_VERTICES {
         return Err(Error::TooLarge { limit: MAX_VERTICES });
     }
-    let strays =
-        parallel::map_ranges(count, GRAIN, |mut range| range.find(|&i| !point(i).is_in_range()));
+    let strays = parallel::map_ranges(count, GRAIN, |mut range| {
+        // With no way out, the first loop is vectorized.
+        let all_fit = range.clone().fold(true, |all, i| all & point(i).is_in_range());
+        if all_fit { None } else { range.find(|&i| !point(i).is_in_range()) }
+    });
     if let Some(index) = strays.into_iter().flatten().next() {
         return Err(Error::CoordinateOutOfRange { index: Some(index), point: point(index) });
     }
-    match constraints.iter().map(|&[a, b]| a.max(b)).enumerate().find(|&(_, end)| end >= count) {
-        Some((constraint, index)) => Err(Error::EndOutOfRange { constraint, index }),
-        None => Ok(()),
-    }
+    let last_end = |constraint: usize| constraints[constraint][0].max(constraints[constraint][1]);
+    let strays = parallel::map_ranges(constraints.len(), GRAIN, |mut range| {
+        range.find(|&constraint| last_end(constraint) >= count)
+    });
+    let stray = strays.into_iter().flatten().next();
+    stray.map_or(Ok(()), |constraint| {
+        Err(Error::EndOutOfRange { constraint, index: last_end(constraint) })
+    })
 }
 
 /// A triangulation that may lack some constraint pieces, because they cross.
@@ -176,21 +184,25 @@ impl Draft {
         detours: &[Detour],
         limits: Limits,
     ) -> Result<Self, Error> {
-        let sort::Sorted { mut mesh, cuts, vertices } = sort::sort(count, point);
+        let sort::Sorted { mut mesh, cuts, repeats } = sort::sort(count, point);
+        let Mesh { points, indices, triangles, spokes } = &mut mesh;
+        // These take one thread each, so they go beside a stage that takes any number.
+        let (vertices, landmarks);
+        ((*triangles, *spokes), (vertices, landmarks)) = parallel::join(
+            count,
+            || delaunay::triangulate(points, &cuts),
+            || (sort::vertices(indices, &repeats), Landmarks::new(points, indices)),
+        );
+        drop((cuts, repeats));
         let record =
             |id: u32, ends: [usize; 2]| Record::new(ends.map(|end| VertexId(vertices[end])), id);
-        let mut records =
-            parallel::collect(constraints.len(), |id| record(id as u32, constraints[id]));
-        records.retain(|record| record.ends[0] != record.ends[1]);
         // Vertices are in Z-order, so this sorts the constraints in space.
-        parallel::sort_by_key(&mut records, Record::key);
+        let records = Record::sorted(constraints, &vertices);
         let detours: Vec<_> = detours.iter().map(|&(id, ends)| record(id, ends)).collect();
-
-        delaunay::triangulate(&mut mesh, &cuts);
-        drop(cuts);
         let outcome = walls::insert_all(&mut mesh, &records, &detours, limits)?;
         let constraints = Constraints::new(records, outcome.pieces, constraints.len());
-        Ok(Self { cdt: Cdt::assemble(mesh, vertices, constraints), suspects: outcome.suspects })
+        let cdt = Cdt { mesh, vertices, constraints, landmarks, ..Cdt::default() };
+        Ok(Self { cdt, suspects: outcome.suspects })
     }
 
     /// Refuses a crossing, with the caller's `number` for each constraint.

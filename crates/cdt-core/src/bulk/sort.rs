@@ -1,108 +1,166 @@
 //! Puts points in Z-order and merges repeats. The order is that of the leaves of a tree that
 //! halves the plane by x and by y in turn, and the triangulation follows that tree.
+//!
+//! A run of points is sorted on a grid over its own box, and then so is each cell that holds
+//! several. Every grid resolves at least four more bits, so the range of coordinates bounds the
+//! recursion at about 100.
 
 use crate::parallel::{self, GRAIN};
 use crate::point::Bounds;
+use crate::radix::{self, Layout};
 use crate::z_order::Grid;
 use crate::{Mesh, Point};
 use alloc::vec;
 use alloc::vec::Vec;
 
 /// The depth in the tree of the line that parts a point from the one before it. A line of even
-/// depth is vertical.
+/// depth is vertical. The root is at depth 2, so that 0 stands for no line, before the first point.
 pub(super) type Cut = u16;
 /// No line parts a repeated point from the one before it.
 const REPEAT: Cut = Cut::MAX;
+
+/// A longer run is dealt into the cells of a coarse grid, so that each is sorted in the cache.
+const LONG_RUN: usize = 3 * GRAIN;
+/// The bits of a column or row of that grid, and of the grid for shorter runs.
+const COARSE: u32 = 4;
+const FINE: u32 = 11;
 
 pub(super) struct Sorted {
     /// The distinct points, with no triangles yet.
     pub(super) mesh: Mesh,
     pub(super) cuts: Vec<Cut>,
-    /// The vertex of each input point.
-    pub(super) vertices: Vec<u32>,
+    /// The input index and the vertex of each point that repeats an earlier one.
+    pub(super) repeats: Vec<[u32; 2]>,
 }
 
 pub(super) fn sort(count: usize, point: &(impl Fn(usize) -> Point + Sync)) -> Sorted {
-    // An entry has its key in the high half and its input index in the low half.
-    let mut entries = parallel::collect(count, |index| index as u64);
-    let mut cuts = vec![0; count];
-    sort_cell(&mut entries, &mut cuts, 0, &|entry| point(entry as u32 as usize));
+    // Plain arrays come zeroed from the allocator, so each page is first touched by its own thread.
+    let mut points: Vec<_> = vec![[0.0; 2]; count].into_iter().map(Point::from).collect();
+    let (mut indices, mut cuts) = (vec![0; count], vec![0; count]);
+    let run = Run { points: &mut points, indices: &mut indices, cuts: &mut cuts, depth: 2 };
+    run.fill(&|index| (point(index).canonical(), index as u32));
 
-    let mut vertices = vec![0; count];
-    let mut distinct = 0;
-    for i in 0..count {
-        let (entry, cut) = (entries[i], cuts[i]);
-        (entries[distinct], cuts[distinct]) = (entry, cut);
-        distinct += usize::from(cut != REPEAT);
-        vertices[entry as u32 as usize] = distinct as u32 - 1;
+    let mut repeats = Vec::new();
+    let start = if cuts.contains(&REPEAT) { 0 } else { count };
+    let mut distinct = start;
+    for i in start..count {
+        if cuts[i] == REPEAT {
+            repeats.push([indices[i], distinct as u32 - 1]);
+        } else {
+            (points[distinct], indices[distinct], cuts[distinct]) =
+                (points[i], indices[i], cuts[i]);
+            distinct += 1;
+        }
     }
     cuts.truncate(distinct);
-    let indices = parallel::collect(distinct, |i| entries[i] as u32);
-    drop(entries);
-    let points = parallel::collect(distinct, |i| point(indices[i] as usize).canonical());
-    Sorted { mesh: Mesh { points, indices, ..Mesh::default() }, cuts, vertices }
-}
-
-/// Sorts on a grid over these points, and again within each cell that holds several. Every level
-/// resolves 16 more bits, so the range of coordinates bounds the recursion at about 25.
-fn sort_cell(
-    entries: &mut [u64],
-    cuts: &mut [Cut],
-    depth: Cut,
-    point: &(impl Fn(u64) -> Point + Sync),
-) {
-    let bounds_of = |entries: &[u64]| Bounds::around(entries.iter().map(|&entry| point(entry)));
-    let bounds = if entries.len() > GRAIN {
-        let parts = parallel::map_ranges(entries.len(), GRAIN, |range| bounds_of(&entries[range]));
-        Bounds::around(parts.iter().flat_map(|part| [part.min, part.max]))
-    } else {
-        bounds_of(entries)
+    let mesh = Mesh {
+        points: fitted(points, distinct),
+        indices: fitted(indices, distinct),
+        ..Mesh::default()
     };
-    if bounds.min == bounds.max {
-        return cuts[1..].fill(REPEAT);
-    }
-    let grid = Grid::<16>::over(bounds);
-    parallel::update(entries, |_, entry| {
-        *entry = grid.key(point(*entry)) << 32 | *entry as u32 as u64
-    });
-    parallel::sort_by_key(entries, |&entry| entry);
-    mark_cuts(entries, cuts, depth, point);
+    Sorted { mesh, cuts, repeats }
 }
 
-/// Fills in all cuts but the first, for entries that are sorted by key.
-fn mark_cuts(
-    entries: &mut [u64],
-    cuts: &mut [Cut],
+fn fitted<T>(mut items: Vec<T>, len: usize) -> Vec<T> {
+    items.truncate(len);
+    items.shrink_to_fit();
+    items
+}
+
+/// The vertex of each input point.
+pub(super) fn vertices(indices: &[u32], repeats: &[[u32; 2]]) -> Vec<u32> {
+    let mut vertices = vec![0; indices.len() + repeats.len()];
+    indices.iter().zip(0..).for_each(|(&index, vertex)| vertices[index as usize] = vertex);
+    repeats.iter().for_each(|&[index, vertex]| vertices[index as usize] = vertex);
+    vertices
+}
+
+/// The places of the points in one branch of the tree. The first cut belongs to a higher branch.
+struct Run<'a> {
+    points: &'a mut [Point],
+    indices: &'a mut [u32],
+    cuts: &'a mut [Cut],
     depth: Cut,
-    point: &(impl Fn(u64) -> Point + Sync),
-) {
-    let cut_between = |a: u64, b: u64| depth + (a ^ b).leading_zeros() as Cut;
-    let len = entries.len();
-    if len > GRAIN {
-        let middle = entries.partition_point(|entry| entry >> 32 < entries[len / 2] >> 32);
-        if middle > len / 4 {
-            cuts[middle] = cut_between(entries[middle - 1], entries[middle]);
-            let ((low, high), (low_cuts, high_cuts)) =
-                (entries.split_at_mut(middle), cuts.split_at_mut(middle));
-            parallel::join(
-                len,
-                || mark_cuts(low, low_cuts, depth, point),
-                || mark_cuts(high, high_cuts, depth, point),
-            );
-            return;
+}
+
+impl Run<'_> {
+    fn sort(self) {
+        if self.points.iter().all(|&point| point == self.points[0]) {
+            return self.cuts[1..].fill(REPEAT);
+        }
+        let (points, indices) = (self.points.to_vec(), self.indices.to_vec());
+        self.fill(&|i| (points[i], indices[i]));
+    }
+
+    /// Fills the run in Z-order, with points and their input indices.
+    fn fill(self, entry: &(impl Fn(usize) -> (Point, u32) + Sync)) {
+        match self.points.len() {
+            0 => {}
+            1..=LONG_RUN => self.fill_short(entry),
+            _ => self.fill_long(entry),
         }
     }
-    let mut start = 0;
-    for end in 1..=len {
-        if end < len {
-            if entries[end] >> 32 == entries[start] >> 32 {
-                continue;
+
+    fn fill_long(self, entry: &(impl Fn(usize) -> (Point, u32) + Sync)) {
+        let Self { points, indices, cuts, depth } = self;
+        let (count, size) = (points.len(), radix::share_size(points.len(), GRAIN));
+        let boxes = parallel::map_ranges(count, size, |it| Bounds::around(it.map(|i| entry(i).0)));
+        let grid =
+            Grid::<COARSE>::over(Bounds::around(boxes.iter().flat_map(|it| [it.min, it.max])));
+        let share = |share: usize| (share * size..count.min((share + 1) * size)).map(entry);
+
+        let layout = Layout::new(boxes.len(), 1 << (2 * COARSE), |number| {
+            share(number).map(|(point, _)| grid.key(point) as usize)
+        });
+        let mut places =
+            Vec::from_iter(layout.places(points).into_iter().zip(layout.places(indices)));
+        parallel::update_each(&mut places, |number, (points, indices)| {
+            for (point, index) in share(number) {
+                let cell = grid.key(point) as usize;
+                radix::put(&mut points[cell], point);
+                radix::put(&mut indices[cell], index);
             }
-            cuts[end] = cut_between(entries[start], entries[end]);
+        });
+
+        let (mut cells, mut last) = (Vec::new(), None);
+        let slices = layout.buckets(points).zip(layout.buckets(indices)).zip(layout.buckets(cuts));
+        for (key, ((points, indices), cuts)) in (0..).zip(slices).filter(|it| !it.1.1.is_empty()) {
+            if let Some(last) = last.replace(key) {
+                cuts[0] = depth + grid.parting(last, key);
+            }
+            cells.push(Some(Run { points, indices, cuts, depth: depth + 2 * COARSE as Cut }));
         }
-        if end - start > 1 {
-            sort_cell(&mut entries[start..end], &mut cuts[start..end], depth + 32, point);
+        parallel::update_each(&mut cells, |_, cell| cell.take().into_iter().for_each(Run::sort));
+    }
+
+    fn fill_short(self, entry: &impl Fn(usize) -> (Point, u32)) {
+        let Self { points, indices, cuts, depth } = self;
+        let count = points.len();
+        let grid = Grid::<FINE>::over(Bounds::around((0..count).map(|i| entry(i).0)));
+        let mut order = Vec::from_iter((0..count).map(|i| [grid.key(entry(i).0) as u32, i as u32]));
+        radix::sort(&mut order, |&[key, _]| key.into());
+        for ((point, index), &[_, from]) in points.iter_mut().zip(&mut *indices).zip(&order) {
+            (*point, *index) = entry(from as usize);
         }
-        start = end;
+        let mut start = 0;
+        for end in 1..=count {
+            if let Some(&[key, _]) = order.get(end) {
+                if key == order[start][0] {
+                    continue;
+                }
+                cuts[end] = depth + grid.parting(order[start][0].into(), key.into());
+            }
+            if end - start > 1 {
+                let (points, indices) = (&mut points[start..end], &mut indices[start..end]);
+                Run {
+                    points,
+                    indices,
+                    cuts: &mut cuts[start..end],
+                    depth: depth + 2 * FINE as Cut,
+                }
+                .sort();
+            }
+            start = end;
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Inserts all constraints into a Delaunay triangulation.
 
-use super::{Crossings, Limits, crossings};
+use super::{Crossings, Limits, crossings, patches};
 use crate::constraints::Record;
 use crate::random::Random;
 use crate::segment::{Cavity, Departure, Raised, Stretch};
@@ -37,10 +37,13 @@ pub(super) fn insert_all(
     detours: &[Record],
     limits: Limits,
 ) -> Result<Outcome, Error> {
+    let is_straight =
+        |record: &Record| detours.binary_search_by_key(&record.id, |it| it.id).is_err();
+    let rest = patches::insert_most(mesh, records, &is_straight);
     let (cavity, outcome) = Default::default();
     let mut inserter = Inserter { mesh, cavity, outcome, postponed: Vec::new(), limits };
-    for &record in records {
-        if detours.binary_search_by_key(&record.id, |detour| detour.id).is_err() {
+    for record in rest.into_iter().flatten() {
+        if is_straight(&record) {
             inserter.insert(record, true, SHORT)?;
         }
     }

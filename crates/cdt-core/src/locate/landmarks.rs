@@ -1,9 +1,11 @@
 //! A sample of the vertices in Z-order, to start walks near their goals.
 
+use crate::mesh::VACANT;
 use crate::point::Bounds;
 use crate::z_order::{self, Grid};
 use crate::{Mesh, Point, VertexId};
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 /// A place on the curve. The grid's key is quick; within a cell, which may hold a whole cluster,
@@ -51,7 +53,7 @@ pub(crate) struct Landmarks {
 
 impl Default for Landmarks {
     fn default() -> Self {
-        Self::new(&Mesh::default())
+        Self::new(&[], &[])
     }
 }
 
@@ -61,18 +63,21 @@ fn is_sampled(vertex: VertexId) -> bool {
 }
 
 impl Landmarks {
-    pub(crate) fn new(mesh: &Mesh) -> Self {
-        let sampled = || mesh.vertices().filter(|&vertex| is_sampled(vertex));
-        let grid = Grid::over(Bounds::around(sampled().map(|vertex| mesh.point(vertex))));
-        let sample =
-            sampled().map(|vertex| (Place::of(mesh.point(vertex), grid), vertex)).collect();
-        Self { grid, sample, recent: mesh.vertices().next(), credit: mesh.vertex_slots() / 2 + 32 }
+    /// Takes a mesh's points and indices, since a build has those before its triangles.
+    pub(crate) fn new(points: &[Point], indices: &[u32]) -> Self {
+        let exists = |vertex: &VertexId| indices[vertex.slot()] != VACANT;
+        let all = || (0..points.len() as u32).map(VertexId);
+        let sampled = all().filter(|&vertex| is_sampled(vertex)).filter(exists);
+        let sampled = Vec::from_iter(sampled.map(|vertex| (points[vertex.slot()], vertex)));
+        let grid = Grid::over(Bounds::around(sampled.iter().map(|it| it.0)));
+        let sample = sampled.iter().map(|&(at, vertex)| (Place::of(at, grid), vertex)).collect();
+        Self { grid, sample, recent: all().find(exists), credit: points.len() / 2 + 32 }
     }
 
     pub(crate) fn add(&mut self, mesh: &Mesh, vertex: VertexId) {
         self.credit -= 1;
         if self.credit == 0 {
-            *self = Self::new(mesh);
+            *self = Self::new(&mesh.points, &mesh.indices);
         } else if is_sampled(vertex) {
             self.sample.insert(Place::of(mesh.point(vertex), self.grid), vertex);
         }
@@ -105,8 +110,7 @@ fn a_landmark_is_near_at_every_scale() {
         let (corner, size) = clusters[i % 4];
         Point::new(corner + size * rng.f64(), corner + size * rng.f64())
     };
-    let cdt =
-        crate::Cdt::new(&alloc::vec::Vec::from_iter((0..100_000).map(&mut point)), &[]).unwrap();
+    let cdt = crate::Cdt::new(&Vec::from_iter((0..100_000).map(&mut point)), &[]).unwrap();
     let mut squares = [0.0; 4];
     for i in 0..4000 {
         let goal = point(i);

@@ -1,4 +1,5 @@
-use super::{ROUNDOFF, Side, coord, side, small_integers};
+use super::double::{FINE_ROUNDOFF, Vector};
+use super::{Angle, Side, coord, side, small_integers};
 use crate::Point;
 
 /// Whether `p` is inside the circle through the counter-clockwise triangle `a`, `b`, `c`.
@@ -14,18 +15,8 @@ use crate::Point;
 /// ```
 #[inline(always)]
 pub fn in_circle(a: Point, b: Point, c: Point, p: Point) -> bool {
-    let (bx, by) = (b.x - a.x, b.y - a.y);
-    let (cx, cy) = (c.x - a.x, c.y - a.y);
-    let (px, py) = (p.x - a.x, p.y - a.y);
-    let (b2, c2, p2) = (bx * bx + by * by, cx * cx + cy * cy, px * px + py * py);
-    let inside = b2 * (px * cy - py * cx) + c2 * (bx * py - by * px) - p2 * (bx * cy - by * cx);
-    // Shewchuk's bound is just over 10 roundoffs times the sum of the terms' magnitudes. As
-    // |px cy| + |py cx| ≤ (p2 + c2) / 2, that sum is at most this cheaper one.
-    if inside.abs() > 11.0 * ROUNDOFF * (b2 * c2 + p2 * (b2 + c2)) {
-        inside > 0.0
-    } else {
-        in_circle_exactly(a, b, c, p)
-    }
+    let guess = Angle::at(c, [a, b]).encloses(Angle::at(p, [a, b]));
+    if guess.is_in_doubt { in_circle_exactly(a, b, c, p) } else { guess.holds }
 }
 
 #[cold]
@@ -35,6 +26,8 @@ fn in_circle_exactly(a: Point, b: Point, c: Point, p: Point) -> bool {
         0.0
     } else if let Some(points) = small_integers([a, b, c, p]) {
         integer_sign(points)
+    } else if let Some(inside) = guess_finely([a, b, c, p]) {
+        return inside;
     } else {
         robust::incircle(coord(a), coord(b), coord(c), coord(p))
     };
@@ -50,6 +43,18 @@ fn in_circle_exactly(a: Point, b: Point, c: Point, p: Point) -> bool {
         (c, [a, b])
     };
     corner > p && side(opposite[0], opposite[1], p) == Side::Left
+}
+
+/// The same filter as [`Angle`]'s, at twice the precision.
+fn guess_finely([a, b, c, p]: [Point; 4]) -> Option<bool> {
+    let angle = |at: Point| {
+        let (to_a, to_b) = (Vector::new(at, a), Vector::new(at, b));
+        (to_a.dot(to_b), to_a.cross(to_b), to_a.size() * to_b.size())
+    };
+    let ((c_cos, c_sin, c_size), (p_cos, p_sin, p_size)) = (angle(c), angle(p));
+    let inside = (c_cos * p_sin - c_sin * p_cos).high;
+    // Each angle's errors add 13√2 fine roundoffs, and these steps 13.
+    (inside.abs() > 64.0 * FINE_ROUNDOFF * c_size * p_size).then_some(inside > 0.0)
 }
 
 /// The commonest tie: a cell of a lattice, whatever its spacing.

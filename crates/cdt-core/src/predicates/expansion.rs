@@ -137,14 +137,16 @@ pub(crate) fn cross(first: [Point; 2], second: [Point; 2]) -> Expansion {
 }
 
 /// The rounded sum, and what rounding lost (Knuth).
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
+#[inline(always)]
+pub(super) fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let from_b = sum - a;
     (sum, (a - (sum - from_b)) + (b - from_b))
 }
 
 /// The rounded product, and what rounding lost (Dekker).
-fn two_product(a: f64, b: f64) -> (f64, f64) {
+#[inline(always)]
+pub(super) fn two_product(a: f64, b: f64) -> (f64, f64) {
     let halves = |x: f64| {
         let spread = x * f64::from((1 << 27) + 1);
         let high = spread - (spread - x);

@@ -1,3 +1,4 @@
+use super::double::{Double, FINE_ROUNDOFF, Vector};
 use super::expansion::{Expansion, cross, floor_quotient};
 use crate::Point;
 use core::cmp::Ordering;
@@ -13,6 +14,30 @@ use core::cmp::Ordering;
 /// assert_eq!(crossing, Some([1.0 / 3.0, 2.0 / 3.0].into()));
 /// ```
 pub fn line_intersection(first: [Point; 2], second: [Point; 2]) -> Option<Point> {
+    guess(first, second).or_else(|| intersect_exactly(first, second))
+}
+
+/// The answer, if all that is within the error of doubled floats rounds to the same point.
+fn guess([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
+    let (ab, ac, cd) = (Vector::new(a, b), Vector::new(a, c), Vector::new(c, d));
+    let scale = ab.cross(cd);
+    if scale.high.abs() <= 64.0 * FINE_ROUNDOFF * ab.size() * cd.size() {
+        return None;
+    }
+    let share = ac.cross(cd).over(scale);
+    // The errors of the two products count 26 fine roundoffs each, and the other steps 45.
+    let spread = (ac.size() + share.high.abs() * ab.size()) * (cd.size() / scale.high.abs());
+    let coordinate = |from: f64, step: Double| {
+        let Double { high, low } = Double::from(from) + step * share;
+        let error = FINE_ROUNDOFF * (128.0 * step.high.abs() * spread + 8.0 * from.abs());
+        let is_sure = high + (low - error) == high && high + (low + error) == high;
+        (is_sure && high.abs() >= Point::MIN_MAGNITUDE).then_some(high)
+    };
+    Some(Point::new(coordinate(a.x, ab.x)?, coordinate(a.y, ab.y)?))
+}
+
+#[cold]
+fn intersect_exactly(first: [Point; 2], second: [Point; 2]) -> Option<Point> {
     let [a, b] = first;
     let second = match cross(first, second).sign() {
         Ordering::Equal => return None,

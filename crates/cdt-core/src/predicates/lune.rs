@@ -1,3 +1,4 @@
+use super::double::{Double, FINE_ROUNDOFF, Vector};
 use super::expansion::{dot, floor_quotient};
 use super::{ROUNDOFF, small_integers};
 use crate::Point;
@@ -61,5 +62,17 @@ pub fn lune_threshold(u: Point, v: Point, p: Point) -> f64 {
     }
     // Outside the disk, the circle through the nearer end is the last to take `p` in.
     let (near, far) = if super::compare_lengths([p, u], [p, v]).is_le() { (u, v) } else { (v, u) };
+    let (to_p, to_far) = (Vector::new(near, p), Vector::new(near, far));
+    let Double { high, low } = to_p.dot(to_p).over(to_p.dot(to_far));
+    // In the lune the two ways are under 76° apart, so the divisor errs by at most 4 × 13 fine
+    // roundoffs. The dividend adds 13 and the division 32, and the quotient is under 2.
+    if low.abs() > 256.0 * FINE_ROUNDOFF {
+        return f64::from_bits(high.to_bits() - u64::from(low < 0.0));
+    }
+    exact_threshold(near, far, p)
+}
+
+#[cold]
+fn exact_threshold(near: Point, far: Point, p: Point) -> f64 {
     floor_quotient(&dot([near, p], [near, p]), &dot([near, p], [near, far]))
 }

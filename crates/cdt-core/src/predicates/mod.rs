@@ -3,12 +3,15 @@
 //! Each predicate tries plain floating point with an error bound, and turns to exact arithmetic
 //! only in doubt. All take O(1) time and never panic; out of range their answers mean nothing.
 
+mod angle;
 mod circle;
+mod double;
 mod expansion;
 mod intersection;
 mod length;
 mod lune;
 
+pub(crate) use angle::{Angle, Guess};
 pub use circle::in_circle;
 pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
@@ -18,7 +21,7 @@ pub use lune::{in_disk, in_lune, lune_threshold};
 use crate::Point;
 
 /// The relative error of one rounding.
-const ROUNDOFF: f64 = f64::EPSILON / 2.0;
+pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
 /// Where a point lies, for someone who walks along a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -54,15 +54,16 @@ pub(crate) struct Cavity {
     faces: Vec<FaceId>,
     obstacle: Option<HalfEdgeId>,
     triangulator: Triangulator,
-    /// Ranges of a bank still to fill, each with the half-edge that waits for its twin.
-    gaps: Vec<(usize, usize, Option<HalfEdgeId>)>,
+    /// The new half of a jutting edge that waits for its twin, by the lesser of the old halves.
+    jutting: BTreeMap<u32, HalfEdgeId>,
     /// New edges that may not be Delaunay.
     doubtful: Vec<HalfEdgeId>,
 }
 
 impl Cavity {
     /// Notes the triangles from the apex of `edge` towards `to`, as far as the next vertex.
-    /// Gives up, returning false, after `budget` of them. The mesh is not changed.
+    /// Gives up, returning false, after `budget` of them, or at the rim of a patch. The mesh is
+    /// not changed.
     #[inline]
     pub(crate) fn dig(
         &mut self,
@@ -86,18 +87,18 @@ impl Cavity {
             }
             let entry = mesh.twin(edge);
             let apex = mesh.origin(entry.previous());
+            if apex == GHOST {
+                return false;
+            }
             self.faces.push(entry.triangle());
-            let step = stretch.step(mesh, edge);
-            if !matches!(step, Step::Cross(_, Side::Right)) {
-                left.extend(mesh, entry.previous(), apex);
-            }
-            if !matches!(step, Step::Cross(_, Side::Left)) {
-                right.extend(mesh, entry.next(), apex);
-            }
-            match step {
-                Step::Cross(next, _) => edge = next,
-                Step::Arrive(_) => return true,
-            }
+            let shores = [entry.previous(), entry.next()];
+            let Step::Cross(next, side) = stretch.step(mesh, edge) else {
+                (0..2).for_each(|bank| self.banks[bank].extend(mesh, shores[bank], apex));
+                return true;
+            };
+            let bank = usize::from(side == Side::Right);
+            self.banks[bank].extend(mesh, shores[bank], apex);
+            edge = next;
         }
         false
     }
@@ -132,37 +133,37 @@ impl Cavity {
         }
         let [left, right] = [0, 1].map(|bank| self.fill_bank(mesh, bank));
         mesh.link(left, right.0 | WALL);
+        if !self.jutting.is_empty() {
+            self.jutting.clear();
+        }
         mesh.restore_delaunay(&mut self.doubtful);
     }
 
-    /// Returns the new half-edge along the segment.
+    /// Lays the triangles from the rim inwards, each turning two shores into one. Returns the last
+    /// shore, which is the new half-edge along the segment.
+    #[inline]
     fn fill_bank(&mut self, mesh: &mut Mesh, bank: usize) -> HalfEdgeId {
-        let Bank { vertices, shores } = &self.banks[bank];
-        let (apexes, is_delaunay) = self.triangulator.triangulate(mesh, vertices);
-        let mut apexes = apexes.iter();
-        let base = self.faces[self.faces.len() - 1].half_edges()[0];
-        let mut first_sides = BTreeMap::new();
-        self.gaps.push((0, shores.len(), None));
-        while let Some((start, end, waiting)) = self.gaps.pop() {
-            if let (Some(edge), 1) = (waiting, end - start) {
-                let Shore { inner, outer, juts } = shores[start];
+        let Bank { vertices, shores } = &mut self.banks[bank];
+        let (triangles, is_delaunay) = self.triangulator.triangulate(mesh, vertices);
+        let unused = self.faces.len() - triangles.len();
+        for (&[start, end, apex], &face) in triangles.iter().rev().zip(&self.faces[unused..]) {
+            let corners = [vertices[start], vertices[end], vertices[apex]];
+            let [chord, late, early] = mesh.set_triangle(face, corners);
+            for (edge, Shore { inner, outer, juts }) in
+                [(early, shores[start]), (late, shores[apex])]
+            {
                 if !juts {
                     mesh.link(edge, outer);
-                } else if let Some(twin) = first_sides.insert(inner.0.min(outer & !WALL), edge) {
+                } else if let Some(twin) = self.jutting.insert(inner.0.min(outer & !WALL), edge) {
                     mesh.link(edge, twin.0 | outer & WALL);
                 }
-            } else if let Some((&apex, face)) = apexes.next().zip(self.faces.pop()) {
-                let corners = [vertices[start], vertices[end], vertices[apex]];
-                let [chord, late, early] = mesh.set_triangle(face, corners);
-                if let Some(edge) = waiting {
-                    mesh.link(edge, chord.0);
-                }
-                if !is_delaunay {
-                    self.doubtful.extend([late, early]);
-                }
-                self.gaps.extend([(apex, end, Some(late)), (start, apex, Some(early))]);
             }
+            if !is_delaunay {
+                self.doubtful.extend([late, early]);
+            }
+            shores[start] = Shore { inner: chord, outer: chord.0, juts: false };
         }
-        base
+        self.faces.truncate(unused);
+        shores[0].inner
     }
 }

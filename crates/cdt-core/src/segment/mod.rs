@@ -7,7 +7,11 @@ pub(crate) use cavity::Cavity;
 
 use crate::mesh::GHOST;
 use crate::predicates::{Side, side};
-use crate::{HalfEdgeId, Mesh, VertexId};
+use crate::{HalfEdgeId, Mesh, Point, VertexId};
+use core::hint::select_unpredictable;
+
+/// Few vertices have more neighbours than this.
+const QUICK_TURNS: usize = 16;
 
 /// How a segment leaves a vertex.
 #[derive(Clone, Copy)]
@@ -46,6 +50,9 @@ impl Stretch {
         if self.0[0] == self.0[1] {
             return None;
         }
+        if let Some(departure) = self.depart_quickly(mesh) {
+            return Some(departure);
+        }
         let (mut spoke, mut other_spoke) = (mesh.spoke(self.0[0])?, None);
         loop {
             for _ in 0..12 {
@@ -59,8 +66,31 @@ impl Stretch {
         }
     }
 
+    /// The departure from the first end, if it is among a few spokes and rounding does not hide
+    /// it. The search has only one branch to guess, and then its find is checked exactly.
+    #[inline(always)]
+    pub(crate) fn depart_quickly(&self, mesh: &Mesh) -> Option<Departure> {
+        let (from, to) = (mesh.point(self.0[0]), mesh.point(self.0[1]));
+        let leftness = |vertex: VertexId| {
+            let p = mesh.points.get(vertex.slot()).unwrap_or(&Point::NOWHERE);
+            (to.x - from.x) * (p.y - from.y) - (to.y - from.y) * (p.x - from.x)
+        };
+        let mut spoke = mesh.spoke(self.0[0])?;
+        let mut right = mesh.origin(spoke.next());
+        let mut is_right = leftness(right) < 0.0;
+        for _ in 0..QUICK_TURNS {
+            let left = mesh.origin(spoke.previous());
+            let leftness = leftness(left);
+            if (right == self.0[1]) | is_right & (leftness > 0.0) {
+                return self.depart_beside(mesh, spoke);
+            }
+            (spoke, right, is_right) = (mesh.turn(spoke), left, leftness < 0.0);
+        }
+        None
+    }
+
     /// The departure along `spoke` or through the triangle on its left, if it is there.
-    #[inline]
+    #[inline(always)]
     fn depart_beside(&self, mesh: &Mesh, spoke: HalfEdgeId) -> Option<Departure> {
         let (right, left) = (mesh.origin(spoke.next()), mesh.origin(spoke.previous()));
         if right == self.0[1] {
@@ -89,8 +119,10 @@ impl Stretch {
         }
         match side(mesh.point(self.0[0]), mesh.point(self.0[1]), mesh.point(apex)) {
             Side::On => Step::Arrive(apex),
-            Side::Left => Step::Cross(entry.next(), Side::Left),
-            Side::Right => Step::Cross(entry.previous(), Side::Right),
+            side => {
+                let next = select_unpredictable(side == Side::Left, entry.next(), entry.previous());
+                Step::Cross(next, side)
+            }
         }
     }
 

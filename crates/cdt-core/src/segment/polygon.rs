@@ -12,41 +12,46 @@ const SMALL: usize = 24;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Triangulator {
     points: Vec<Point>,
-    /// The apex over the base, then those of the part before it, then those of the part after.
-    apexes: Vec<usize>,
-    chords: Vec<(usize, usize)>,
+    /// Each triangle's chord and then its apex. One comes before those over its other two sides.
+    triangles: Vec<[usize; 3]>,
     random: Random,
 }
 
 impl Triangulator {
-    /// Returns the apexes, and whether they are certain to be Delaunay.
-    pub(super) fn triangulate(&mut self, mesh: &Mesh, bank: &[VertexId]) -> (&[usize], bool) {
+    /// Returns the triangles, and whether they are certain to be Delaunay.
+    #[inline]
+    pub(super) fn triangulate(&mut self, mesh: &Mesh, bank: &[VertexId]) -> (&[[usize; 3]], bool) {
+        if bank.len() == 3 {
+            return (&[[0, 2, 1]], true);
+        }
+        if let &[a, b, c, d] = bank {
+            let halves = &[[[0, 3, 1], [1, 3, 2]], [[0, 3, 2], [0, 2, 1]]];
+            let is_inside = in_circle(mesh.point(a), mesh.point(d), mesh.point(b), mesh.point(c));
+            return (&halves[usize::from(is_inside)], true);
+        }
         self.points.clear();
         self.points.extend(bank.iter().map(|&vertex| mesh.point(vertex)));
         if bank.len() > SMALL && (0..4).any(|_| self.insert_at_random()) {
-            return (&self.apexes, false);
+            return (&self.triangles, false);
         }
         self.wrap();
-        (&self.apexes, true)
+        (&self.triangles, true)
     }
 
     /// Gift wrapping (Anglada, 1997): over each chord, the vertex whose circle holds no other.
     fn wrap(&mut self) {
-        let points = &self.points;
-        self.apexes.clear();
-        self.chords.push((0, points.len() - 1));
-        while let Some((start, end)) = self.chords.pop() {
-            let better = |best: usize, next: usize| {
-                if in_circle(points[start], points[end], points[best], points[next]) {
-                    next
-                } else {
-                    best
-                }
-            };
-            if let Some(apex) = (start + 1..end).reduce(better) {
-                self.apexes.push(apex);
-                self.chords.extend([(apex, end), (start, apex)]);
-            }
+        let Self { points, triangles, .. } = self;
+        triangles.clear();
+        triangles.push([0, points.len() - 1, 0]);
+        for next in 0..points.len() - 2 {
+            let [start, end, _] = triangles[next];
+            let apex = (start + 2..end).fold(start + 1, |best, other| {
+                let is_inside = in_circle(points[start], points[end], points[best], points[other]);
+                core::hint::select_unpredictable(is_inside, other, best)
+            });
+            triangles[next][2] = apex;
+            triangles
+                .extend([[start, apex, 0], [apex, end, 0]].iter().filter(|it| it[1] - it[0] > 1));
         }
     }
 
@@ -111,7 +116,7 @@ impl Triangulator {
                 }
             }
         }
-        self.apexes.clear();
+        self.triangles.clear();
         let mut chords = vec![base];
         while let Some(outer) = chords.pop() {
             if let Some(chord) = inside(&scratch, outer) {
@@ -119,7 +124,9 @@ impl Triangulator {
                 if side(a, b, c) != Side::Left {
                     return false;
                 }
-                self.apexes.push(scratch.origin(chord.previous()).slot());
+                self.triangles.push(
+                    [chord, chord.next(), chord.previous()].map(|side| scratch.origin(side).slot()),
+                );
                 chords.extend([chord.next(), chord.previous()]);
             }
         }

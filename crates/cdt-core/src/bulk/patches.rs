@@ -1,0 +1,205 @@
+//! Inserts the short constraints patch by patch, in parallel.
+//!
+//! Near vertices have near slots, and their triangles have slots near twice those. So a range of
+//! each is a *patch*: a piece of the mesh, which a thread copies into a small mesh of its own. In the
+//! copy, a vertex that has a triangle elsewhere becomes infinity, so no cavity reaches beyond.
+
+use crate::constraints::Record;
+use crate::mesh::{CORNERS, GHOST, NO_EDGE, TWINS, Triangle, WALL};
+use crate::parallel;
+use crate::segment::{Cavity, Departure, Stretch};
+use crate::{Mesh, Point, VertexId};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The vertices of a patch.
+const SIZE: usize = 1 << 14;
+/// A cavity of more triangles is left for later. Up to this, filling it changes no others.
+const BUDGET: usize = 20;
+
+struct Patch<'a> {
+    first: u32,
+    points: &'a [Point],
+    spokes: &'a mut [u32],
+    triangles: &'a mut [Triangle],
+    /// Those whose first end is here.
+    records: &'a [Record],
+    rest: Vec<Record>,
+}
+
+/// Makes walls of most of the sorted `records` that are `wanted` and are one edge each, and
+/// returns the others in their order.
+pub(super) fn insert_most(
+    mesh: &mut Mesh,
+    records: &[Record],
+    wanted: &(impl Fn(&Record) -> bool + Sync),
+) -> Vec<Vec<Record>> {
+    in_patches_of(SIZE, mesh, records, wanted)
+}
+
+fn in_patches_of(
+    size: usize,
+    mesh: &mut Mesh,
+    mut records: &[Record],
+    wanted: &(impl Fn(&Record) -> bool + Sync),
+) -> Vec<Vec<Record>> {
+    if mesh.points.len() <= size {
+        return vec![records.to_vec()];
+    }
+    let vertices = mesh.points.chunks(size).zip(mesh.spokes.chunks_mut(size));
+    let mut patches = Vec::new();
+    // A last vertex that is alone has no triangles, and is the first end of no record.
+    for ((points, spokes), triangles) in vertices.zip(mesh.triangles.chunks_mut(2 * size)) {
+        let (first, own) = (patches.len() * size, records);
+        let count = own.partition_point(|record| record.ends[0].slot() < first + size);
+        records = &own[count..];
+        let (first, records) = (first as u32, &own[..count]);
+        patches.push(Patch { first, points, spokes, triangles, records, rest: Vec::new() });
+    }
+    parallel::update_each(&mut patches, |_, patch| patch.insert(wanted));
+    patches.into_iter().map(|patch| patch.rest).collect()
+}
+
+impl Patch<'_> {
+    fn insert(&mut self, wanted: impl Fn(&Record) -> bool) {
+        // A few constraints do not pay for a pass over the patch.
+        let few = self.points.len() / 8;
+        if self.records.len() < few {
+            return self.rest.extend(self.records);
+        }
+        let missing = self.mark_edges(&wanted);
+        if missing.len() < few {
+            return self.rest.extend(missing);
+        }
+        let (mut mesh, mut cavity) = (self.copy(), Cavity::default());
+        for record in &missing {
+            let ends = record.ends.map(|end| VertexId(end.0 - self.first));
+            if !(ends[1].slot() < self.points.len()
+                && wanted(record)
+                && raise(&mut mesh, &mut cavity, ends))
+            {
+                self.rest.push(*record);
+            }
+        }
+        self.store(&mesh);
+    }
+
+    /// Makes walls of the records that are edges already, and returns the others. It reads no
+    /// coordinates and has no branch to guess: each half-edge looks itself up in a hash table.
+    #[inline(never)]
+    fn mark_edges(&mut self, wanted: impl Fn(&Record) -> bool) -> Vec<Record> {
+        const WAYS: usize = 8;
+        const FOUND: u32 = 1 << 31;
+        let (first, count, edges) =
+            (self.first, self.points.len() as u32, 4 * self.triangles.len() as u32);
+        // The greater end, by the lesser. A record that loses its place to another is not found.
+        let mut table = vec![[0; WAYS]; self.points.len() + 1];
+        let place = |a: u32, b: u32| (a.wrapping_sub(first).min(count) as usize, b as usize % WAYS);
+        for &Record { ends: [a, b], .. } in self.records.iter().filter(|record| wanted(record)) {
+            let (row, way) = place(a.0, b.0);
+            table[row][way] = b.0;
+        }
+        for [corners, twins] in &mut *self.triangles {
+            for (twin, [a, b]) in twins.iter_mut().zip([[0, 1], [1, 2], [2, 0]]) {
+                let [a, b] = crate::sorted([corners[a], corners[b]]);
+                let (row, way) = place(a, b);
+                let is_wall =
+                    (table[row][way] & !FOUND == b) & (twin.wrapping_sub(8 * first) < edges);
+                table[row][way] |= FOUND * u32::from(is_wall);
+                *twin |= WALL * u32::from(is_wall);
+            }
+        }
+        let (mut missing, mut kept) = (self.records.to_vec(), 0);
+        for &record @ Record { ends: [a, b], .. } in self.records {
+            let (row, way) = place(a.0, b.0);
+            missing[kept] = record;
+            kept += usize::from(table[row][way] != b.0 | FOUND);
+        }
+        missing.truncate(kept);
+        missing
+    }
+
+    /// The patch as a mesh, numbered from 0. Links that lead out of it are all one past its last.
+    #[inline(never)]
+    fn copy(&self) -> Mesh {
+        let (count, outside) = (self.points.len() as u32, 4 * self.triangles.len() as u32);
+        let local_edge =
+            |edge: u32| (edge & !WALL).wrapping_sub(8 * self.first).min(outside) | edge & WALL;
+        let local_vertex = |vertex: u32| vertex.wrapping_sub(self.first).min(count) as usize;
+        let mut spokes = Vec::from_iter(self.spokes.iter().map(|&spoke| local_edge(spoke)));
+        spokes.push(outside);
+        let mut triangles = Vec::from_iter(self.triangles.iter().map(|&[corners, twins]| {
+            let twins = twins.map(local_edge);
+            if twins.contains(&outside) {
+                corners.into_iter().for_each(|corner| spokes[local_vertex(corner)] = outside);
+            }
+            [corners, twins]
+        }));
+        for corner in triangles.iter_mut().flat_map(|triangle| &mut triangle[CORNERS]) {
+            let vertex = local_vertex(*corner);
+            *corner = if spokes[vertex] == outside { GHOST.0 } else { vertex as u32 };
+        }
+        spokes.iter_mut().filter(|spoke| **spoke == outside).for_each(|spoke| *spoke = NO_EDGE);
+        Mesh { points: self.points.to_vec(), spokes, triangles, indices: Vec::new() }
+    }
+
+    /// Whatever the copy lacks has not changed.
+    #[inline(never)]
+    fn store(&mut self, mesh: &Mesh) {
+        let (first, outside) = (self.first, 4 * self.triangles.len() as u32);
+        for (own, copy) in self.triangles.iter_mut().zip(&mesh.triangles) {
+            for i in 0..3 {
+                let (corner, link) = (copy[CORNERS][i], copy[TWINS][i]);
+                own[CORNERS][i] = if corner == GHOST.0 { own[CORNERS][i] } else { corner + first };
+                own[TWINS][i] = if link == outside { own[TWINS][i] } else { link + 8 * first };
+            }
+        }
+        for (own, &spoke) in self.spokes.iter_mut().zip(&mesh.spokes) {
+            *own = if spoke == NO_EDGE { *own } else { spoke + 8 * first };
+        }
+    }
+}
+
+/// Makes one wall between two vertices and returns true, or else changes nothing.
+#[inline(always)]
+fn raise(mesh: &mut Mesh, cavity: &mut Cavity, ends: [VertexId; 2]) -> bool {
+    match Stretch(ends).depart_quickly(mesh) {
+        Some(Departure::Along(edge)) if mesh.ends(edge) == ends => mesh.set_wall(edge, true),
+        Some(Departure::Across(edge))
+            if cavity.dig(mesh, edge, ends[1], BUDGET)
+                && cavity.ends() == ends
+                && cavity.obstacle().is_none() =>
+        {
+            cavity.fill(mesh)
+        }
+        _ => return false,
+    }
+    true
+}
+
+#[cfg(test)]
+#[test]
+fn small_patches_and_the_rest_make_the_same_mesh_as_one_pass() {
+    use crate::Cdt;
+
+    let mut random = crate::random::Random::default();
+    // The lattice has ties, and constraints that run through other points.
+    for (span, size) in [(1 << 20, 64), (1 << 20, 500), (50, 128), (50, 1000)] {
+        let mut draw = || random.below(span) as f64;
+        let points = Vec::from_iter((0..2001).map(|_| [draw(), draw()]));
+        let stretched = Vec::from_iter(points.iter().map(|&[x, y]| [4.0 * x, y]));
+        let edges = Vec::from_iter(Cdt::new(&stretched, &[]).unwrap().edges().step_by(2));
+        let mut cdt = Cdt::new(&points, &[]).unwrap();
+        let records = Record::sorted(&edges, &cdt.vertices);
+        let rest = in_patches_of(size, &mut cdt.mesh, &records, &|_| true).concat();
+        assert!(!rest.is_empty() && rest.len() < records.len() / 4 * 3, "{} are left", rest.len());
+        for record in rest {
+            let mut stretch = Stretch(record.ends);
+            while stretch.raise(&mut cdt.mesh, &mut cdt.cavity, usize::MAX).is_some() {}
+        }
+        let whole = Cdt::new(&points, &edges).unwrap();
+        cdt.constraints = whole.constraints.clone();
+        assert_eq!(cdt.validate(), Ok(()));
+        assert_eq!(cdt.mesh.sorted_edges(|_| true), whole.mesh.sorted_edges(|_| true));
+    }
+}
