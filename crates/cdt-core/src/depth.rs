@@ -1,6 +1,6 @@
 //! Inside and outside.
 
-use crate::{Cdt, Error, Point};
+use crate::Cdt;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -56,30 +56,4 @@ impl Cdt {
             .filter(|(_, depth)| depth % 2 == 1)
             .map(|(triangle, _)| triangle)
     }
-}
-
-/// Triangulates a polygon with holes and islands: whatever an odd number of `rings` enclose.
-///
-/// Points are numbered through all the rings in turn. A ring may wind either way, may repeat its
-/// first point at the end, and may touch another or share edges with it. O(n log n).
-///
-/// ```
-/// let outline = [[0.0, 0.0], [9.0, 0.0], [9.0, 9.0], [0.0, 9.0]];
-/// let hole = [[3.0, 3.0], [6.0, 3.0], [6.0, 6.0], [3.0, 6.0]];
-/// assert_eq!(cdt_core::triangulate_polygon(&[outline, hole])?.len(), 8);
-/// # Ok::<(), cdt_core::Error>(())
-/// ```
-///
-/// # Errors
-/// Those of [`Cdt::new`], where constraint i is the side that starts at point i.
-pub fn triangulate_polygon<P: Into<Point> + Copy>(
-    rings: &[impl AsRef<[P]>],
-) -> Result<Vec<[usize; 3]>, Error> {
-    let (mut points, mut sides) = (Vec::<Point>::new(), Vec::new());
-    for ring in rings.iter().map(AsRef::as_ref) {
-        let first = points.len();
-        points.extend(ring.iter().map(|&point| point.into()));
-        sides.extend((0..ring.len()).map(|i| [first + i, first + (i + 1) % ring.len()]));
-    }
-    Ok(Cdt::new(&points, &sides)?.inside_triangles().collect())
 }
