@@ -55,6 +55,13 @@ def time_scipy(points: Array, _: Array) -> None:
     report(tree, lambda found: np.transpose(found.nonzero()))
 
 
+def time_quitefastmst(points: Array, _: Array) -> None:
+    """It takes its count of threads from OMP_NUM_THREADS."""
+    import quitefastmst
+
+    report(lambda: quitefastmst.mst_euclid(points), lambda tree: tree[1])
+
+
 def time_libpysal(points: Array, _: Array) -> None:
     from libpysal.graph import Graph
 
@@ -100,7 +107,13 @@ def main(peer: str, path: Path) -> None:
     count = int(np.fromfile(path, "<u8", count=1)[0])
     points = np.fromfile(path, "<f8", count=2 * count, offset=16).reshape(-1, 2)
     edges = np.fromfile(path, "<i4", offset=16 + 16 * count).reshape(-1, 2)
-    runners = {"triangle": time_triangle, "scipy": time_scipy, "libpysal": time_libpysal, "pyvisgraph": time_pyvisgraph}
+    runners = {
+        "triangle": time_triangle,
+        "scipy": time_scipy,
+        "quitefastmst": time_quitefastmst,
+        "libpysal": time_libpysal,
+        "pyvisgraph": time_pyvisgraph,
+    }
     return runners[peer](points, edges)
 
 

@@ -1,6 +1,10 @@
 //! What `cargo xtask bench` runs: our libraries beside their peers, as Markdown tables.
 
 mod bench;
+mod measurement;
+mod peers;
+mod revision;
+mod run;
 mod runners;
 mod tables;
 
@@ -18,9 +22,12 @@ struct Arguments {
     /// Inputs a twentieth of the size, one round and no Python peers: under a minute
     #[arg(long)]
     quick: bool,
-    /// Report the best of this many runs, each in a new process
-    #[arg(long, default_value_t = 3)]
+    /// Report the median of this many rounds, in which the programs take turns
+    #[arg(long, default_value_t = 5)]
     rounds: usize,
+    /// Also build this git revision, and time it beside each of our own runs
+    #[arg(long, value_name = "REV")]
+    against: Option<String>,
     /// Do one measurement in this process: the runner, its input and the threads
     #[arg(long, hide = true, num_args = 3)]
     run: Vec<String>,
@@ -34,10 +41,5 @@ fn main() -> Result<()> {
             .build()?
             .install(|| runners::run(runner, input));
     }
-    let bench = bench::Bench::new(
-        arguments.selection,
-        arguments.quick,
-        if arguments.quick { 1 } else { arguments.rounds },
-    )?;
-    tables::print_all(&bench)
+    tables::print_all(&bench::Bench::new(arguments)?)
 }

@@ -3,6 +3,9 @@
 
 mod editing;
 mod link_cut;
+mod polygons;
+
+pub(crate) use polygons::Polygon;
 
 use anyhow::{Result, bail};
 use proximity_benches::workloads::Workload;
@@ -37,13 +40,18 @@ impl Stopwatch {
 
     /// Stops, and only then asks for the result's pairs.
     fn report<I: IntoIterator<Item = [usize; 2]>>(self, pairs: impl FnOnce() -> I) -> Result<()> {
+        let add = |[count, digest]: [u64; 2], [a, b]: [usize; 2]| {
+            let key = (a.min(b) as u64) << 32 | a.max(b) as u64;
+            [count + 1, digest.wrapping_add(key.wrapping_mul(key >> 13))]
+        };
+        self.report_summary(|| pairs().into_iter().fold([0, 0], add))
+    }
+
+    /// Stops, and only then asks for the count and the digest.
+    fn report_summary(self, summary: impl FnOnce() -> [u64; 2]) -> Result<()> {
         let (seconds, peak) =
             (self.start.elapsed().as_secs_f64(), memory("VmHWM:").saturating_sub(self.resident));
-        let (count, digest) =
-            pairs().into_iter().fold((0_u64, 0_u64), |(count, digest), [a, b]| {
-                let key = (a.min(b) as u64) << 32 | a.max(b) as u64;
-                (count + 1, digest.wrapping_add(key.wrapping_mul(key >> 13)))
-            });
+        let [count, digest] = summary();
         println!("{seconds} {count} {digest} {peak}");
         Ok(())
     }
@@ -53,6 +61,9 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
     let words: Vec<_> = runner.split(' ').collect();
     if let ["tree", library, shape] = words[..] {
         return link_cut::run(library, shape, input.parse()?);
+    }
+    if let ["polygons", library] = words[..] {
+        return polygons::run(library, input);
     }
     if runner == "unpack" {
         let (bytes, watch) = (std::fs::read(input)?, Stopwatch::start());

@@ -1,22 +1,26 @@
-use super::{Generator, Table, figure, land, lead, milliseconds, name_of, open, required};
-use crate::bench::{Bench, ensure_agreement, home};
+use super::{Generator, Table, figure, land, lead, milliseconds, name_of, open, ours, ratio};
+use crate::bench::Bench;
+use crate::measurement::Measurement;
+use crate::peers::home;
+use crate::run::Run;
 use anyhow::Result;
 use proximity_benches::workloads::{self, Workload};
 use proximity_io::proximity_model::Model;
 
-/// Each stage after the triangulation, up to its sorted list of edges.
+/// Each stage after the triangulation, up to its sorted list of edges, as a share of triangulating
+/// `uni1m` in the same rounds.
 pub(super) fn stages(bench: &Bench) -> Result<()> {
-    let mut table = Table::new(
-        bench,
-        "stages",
-        "1 thread, ms | 2 threads | share of triangulating uni1m, 1 | share, 2",
-    );
+    let mut columns = String::from("triangulations of uni1m, 1 thread | 2 threads");
+    if let Some(revision) = &bench.revision {
+        columns += &format!(" | of those by {}, 1 | 2", revision.name);
+    }
+    let mut table = Table::new(bench, "stages", &columns);
     let size = bench.size(1_000_000);
     let groups: [(&str, Generator, &[&str]); 5] = [
         (
             "uni1m",
             |size| Ok(workloads::uniform(size)),
-            &["build gabriel", "build beta:1.5", "build rng", "build mst", "critical beta"],
+            &["build gabriel", "build beta:1.5", "build rng", "build mst"],
         ),
         (
             "cons1m",
@@ -33,52 +37,64 @@ pub(super) fn stages(bench: &Bench) -> Result<()> {
     ];
 
     for (name, generate, runners) in groups {
-        let runners: Vec<_> =
-            runners.iter().filter(|runner| table.wants(&format!("{name}: {runner}"))).collect();
+        let runners = table.wanted(name, runners);
         if runners.is_empty() {
             continue;
         }
-        // The machine's speed drifts, so the yardstick is taken anew for each group.
-        let input = bench.stage(&workloads::uniform(size))?;
-        let yardstick =
-            [bench.ours("ours", &input, 1)?.seconds, bench.ours("ours", &input, 2)?.seconds];
+        let uniform = bench.stage(&workloads::uniform(size))?;
         let input = bench.stage(&generate(size)?)?;
-        for runner in runners {
-            let outcomes = bench.compare(&[(runner, 1), (runner, 2)], &input)?;
-            let runs = [required(&outcomes[0])?, required(&outcomes[1])?];
-            ensure_agreement(name, runs[0], &outcomes[1], false)?;
-            let shares = runs
-                .iter()
-                .zip(yardstick)
-                .map(|(run, whole)| format!("{:.2}", run.seconds / whole));
-            table.row(
-                &format!("{name}: {runner}"),
-                &Vec::from_iter(outcomes.iter().map(milliseconds).chain(shares)),
-            );
+        let stages = runners.iter().map(|&runner| (runner, &input));
+        let runs = [("ours", &uniform)].into_iter().chain(stages);
+        let runs = runs.flat_map(|(runner, input)| [1, 2].map(|n| Run::ours(runner, input, n)));
+        let outcomes = table.compare(name, &Vec::from_iter(runs))?;
+        // The yardstick has its row in the first table.
+        table.against.retain(|row| !row.contains(": ours |"));
+        let (pairs, _) = outcomes.as_chunks::<2>();
+        let now = pairs[0].each_ref().map(ours);
+        let then = now.into_iter().filter_map(|whole| whole.revision.as_deref());
+        let wholes: Vec<&Measurement> = now.into_iter().chain(then).collect();
+        for (runner, pair) in runners.iter().zip(&pairs[1..]) {
+            ours(&pair[0]).ensure_agreement(name, &pair[1], false)?;
+            let shares = wholes.iter().zip(pair.iter().cycle());
+            let shares = shares.map(|(whole, stage)| ratio(ours(stage).over(whole), ""));
+            table.row(&format!("{name}: {runner}"), shares);
         }
     }
     Ok(())
 }
 
+/// All the β-skeletons at once, beside one of them.
+pub(super) fn critical_betas(bench: &Bench) -> Result<()> {
+    let mut table = Table::new(bench, "critical betas", "times `build rng`, 1 thread | 2 threads");
+    if table.wants("uni1m") {
+        let input = bench.stage(&workloads::uniform(bench.size(1_000_000)))?;
+        let runs =
+            [1, 2].map(|n| ["critical beta", "build rng"].map(|it| Run::ours(it, &input, n)));
+        let outcomes = table.compare("uni1m", runs.as_flattened())?;
+        let share = |[all, one]: &[_; 2]| ratio(ours(all).over(ours(one)), "");
+        table.row("uni1m", outcomes.as_chunks().0.iter().map(share));
+    }
+    Ok(())
+}
+
 pub(super) fn from_points(bench: &Bench) -> Result<()> {
-    let mut table = Table::new(bench, "from points", "1 thread, ms | peer | lead");
-    for (kind, peer) in [("mst", "scipy"), ("gabriel", "libpysal")] {
-        let name = format!("uni100k: {kind}, beside {peer}");
+    let mut table = Table::new(bench, "from points", "threads, each | ms | peer | lead");
+    for (input, size, kind, peer, threads) in [
+        ("uni1m", 1_000_000, "mst", "quitefastmst", 1),
+        ("uni1m", 1_000_000, "mst", "quitefastmst", 2),
+        ("uni100k", 100_000, "mst", "scipy", 1),
+        ("uni100k", 100_000, "gabriel", "libpysal", 1),
+    ] {
+        let (name, runner) = (format!("{input}: {kind}, beside {peer}"), format!("whole {kind}"));
         if table.wants(&name) {
-            let outcomes = bench.compare(
-                &[(&format!("whole {kind}"), 1), (peer, 1)],
-                &bench.stage(&workloads::uniform(bench.size(100_000)))?,
-            )?;
-            let ours = required(&outcomes[0])?;
-            ensure_agreement(&name, ours, &outcomes[1], false)?;
-            table.row(
-                &name,
-                &[
-                    milliseconds(&outcomes[0]),
-                    milliseconds(&outcomes[1]),
-                    lead(ours, &outcomes[1..]),
-                ],
-            );
+            let path = bench.stage(&workloads::uniform(bench.size(size)))?;
+            let runs =
+                [Run::ours(&runner, &path, threads), Run { threads, ..Run::peer(peer, &path) }];
+            let outcomes = table.compare(input, &runs)?;
+            let ours = ours(&outcomes[0]);
+            ours.ensure_agreement(&name, &outcomes[1], false)?;
+            let [own, peer] = [0, 1].map(|run| milliseconds(&outcomes[run]));
+            table.row(&name, [threads.to_string(), own, peer, lead(ours, &outcomes[1..])]);
         }
     }
     Ok(())
@@ -112,26 +128,16 @@ pub(super) fn visibility(bench: &Bench) -> Result<()> {
         rows.push(("free points".into(), workloads::uniform(bench.size(4000)), ""));
     }
     for (name, workload, peer) in rows {
-        let outcomes = bench.compare(
-            &[("whole visibility", 1), ("whole visibility", 2), (peer, 1)],
-            &bench.stage(&workload)?,
-        )?;
-        let ours = required(&outcomes[0])?;
-        ensure_agreement(&name, ours, &outcomes[1], false)?;
+        let input = bench.stage(&workload)?;
+        let [one, two] = [1, 2].map(|threads| Run::ours("whole visibility", &input, threads));
+        let outcomes = table.compare(&name, &[one, two, Run::peer(peer, &input)])?;
+        let ours = ours(&outcomes[0]);
+        ours.ensure_agreement(&name, &outcomes[1], false)?;
         let [one, two, peer] = [0, 1, 2].map(|runner| milliseconds(&outcomes[runner]));
-        let each = figure(1e9 * ours.seconds / ours.count as f64);
-        table.row(
-            &name,
-            &[
-                workload.points.len().to_string(),
-                ours.count.to_string(),
-                one,
-                two,
-                each,
-                peer,
-                lead(ours, &outcomes[2..]),
-            ],
-        );
+        let (points, edges) = (workload.points.len().to_string(), ours.first().count);
+        let each = figure(1e9 * ours.seconds() / edges as f64);
+        let lead = lead(ours, &outcomes[2..]);
+        table.row(&name, [points, edges.to_string(), one, two, each, peer, lead]);
     }
     Ok(())
 }

@@ -1,11 +1,15 @@
 //! The tables, and how they are printed.
 
-mod files;
+mod command;
 mod graphs;
+mod packing;
+mod polygons;
 mod structures;
 mod triangulation;
 
-use crate::bench::{Bench, Measurement, Outcome};
+use crate::bench::Bench;
+use crate::measurement::{Measurement, Outcome, Sample, Spread};
+use crate::run::Run;
 use anyhow::Result;
 use proximity_benches::workloads::Workload;
 use proximity_io::{Document, ReadOptions};
@@ -21,7 +25,7 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         .find_map(|line| line.strip_prefix("model name")?.split(": ").nth(1))
         .unwrap_or(std::env::consts::ARCH);
     println!(
-        "{processor}, {} cores. Best of {}.",
+        "{processor}, {} cores. Medians of {} rounds, and the range of each ratio.",
         std::thread::available_parallelism()?,
         bench.rounds
     );
@@ -30,40 +34,82 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
     }
     let tables = [
         triangulation::print,
+        polygons::print,
         graphs::stages,
+        graphs::critical_betas,
         graphs::from_points,
         graphs::visibility,
         structures::link_cut,
         structures::editing,
-        files::command,
-        files::unpacking,
-        files::sizes,
+        command::print,
+        packing::unpacking,
+        packing::sizes,
     ];
     tables.into_iter().try_for_each(|table| table(bench))
 }
 
-/// Prints its heading before its first row, so that a table with no rows leaves no trace.
+/// Prints its heading before its first row, so that a table with no rows leaves no trace. When it
+/// is dropped, it prints how our runs compare with the other revision's.
 struct Table<'a> {
     bench: &'a Bench,
     name: &'static str,
-    columns: Option<&'static str>,
+    columns: Option<String>,
+    against: Vec<String>,
 }
 
 impl<'a> Table<'a> {
-    fn new(bench: &'a Bench, name: &'static str, columns: &'static str) -> Self {
-        Self { bench, name, columns: Some(columns) }
+    fn new(bench: &'a Bench, name: &'static str, columns: &str) -> Self {
+        Self { bench, name, columns: Some(columns.into()), against: Vec::new() }
     }
 
     fn wants(&self, row: &str) -> bool {
         self.bench.wants(self.name, row)
     }
 
-    fn row(&mut self, name: &str, cells: &[String]) {
-        if let Some(columns) = self.columns.take() {
-            println!("\n| {} | {columns} |\n|---{}|", self.name, "|--:".repeat(cells.len()));
-        }
-        println!("| {name} | {} |", cells.join(" | "));
+    /// Those of the jobs on one input that are wanted.
+    fn wanted<'j>(&self, input: &str, jobs: &[&'j str]) -> Vec<&'j str> {
+        jobs.iter().copied().filter(|job| self.wants(&format!("{input}: {job}"))).collect()
     }
+
+    fn compare(&mut self, input: &str, runs: &[Run<'_>]) -> Result<Vec<Outcome>> {
+        let outcomes = self.bench.compare(runs)?;
+        for (run, outcome) in runs.iter().zip(&outcomes) {
+            if let Ok(now @ Measurement { revision: Some(then), .. }) = outcome {
+                let is_same = then.ensure_agreement(input, outcome, false).is_ok();
+                self.against.push(format!(
+                    "| {input}: {} | {} | {} | {} | {} | {} |",
+                    run.runner,
+                    run.threads,
+                    figure(1e3 * now.seconds()),
+                    figure(1e3 * then.seconds()),
+                    ratio(then.over(now), "×"),
+                    if is_same { "same" } else { "DIFFERENT" }
+                ));
+            }
+        }
+        Ok(outcomes)
+    }
+
+    fn row(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
+        if let Some(columns) = self.columns.take() {
+            print_heading(self.name, &columns);
+        }
+        println!("| {name} | {} |", Vec::from_iter(cells).join(" | "));
+    }
+}
+
+impl Drop for Table<'_> {
+    fn drop(&mut self) {
+        if let Some(revision) = self.bench.revision.as_ref().filter(|_| !self.against.is_empty()) {
+            let name = format!("{}, against {}", self.name, revision.name);
+            print_heading(&name, "threads | now, ms | then | lead | result");
+            println!("{}", self.against.join("\n"));
+        }
+    }
+}
+
+fn print_heading(name: &str, columns: &str) {
+    println!("\n| {name} | {columns} |\n|---{}|", "|--:".repeat(columns.split('|').count()));
 }
 
 /// Three figures, or all before the point.
@@ -71,23 +117,28 @@ fn figure(value: f64) -> String {
     format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 3.0) as usize)
 }
 
-fn cell(outcome: &Outcome, value: impl Fn(&Measurement) -> f64) -> String {
-    outcome.as_ref().map_or_else(String::clone, |measurement| figure(value(measurement)))
+fn cell(outcome: &Outcome, value: impl Fn(&Sample) -> f64) -> String {
+    outcome.as_ref().map_or_else(String::clone, |measurement| figure(measurement.median(value)))
 }
 
 fn milliseconds(outcome: &Outcome) -> String {
-    cell(outcome, |measurement| 1e3 * measurement.seconds)
+    cell(outcome, |sample| 1e3 * sample.seconds)
+}
+
+fn ratio(Spread { least, median, greatest }: Spread, unit: &str) -> String {
+    let [least, median, greatest] = [least, median, greatest]
+        .map(|value| if value < 1.0 { format!("{value:.2}") } else { figure(value) });
+    if least == greatest { median + unit } else { format!("{median}{unit} ({least}–{greatest})") }
 }
 
 /// How many times faster we are than the fastest of the peers.
-fn lead(ours: Measurement, peers: &[Outcome]) -> String {
-    let fastest = peers.iter().flatten().map(|peer| peer.seconds).min_by(f64::total_cmp);
-    fastest.map_or("-".into(), |seconds| figure(seconds / ours.seconds) + "×")
+fn lead(ours: &Measurement, peers: &[Outcome]) -> String {
+    let leads = peers.iter().flatten().map(|peer| peer.over(ours));
+    leads.min_by(|a, b| a.median.total_cmp(&b.median)).map_or("-".into(), |lead| ratio(lead, "×"))
 }
 
-/// Our own runs must not fail.
-fn required(outcome: &Outcome) -> Result<Measurement> {
-    outcome.clone().map_err(|why| anyhow::anyhow!("our own run: {why}"))
+fn ours(outcome: &Outcome) -> &Measurement {
+    outcome.as_ref().expect("`Bench::compare` fails if one of our own runs does")
 }
 
 fn name_of(path: &Path) -> String {
@@ -101,6 +152,6 @@ fn open(path: &Path) -> Result<Document> {
 /// The world's coasts at 1:10m.
 fn land() -> Result<Workload> {
     Workload::clean(
-        open(&crate::bench::installed("node_modules/world-atlas/land-10m.json"))?.model(),
+        open(&crate::peers::installed("node_modules/world-atlas/land-10m.json"))?.model(),
     )
 }

@@ -1,5 +1,6 @@
-use super::{Table, cell, lead, required};
-use crate::bench::{Bench, ensure_agreement};
+use super::{Table, cell, lead, ours};
+use crate::bench::Bench;
+use crate::run::Run;
 use anyhow::Result;
 use proximity_benches::workloads;
 
@@ -9,17 +10,17 @@ pub(super) fn link_cut(bench: &Bench) -> Result<()> {
     let count = bench.size(1_000_000);
     for shape in ["shallow", "deep"] {
         if table.wants(shape) {
-            let outcomes = bench.compare(
-                &[(&format!("tree ours {shape}"), 1), (&format!("tree lctree {shape}"), 1)],
-                count.to_string().as_ref(),
-            )?;
-            let ours = required(&outcomes[0])?;
-            ensure_agreement(shape, ours, &outcomes[1], false)?;
+            let [own, peer] = ["ours", "lctree"].map(|library| format!("tree {library} {shape}"));
+            let input = std::path::PathBuf::from(count.to_string());
+            let outcomes =
+                table.compare(shape, &[Run::ours(&own, &input, 1), Run::peer(&peer, &input)])?;
+            let ours = ours(&outcomes[0]);
+            ours.ensure_agreement(shape, &outcomes[1], false)?;
             let time =
                 |runner: usize| cell(&outcomes[runner], |run| 1e9 * run.seconds / count as f64);
             let memory =
                 |runner: usize| cell(&outcomes[runner], |run| run.peak_bytes as f64 / count as f64);
-            table.row(shape, &[time(0), time(1), lead(ours, &outcomes[1..]), memory(0), memory(1)]);
+            table.row(shape, [time(0), time(1), lead(ours, &outcomes[1..]), memory(0), memory(1)]);
         }
     }
     Ok(())
@@ -38,20 +39,23 @@ pub(super) fn editing(bench: &Bench) -> Result<()> {
         "locate_near",
     ] {
         if table.wants(operation) {
-            let runners =
+            let [own, spade, hierarchy] =
                 ["ours", "spade", "hierarchy"].map(|library| format!("edit {library} {operation}"));
-            let outcomes = bench.compare(
-                &runners.each_ref().map(|runner| (runner.as_str(), 1)),
-                &bench.stage(&workloads::uniform(count))?,
-            )?;
-            let ours = required(&outcomes[0])?;
+            let input = bench.stage(&workloads::uniform(count))?;
+            let runs = [
+                Run::ours(&own, &input, 1),
+                Run::peer(&spade, &input),
+                Run::peer(&hierarchy, &input),
+            ];
+            let outcomes = table.compare("uniform", &runs)?;
+            let ours = ours(&outcomes[0]);
             outcomes[1..]
                 .iter()
-                .try_for_each(|peer| ensure_agreement(operation, ours, peer, false))?;
+                .try_for_each(|peer| ours.ensure_agreement(operation, peer, false))?;
             let times = outcomes
                 .iter()
                 .map(|outcome| cell(outcome, |run| 1e10 * run.seconds / count as f64));
-            table.row(operation, &Vec::from_iter(times.chain([lead(ours, &outcomes[1..])])));
+            table.row(operation, times.chain([lead(ours, &outcomes[1..])]));
         }
     }
     Ok(())

@@ -1,5 +1,6 @@
-use super::{Generator, Table, cell, land, lead, milliseconds, name_of, open, required};
-use crate::bench::{Bench, ensure_agreement};
+use super::{Generator, Table, cell, land, lead, milliseconds, name_of, open, ours};
+use crate::bench::Bench;
+use crate::run::Run;
 use anyhow::Result;
 use proximity_benches::workloads::{self, Workload};
 
@@ -36,44 +37,27 @@ pub(super) fn print(bench: &Bench) -> Result<()> {
 }
 
 fn row(table: &mut Table<'_>, name: &str, workload: &Workload, has_ties: bool) -> Result<()> {
-    let is_huge = workload.points.len() > 2_000_000;
-    let peer = |peer| {
-        (
-            if is_huge && peer != "spade" || peer == "delaunator" && !workload.edges.is_empty() {
-                ""
-            } else {
-                peer
-            },
-            1,
-        )
-    };
-    let runners = [
-        ("ours", 1),
-        ("ours", 2),
-        peer("spade"),
-        peer("cgal"),
-        peer("triangle"),
-        peer("delaunator"),
+    let (input, is_huge) = (table.bench.stage(workload)?, workload.points.len() > 2_000_000);
+    let peer = |name, applies| Run::peer(if applies { name } else { "" }, &input);
+    let runs = [
+        Run::ours("ours", &input, 1),
+        Run::ours("ours", &input, 2),
+        peer("spade", true),
+        peer("cgal", !is_huge),
+        peer("triangle", !is_huge),
+        peer("delaunator", !is_huge && workload.edges.is_empty()),
     ];
-    let mut outcomes = table.bench.compare(&runners, &table.bench.stage(workload)?)?;
-    let (one, two) = (required(&outcomes[0])?, required(&outcomes[1])?);
-    ensure_agreement(name, one, &outcomes[1], false)?;
-    outcomes[2..5].iter().try_for_each(|peer| ensure_agreement(name, one, peer, has_ties))?;
-    if ensure_agreement(name, one, &outcomes[5], true).is_err() {
+    let mut outcomes = table.compare(name, &runs)?;
+    if ours(&outcomes[0]).ensure_agreement(name, &outcomes[5], true).is_err() {
         outcomes[5] = Err("wrong".into());
     }
+    let (one, two, exact) = (ours(&outcomes[0]), ours(&outcomes[1]), &outcomes[2..5]);
+    one.ensure_agreement(name, &outcomes[1], false)?;
+    exact.iter().try_for_each(|peer| one.ensure_agreement(name, peer, has_ties))?;
     let memory = |runner: usize| {
         cell(&outcomes[runner], |run| run.peak_bytes as f64 / workload.points.len() as f64)
     };
-    let times = outcomes.iter().map(milliseconds);
-    table.row(
-        name,
-        &Vec::from_iter(times.chain([
-            lead(one, &outcomes[2..5]),
-            lead(two, &outcomes[2..5]),
-            memory(1),
-            memory(2),
-        ])),
-    );
+    let rest = [lead(one, exact), lead(two, exact), memory(1), memory(2)];
+    table.row(name, outcomes.iter().map(milliseconds).chain(rest));
     Ok(())
 }

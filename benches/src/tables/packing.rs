@@ -1,63 +1,15 @@
-use super::{Table, figure, milliseconds, name_of, open, required};
-use crate::bench::{Bench, ensure_agreement, home};
-use anyhow::{Result, ensure};
-use proximity_benches::workloads::{self, Workload};
+use super::{Table, milliseconds, name_of, open, ours, ratio};
+use crate::bench::Bench;
+use crate::peers::home;
+use crate::run::Run;
+use anyhow::Result;
+use proximity_benches::workloads;
 use proximity_codec::{Options, pack};
 use proximity_constraints::Cdt;
 use proximity_io::proximity_model::{Model, Property, Table as Column};
 use proximity_io::{Format, write_model};
 use std::fs::{self, File};
 use std::process::Command;
-
-/// The command on `cons1m`, from `.poly` to a file.
-pub(super) fn command(bench: &Bench) -> Result<()> {
-    let mut table = Table::new(
-        bench,
-        "command",
-        "threads | read, ms | compute | write | (read + write) / compute",
-    );
-    let jobs = ["essential -o out.poly", "build -o out.edges", "build -o out.poly"];
-    let folder = bench.scratch.path();
-    for job in jobs.into_iter().filter(|job| bench.wants("command", job)) {
-        if !folder.join("in.poly").exists() {
-            let Workload { points, edges } = workloads::constrained(bench.size(1_000_000))?;
-            let mut model = Model::new(points);
-            model.set_edges(edges)?;
-            write_model(&model, Format::Poly, File::create(folder.join("in.poly"))?)?;
-        }
-        for threads in ["1", "2"] {
-            let mut best = [f64::MAX; 3];
-            for _ in 0..bench.rounds {
-                // Replacing a file costs more than writing one.
-                _ = fs::remove_file(folder.join(job.rsplit(' ').next().unwrap_or_default()));
-                let mut command =
-                    Command::new(std::env::current_exe()?.with_file_name("proximity"));
-                command
-                    .args(job.split(' '))
-                    .args(["in.poly", "--stats", "stats.json", "--threads", threads])
-                    .current_dir(folder);
-                ensure!(command.status()?.success(), "{command:?} failed");
-                let stats: serde_json::Value =
-                    serde_json::from_slice(&fs::read(folder.join("stats.json"))?)?;
-                for (best, stage) in best.iter_mut().zip(["read", "compute", "write"]) {
-                    *best = best.min(stats["seconds"][stage].as_f64().unwrap_or(f64::NAN));
-                }
-            }
-            let [read, compute, write] = best.map(|seconds| figure(1e3 * seconds));
-            table.row(
-                job,
-                &[
-                    threads.into(),
-                    read,
-                    compute,
-                    write,
-                    format!("{:.2}", (best[0] + best[2]) / best[1]),
-                ],
-            );
-        }
-    }
-    Ok(())
-}
 
 /// A terrain of random points whose triangles are all Delaunay, or of which many are not.
 pub(super) fn unpacking(bench: &Bench) -> Result<()> {
@@ -89,13 +41,13 @@ pub(super) fn unpacking(bench: &Bench) -> Result<()> {
         let path = bench.scratch.path().join("packed");
         fs::write(&path, pack(&model, &Options::default().renumber(renumber))?.bytes())?;
 
-        let mut outcomes = bench.compare(&[("unpack", 1), ("unpack", 2)], &path)?;
-        outcomes.extend(bench.compare(&[("spade", 1)], &bench.stage(&workload)?)?);
-        let [one, two, spade] =
-            [required(&outcomes[0])?, required(&outcomes[1])?, required(&outcomes[2])?];
-        ensure_agreement(name, one, &outcomes[2], renumber || stretch != 1.0)?;
-        let shares = [one, two].map(|run| format!("{:.2}", run.seconds / spade.seconds));
-        table.row(name, &Vec::from_iter(outcomes.iter().map(milliseconds).chain(shares)));
+        let points = bench.stage(&workload)?;
+        let [one, two] = [1, 2].map(|threads| Run::ours("unpack", &path, threads));
+        let outcomes = table.compare(name, &[one, two, Run::peer("spade", &points)])?;
+        ours(&outcomes[0]).ensure_agreement(name, &outcomes[2], renumber || stretch != 1.0)?;
+        let share =
+            |run| outcomes[2].as_ref().map_or("-".into(), |spade| ratio(ours(run).over(spade), ""));
+        table.row(name, outcomes.iter().map(milliseconds).chain(outcomes[..2].iter().map(share)));
     }
     Ok(())
 }
@@ -129,11 +81,11 @@ pub(super) fn sizes(bench: &Bench) -> Result<()> {
                 .all(|c| c.fract() == 0.0)
         };
         let draco = if !model.faces().is_empty() && is_whole() {
-            bench.compare(&[("draco", 1)], &off)?.remove(0).ok()
+            bench.compare(&[Run::peer("draco", &off)])?.remove(0).ok()
         } else {
             None
         };
-        let draco = draco.map(|run| run.count as usize);
+        let draco = draco.map(|run| run.first().count as usize);
 
         let (vertices, [small_size, kept_size]) =
             (model.points().len(), [&small, &kept].map(|packed| packed.bytes().len()));
@@ -156,7 +108,7 @@ pub(super) fn sizes(bench: &Bench) -> Result<()> {
             count(draco),
             ratio(small_size, draco),
         ];
-        table.row(&name_of(path), &[ours, peers].concat());
+        table.row(&name_of(path), [ours, peers].concat());
     }
     Ok(())
 }

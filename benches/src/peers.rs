@@ -1,0 +1,75 @@
+//! Finds the peers that are not Rust crates.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// The Python peers, and the module that each needs.
+const PYTHON: [(&str, &str); 6] = [
+    ("triangle", "triangle"),
+    ("scipy", "scipy"),
+    ("quitefastmst", "quitefastmst"),
+    ("libpysal", "libpysal"),
+    ("pyvisgraph", "pyvisgraph"),
+    ("draco", "DracoPy"),
+];
+
+pub(crate) fn home() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Where `benches/peers/install` puts things.
+pub(crate) fn installed(name: &str) -> PathBuf {
+    home().join("../target/peers").join(name)
+}
+
+/// The program for a peer, which takes its input next. Rust crates have none.
+pub(crate) fn command(peer: &str, threads: usize) -> Option<Command> {
+    if peer == "cgal" {
+        return Some(Command::new(installed("cgal")));
+    }
+    PYTHON.iter().any(|&(name, _)| name == peer).then(|| {
+        let mut command = python();
+        command.env("OMP_NUM_THREADS", threads.to_string()).env("OPENBLAS_NUM_THREADS", "1");
+        command.arg(home().join("peers/peers.py")).arg(peer);
+        command
+    })
+}
+
+/// The peers and inputs that are not installed, or that a quick run does without.
+pub(crate) fn left_out(is_quick: bool) -> Vec<&'static str> {
+    let has_module = |module: &str| {
+        let test = format!("import importlib.util as u; assert u.find_spec('{module}')");
+        !is_quick && succeeds(python().args(["-c", &test]))
+    };
+    let has_file = |name| !is_quick && installed(name).exists();
+    let others = [
+        ("cgal", has_cgal()),
+        ("xz", succeeds(Command::new("xz").arg("--version"))),
+        ("land_clean", has_file("node_modules/world-atlas")),
+        ("countries-50m", has_file("countries-50m.geojson")),
+    ];
+    let all = PYTHON.into_iter().map(|(peer, module)| (peer, has_module(module))).chain(others);
+    all.filter_map(|(name, is_present)| (!is_present).then_some(name)).collect()
+}
+
+fn python() -> Command {
+    Command::new(
+        Some(installed("venv/bin/python")).filter(|path| path.exists()).unwrap_or("python3".into()),
+    )
+}
+
+fn succeeds(command: &mut Command) -> bool {
+    command.output().is_ok_and(|output| output.status.success())
+}
+
+/// Compiles the runner for CGAL if that has not been done and can be.
+fn has_cgal() -> bool {
+    let mut compile = Command::new("c++");
+    compile
+        .args(["-std=c++17", "-O3", "-DNDEBUG", "-o"])
+        .arg(installed("cgal"))
+        .arg(home().join("peers/cgal.cpp"))
+        .args(["-lgmp", "-lmpfr"]);
+    installed("cgal").exists()
+        || std::fs::create_dir_all(installed("")).is_ok() && succeeds(&mut compile)
+}

@@ -1,0 +1,88 @@
+//! Many small polygons, one after another.
+
+use super::Stopwatch;
+use anyhow::{Result, bail};
+use i_triangle::float::triangulation::Triangulation;
+use i_triangle::float::triangulator::Triangulator;
+use proximity_constraints::cdt_core::{PolygonTriangulator, triangulate_polygon};
+use std::hint::black_box;
+
+/// Rings, the outline first, that do not repeat their first point.
+pub(crate) type Polygon = Vec<Vec<[f64; 2]>>;
+
+/// The input is the JSON of a count of passes and the polygons. Since the peers choose other
+/// triangles, the digest is the bits of their area.
+pub(super) fn run(library: &str, input: &str) -> Result<()> {
+    let (passes, polygons): (usize, Vec<Polygon>) = serde_json::from_slice(&std::fs::read(input)?)?;
+    let points: Vec<_> = polygons.iter().map(|polygon| polygon.concat()).collect();
+    let corners = |polygon: usize, triangle: [usize; 3]| triangle.map(|i| points[polygon][i]);
+    let passes = Passes { count: passes, polygons: polygons.len() };
+    match library {
+        "ours" => {
+            let mut triangulator = PolygonTriangulator::default();
+            passes.time(|i, kept| {
+                let triangles = black_box(triangulator.triangulate(&polygons[i])?);
+                keep(kept, triangles.iter().map(|&triangle| corners(i, triangle)))
+            })
+        }
+        "once" => passes.time(|i, kept| {
+            let triangles = black_box(triangulate_polygon(&polygons[i])?);
+            keep(kept, triangles.iter().map(|&triangle| corners(i, triangle)))
+        }),
+        "i_triangle" => {
+            let (mut triangulator, mut mesh) =
+                (Triangulator::<u32>::default(), Triangulation::with_capacity(0));
+            triangulator.delaunay(true);
+            passes.time(|i, kept| {
+                triangulator.triangulate_into(&polygons[i], black_box(&mut mesh));
+                let triangles = mesh.indices.as_chunks().0.iter();
+                keep(kept, triangles.map(|triangle| triangle.map(|at| mesh.points[at as usize])))
+            })
+        }
+        "earcut" => {
+            let starts = |rings: &Polygon| {
+                Vec::from_iter((1..rings.len()).map(|ring| rings[..ring].concat().len()))
+            };
+            let holes: Vec<_> = polygons.iter().map(starts).collect();
+            let (mut earcut, mut found) = (earcut::Earcut::new(), Vec::new());
+            passes.time(|i, kept| {
+                earcut.earcut(points[i].iter().copied(), &holes[i], black_box(&mut found));
+                keep(kept, found.as_chunks().0.iter().map(|&triangle| corners(i, triangle)))
+            })
+        }
+        other => bail!("there is no library {other:?}"),
+    }
+}
+
+type Triangle = [[f64; 2]; 3];
+
+fn keep(kept: Option<&mut Vec<Triangle>>, found: impl Iterator<Item = Triangle>) -> Result<()> {
+    if let Some(kept) = kept {
+        kept.extend(found);
+    }
+    Ok(())
+}
+
+struct Passes {
+    count: usize,
+    polygons: usize,
+}
+
+impl Passes {
+    /// A first pass, off the clock, keeps the triangles.
+    fn time(
+        self,
+        mut work: impl FnMut(usize, Option<&mut Vec<Triangle>>) -> Result<()>,
+    ) -> Result<()> {
+        let mut triangles = Vec::new();
+        (0..self.polygons).try_for_each(|polygon| work(polygon, Some(&mut triangles)))?;
+        let area = |[a, b, c]: &Triangle| {
+            ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / 2.0
+        };
+        let (area, watch) = (triangles.iter().map(area).sum::<f64>(), Stopwatch::start());
+        for _ in 0..self.count {
+            (0..self.polygons).try_for_each(|polygon| work(polygon, None))?;
+        }
+        watch.report_summary(|| [triangles.len() as u64, area.to_bits()])
+    }
+}
