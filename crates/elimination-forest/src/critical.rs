@@ -3,17 +3,19 @@
 //!
 //! To walk them all to the end is quadratic on a spiral, so they go in rounds:
 //!
-//! 1. One step each. That sets most thresholds, which spares later steps their exact divisions.
+//! 1. The first step, which finds the edges that are not Gabriel, and sets most thresholds.
 //! 2. Sixteen more, which ends nearly every path on real data.
-//! 3. Then 64, 256 and so on. Before each round, every edge gets a *ceiling*: the highest threshold
-//!    from it to the root of its elimination tree. A path that does not get past an edge even at
-//!    the ceiling can lower nothing ahead, and is dropped. Each round lowers the ceilings, and the
-//!    steps grow fourfold so that there are few rounds to pay for.
+//! 3. Then 64, 256 and so on. Before a round that could cost more than a pass over the mesh, every
+//!    edge gets a *ceiling*: the highest threshold from it to the root of its elimination tree. A
+//!    path that does not get past an edge even at the ceiling can lower nothing ahead, and is
+//!    dropped. Each round lowers the ceilings, and the steps grow fourfold so that there are few
+//!    rounds to pay for.
 
-use crate::{Beta, Forest, is_locally_gabriel, path};
+use crate::path::{self, Path};
+use crate::{Beta, Forest};
 use cdt_core::parallel::{self, GRAIN};
-use cdt_core::predicates::{in_lune, lune_threshold};
-use cdt_core::{Cdt, HalfEdgeId, Mesh, Point};
+use cdt_core::predicates::{in_disk, in_lune, lune_threshold};
+use cdt_core::{Cdt, HalfEdgeId, Mesh};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The values of β at which an edge has a witness.
@@ -43,7 +45,7 @@ impl Critical {
 /// It does not follow edits of the triangulation; see [`is_stale`](Self::is_stale).
 #[derive(Clone, Debug)]
 pub struct CriticalBetas {
-    /// By half-edge: 0 for always, 2 for never, or else the threshold.
+    /// By [`place`]: 0 for always, 2 for never, or else the threshold.
     thresholds: Vec<f64>,
     revision: u64,
 }
@@ -67,24 +69,18 @@ impl CriticalBetas {
     pub fn new(cdt: &Cdt) -> Self {
         let mesh = cdt.mesh();
         let least = Least::new(mesh);
-        let starts = parallel::map_ranges(mesh.face_slots(), GRAIN, |slots| {
-            let sides = mesh.faces_in(slots.clone()).flat_map(|face| face.half_edges());
-            mesh.edges_in(slots)
-                .filter(|&edge| !is_locally_gabriel(cdt, edge))
-                .for_each(|edge| least.lower(edge, 0.0));
-            Vec::from_iter(
-                sides.filter_map(|edge| Some((edge, path::start(mesh, edge, Beta::RNG)?))),
-            )
-        });
-        let paths = least.advance(&starts.concat(), 1, |_| 2.0);
-        let mut paths = least.advance(&paths, 16, |_| 2.0);
-        if !paths.is_empty() {
-            let (forest, mut steps) = (Forest::new(cdt, Beta::RNG), 16);
-            while !paths.is_empty() {
-                let ceilings = least.ceilings(&forest);
-                steps *= 4;
-                paths = least.advance(&paths, steps, |edge| ceilings[edge.slot()].unwrap_or(2.0));
-            }
+        let begin = |slots| least.begin(path::first_steps(mesh, slots, Beta::RNG));
+        let mut paths = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, begin).concat();
+        let (mut forest, mut steps) = (None, 16);
+        while !paths.is_empty() {
+            steps *= 4;
+            paths = if paths.len().saturating_mul(steps) < mesh.face_slots() {
+                least.advance(&paths, steps, |_| 2.0)
+            } else {
+                let forest = forest.get_or_insert_with(|| Forest::new(cdt, Beta::RNG));
+                let ceilings = least.ceilings(forest);
+                least.advance(&paths, steps, |edge| ceilings[edge.slot()].unwrap_or(2.0))
+            };
         }
         Self {
             revision: cdt.revision(),
@@ -104,12 +100,18 @@ impl CriticalBetas {
 
     /// The critical β of an edge. O(1).
     pub fn get(&self, edge: HalfEdgeId) -> Critical {
-        match self.thresholds[edge.slot()] {
+        match self.thresholds[place(edge)] {
             0.0 => Critical::Always,
             2.0 => Critical::Never,
             threshold => Critical::Above(threshold),
         }
     }
+}
+
+/// A half-edge's slot, without the gap that follows each triangle's three.
+#[inline(always)]
+fn place(edge: HalfEdgeId) -> usize {
+    edge.slot() - edge.slot() / 4
 }
 
 /// The least threshold so far of each half-edge. Floats that are not negative sort as their bits do.
@@ -122,29 +124,51 @@ impl<'a> Least<'a> {
     fn new(mesh: &'a Mesh) -> Self {
         Self {
             mesh,
-            bits: parallel::collect(mesh.half_edge_slots(), |_| AtomicU64::new(2_f64.to_bits())),
+            bits: parallel::collect(3 * mesh.face_slots(), |_| AtomicU64::new(2_f64.to_bits())),
         }
     }
 
     fn get(&self, edge: HalfEdgeId) -> f64 {
-        f64::from_bits(self.bits[edge.slot()].load(Relaxed))
+        f64::from_bits(self.bits[place(edge)].load(Relaxed))
     }
 
     fn lower(&self, edge: HalfEdgeId, threshold: f64) {
         for half in [edge, self.mesh.twin(edge)] {
-            self.bits[half.slot()].fetch_min(threshold.to_bits(), Relaxed);
+            self.bits[place(half)].fetch_min(threshold.to_bits(), Relaxed);
         }
+    }
+
+    /// The first two rounds, for some paths at their first edges. Returns those that go on.
+    fn begin(&self, mut paths: Vec<Path>) -> Vec<Path> {
+        let (mesh, mut chosen) = (self.mesh, Vec::new());
+        choose(&paths, &mut chosen, |(edge, apex)| {
+            let [u, v] = mesh.segment(edge);
+            in_disk(u, v, apex)
+        });
+        for half in chosen.iter().flat_map(|&(edge, _)| [edge, mesh.twin(edge)]) {
+            self.bits[place(half)].store(0, Relaxed);
+        }
+        for _ in 0..=16 {
+            choose(&paths, &mut chosen, |(edge, _)| self.get(edge) > 1.0);
+            for &(edge, apex) in &chosen {
+                let [u, v] = mesh.segment(edge);
+                self.lower(edge, lune_threshold(u, v, apex));
+            }
+            path::step_all(mesh, &mut paths, Beta::RNG);
+        }
+        paths.shrink_to_fit();
+        paths
     }
 
     /// Takes some steps on each path, and returns those that go on. A path ends at an edge whose
     /// lune does not hold its apex even at that edge's `ceiling`.
     fn advance(
         &self,
-        paths: &[(HalfEdgeId, Point)],
+        paths: &[Path],
         steps: usize,
         ceiling: impl Fn(HalfEdgeId) -> f64 + Sync,
-    ) -> Vec<(HalfEdgeId, Point)> {
-        let walk = |&(mut edge, apex): &(HalfEdgeId, Point)| {
+    ) -> Vec<Path> {
+        let walk = |&(mut edge, apex): &Path| {
             for _ in 0..steps {
                 let [u, v] = self.mesh.segment(edge);
                 let holds_at = |beta: f64| beta > 1.0 && in_lune(u, v, apex, beta);
@@ -165,7 +189,7 @@ impl<'a> Least<'a> {
     /// For each node, the highest threshold from there to its root. Only a path that exists at a
     /// lower β can lower one of them.
     fn ceilings(&self, forest: &Forest) -> Vec<Option<f64>> {
-        let (mut ceilings, mut climb) = (vec![None; self.bits.len()], Vec::new());
+        let (mut ceilings, mut climb) = (vec![None; self.mesh.half_edge_slots()], Vec::new());
         for node in forest.nodes() {
             let ancestors = std::iter::successors(Some(node), |&edge| forest.parent(edge));
             climb.extend(ancestors.take_while(|edge| ceilings[edge.slot()].is_none()));
@@ -176,4 +200,16 @@ impl<'a> Least<'a> {
         }
         ceilings
     }
+}
+
+/// A filter with no branch to guess.
+#[inline(always)]
+fn choose(paths: &[Path], chosen: &mut Vec<Path>, keep: impl Fn(Path) -> bool) {
+    paths.clone_into(chosen);
+    let mut count = 0;
+    for &path in paths {
+        chosen[count] = path;
+        count += usize::from(keep(path));
+    }
+    chosen.truncate(count);
 }

@@ -1,6 +1,9 @@
 use crate::Beta;
 use cdt_core::{Cdt, HalfEdgeId, Mesh, Point};
 
+/// The edge that a path has reached, and the apex that it started from.
+pub(crate) type Path = (HalfEdgeId, Point);
+
 /// Whether neither apex beside an edge is in its closed disk (the paper's Algorithm 3). That
 /// holds exactly when the edge has no Gabriel witness at all. O(1).
 pub fn is_locally_gabriel(cdt: &Cdt, edge: HalfEdgeId) -> bool {
@@ -66,4 +69,37 @@ pub(crate) fn try_step(
         std::hint::select_unpredictable(takes_first, first, second),
         (takes_first | takes_second) & !mesh.is_wall(edge),
     )
+}
+
+/// Each edge whose region holds the apex on its left, with that apex.
+pub(crate) fn first_steps(mesh: &Mesh, slots: std::ops::Range<usize>, beta: Beta) -> Vec<Path> {
+    let Some(any) = mesh.faces_in(slots.clone()).next() else { return Vec::new() };
+    // Only a triangle's longest side can qualify, so there is at most one for each.
+    let (mut paths, mut count) =
+        (vec![(any.half_edges()[0], Point::default()); slots.len() + 1], 0);
+    for face in mesh.faces_in(slots) {
+        let ([a, b, c], [ab, bc, ca]) = (mesh.corners(face), face.half_edges());
+        let (a, b, c) = (mesh.point(a), mesh.point(b), mesh.point(c));
+        paths[count] = (ab, c);
+        count += usize::from(beta.region_holds([a, b], c));
+        paths[count] = (bc, a);
+        count += usize::from(beta.region_holds([b, c], a));
+        paths[count] = (ca, b);
+        count += usize::from(beta.region_holds([c, a], b));
+    }
+    paths.truncate(count);
+    paths
+}
+
+/// Takes the next step of every path, and drops those that end. No branch waits on an outcome.
+#[inline(always)]
+pub(crate) fn step_all(mesh: &Mesh, paths: &mut Vec<Path>, beta: Beta) {
+    let mut count = 0;
+    for i in 0..paths.len() {
+        let (edge, apex) = paths[i];
+        let (next, goes_on) = try_step(mesh, edge, apex, beta);
+        paths[count] = (next, apex);
+        count += usize::from(goes_on);
+    }
+    paths.truncate(count);
 }

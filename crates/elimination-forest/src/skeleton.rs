@@ -1,6 +1,6 @@
 use crate::{Beta, Forest, path};
 use cdt_core::parallel::{self, GRAIN};
-use cdt_core::{Cdt, HalfEdgeId, Mesh, Point};
+use cdt_core::{Cdt, HalfEdgeId};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A path that is longer than this is finished in the forest, where paths share their work.
@@ -30,21 +30,16 @@ impl<'a> Skeleton<'a> {
         let mesh = cdt.mesh();
         let crossed = parallel::collect(mesh.half_edge_slots(), |_| AtomicBool::new(false));
         let walks = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, |slots| {
-            let mut paths = first_steps(mesh, slots, beta);
+            let mut paths = path::first_steps(mesh, slots, beta);
             let mut steps = 0;
-            // All the paths take one step at a time, so that no branch waits on an outcome.
             for _ in 0..BUDGET {
                 steps += paths.len();
                 paths.iter().for_each(|path| crossed[path.0.slot()].store(true, Relaxed));
-                let mut count = 0;
                 // An edge with any witness in its disk has one at an apex beside it.
-                for i in 0..if beta == Beta::GABRIEL { 0 } else { paths.len() } {
-                    let (edge, apex) = paths[i];
-                    let (next, goes_on) = path::try_step(mesh, edge, apex, beta);
-                    paths[count] = (next, apex);
-                    count += usize::from(goes_on);
+                if beta == Beta::GABRIEL {
+                    paths.clear();
                 }
-                paths.truncate(count);
+                path::step_all(mesh, &mut paths, beta);
             }
             paths.shrink_to_fit();
             (steps, paths)
@@ -79,24 +74,4 @@ impl<'a> Skeleton<'a> {
     pub fn steps(&self) -> usize {
         self.steps
     }
-}
-
-/// Each edge whose region holds the apex on its left, with that apex.
-fn first_steps(mesh: &Mesh, slots: std::ops::Range<usize>, beta: Beta) -> Vec<(HalfEdgeId, Point)> {
-    let Some(any) = mesh.faces_in(slots.clone()).next() else { return Vec::new() };
-    // Only a triangle's longest side can qualify, so there is at most one for each.
-    let (mut paths, mut count) =
-        (vec![(any.half_edges()[0], Point::default()); slots.len() + 1], 0);
-    for face in mesh.faces_in(slots) {
-        let ([a, b, c], [ab, bc, ca]) = (mesh.corners(face), face.half_edges());
-        let (a, b, c) = (mesh.point(a), mesh.point(b), mesh.point(c));
-        paths[count] = (ab, c);
-        count += usize::from(beta.region_holds([a, b], c));
-        paths[count] = (bc, a);
-        count += usize::from(beta.region_holds([b, c], a));
-        paths[count] = (ca, b);
-        count += usize::from(beta.region_holds([c, a], b));
-    }
-    paths.truncate(count);
-    paths
 }

@@ -61,7 +61,8 @@ pub fn lune_threshold(u: Point, v: Point, p: Point) -> f64 {
         return 1.0;
     }
     // Outside the disk, the circle through the nearer end is the last to take `p` in.
-    let (near, far) = if super::compare_lengths([p, u], [p, v]).is_le() { (u, v) } else { (v, u) };
+    let is_nearer_u = super::compare_lengths([p, u], [p, v]).is_le();
+    let (near, far) = core::hint::select_unpredictable(is_nearer_u, (u, v), (v, u));
     let (to_p, to_far) = (Vector::new(near, p), Vector::new(near, far));
     let Double { high, low } = to_p.dot(to_p).over(to_p.dot(to_far));
     // In the lune the two ways are under 76° apart, so the divisor errs by at most 4 × 13 fine
