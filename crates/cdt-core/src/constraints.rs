@@ -8,16 +8,32 @@ use crate::{VertexId, radix};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::RangeInclusive;
 use smallvec::SmallVec;
 
 const REMOVED: u32 = u32::MAX;
 
 /// Two vertices, the lesser first, and the caller's number for a constraint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Record {
     pub(crate) ends: [VertexId; 2],
     pub(crate) id: u32,
+}
+
+/// As the derived order, with fewer branches.
+impl Ord for Record {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.key(), self.id).cmp(&(other.key(), other.id))
+    }
+}
+
+impl PartialOrd for Record {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Record {
@@ -33,25 +49,32 @@ impl Record {
 
     /// The constraints that join two vertices, sorted.
     pub(crate) fn sorted(constraints: &[[usize; 2]], vertices: &[u32]) -> Vec<Self> {
-        let parts = parallel::map_ranges(constraints.len(), GRAIN / 4, |range| {
+        const PART: usize = GRAIN / 16;
+        // Looking the ends up twice, to count and to deal, is cheaper than keeping them.
+        let part = |number: usize| {
+            let own = constraints[number * PART..].iter().take(PART).zip(number * PART..);
+            let vertex = |end: usize| VertexId(vertices[end]);
             // The lookups miss the cache, so they get a loop of their own, in which they overlap.
-            let ends = constraints[range.clone()].as_flattened().iter();
-            let ends = Vec::from_iter(ends.map(|&end| VertexId(vertices[end])));
-            let records = ends.as_chunks().0.iter().zip(range);
-            let mut part = Vec::from_iter(records.map(|(&ends, id)| Self::new(ends, id as u32)));
-            part.retain(|record| record.ends[0] != record.ends[1]);
-            part
-        });
+            let records = own.map(|(&[a, b], id)| Self::new([vertex(a), vertex(b)], id as u32));
+            Vec::from_iter(records).into_iter().filter(|record| record.ends[0] != record.ends[1])
+        };
         // Plain arrays come zeroed from the allocator, and are turned into records in place.
-        let blank = vec![[0; 3]; parts.iter().map(Vec::len).sum()].into_iter();
-        let blank = blank.map(|[a, b, id]| Self { ends: [VertexId(a), VertexId(b)], id });
-        let mut sorted = Vec::from_iter(blank);
-        radix::sort_by_pair(
-            &parts,
-            &mut sorted,
-            |&Self { ends: [a, b], .. }| [a.0, b.0],
-            (|it| it, |it| it),
-        );
+        let blank = |[a, b, id]: [u32; 3]| Self { ends: [VertexId(a), VertexId(b)], id };
+        let mut sorted = Vec::from_iter(vec![[0; 3]; constraints.len()].into_iter().map(blank));
+        let sort_bucket = |bucket: &mut [Self]| {
+            // One that a vertex of high degree has swollen is not worth the room for a copy.
+            if bucket.len() > GRAIN {
+                return bucket.sort_unstable();
+            }
+            let keyed = bucket.iter().map(|record| (record.key(), record.id));
+            let keyed = radix::sorted_nearby(keyed, |it| it.0);
+            for (record, (key, id)) in bucket.iter_mut().zip(keyed) {
+                *record = Self { ends: [VertexId((key >> 32) as u32), VertexId(key as u32)], id };
+            }
+        };
+        let parts = (constraints.len().div_ceil(PART), part);
+        let first = (|record: &Self| record.ends[0].0, vertices.len() as u32);
+        radix::sort_in_buckets(&mut sorted, parts, first, sort_bucket);
         sorted
     }
 
@@ -200,26 +223,50 @@ impl Constraints {
         &self,
         ends: [VertexId; 2],
     ) -> Option<SmallVec<[[VertexId; 2]; 2]>> {
+        if self.routes.is_empty() {
+            return None;
+        }
         let id = self.between(ends).next().filter(|&id| self.is_split(id))?;
         Some(self.route(id).collect())
     }
 
-    /// Forgets the newest constraint with these ends, and returns its number and its pieces.
+    /// Forgets the newest constraint with these ends. Returns its number, and those of its pieces
+    /// that no other covers.
     pub(crate) fn remove(
         &mut self,
         ends: [VertexId; 2],
     ) -> Option<(usize, SmallVec<[[VertexId; 2]; 2]>)> {
-        let id = self.between(ends).max()?;
-        if !self.inserted.remove(&Record::new(ends, id)) {
-            let range = self.built_range(ends);
-            self.built[range].iter_mut().find(|record| record.id == id)?.id = REMOVED;
+        let (id, has_repeat) = self.take_newest(ends)?;
+        if self.routes.is_empty() {
+            return Some((id as usize, (!has_repeat).then_some(ends).into_iter().collect()));
         }
         let mut pieces: SmallVec<_> = self.route(id).collect();
         pieces.iter().for_each(|&piece| self.remove_piece(id, piece));
         if pieces.is_empty() {
             pieces.push(ends);
         }
+        pieces.retain(|piece| self.sources(*piece).next().is_none());
         Some((id as usize, pieces))
+    }
+
+    /// Returns its number, and whether another has the same ends.
+    fn take_newest(&mut self, ends: [VertexId; 2]) -> Option<(u32, bool)> {
+        let range = self.built_range(ends);
+        let mut built = self.built[range].iter_mut().rev().filter(|record| record.id != REMOVED);
+        // Repeats are rare, so one search takes out the oldest, and a second if there is one.
+        let mut inserted = self.inserted.extract_if(Record::all_with(ends), |_| true);
+        let (oldest, second) = match (inserted.next(), inserted.next()) {
+            (Some(oldest), Some(second)) => (oldest, second),
+            (Some(only), None) => return Some((only.id, built.next().is_some())),
+            (None, _) => {
+                let id = core::mem::replace(&mut built.next()?.id, REMOVED);
+                return Some((id, built.next().is_some()));
+            }
+        };
+        self.inserted.extend([oldest, second]);
+        let newest = *self.inserted.range(Record::all_with(ends)).next_back()?;
+        self.inserted.remove(&newest);
+        Some((newest.id, true))
     }
 
     /// Leads every constraint that covers the `old` edges, all of them, along the `new` ones.

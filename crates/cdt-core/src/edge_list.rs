@@ -14,7 +14,8 @@ impl Mesh {
             let (mut edges, mut count) = (vec![(HalfEdgeId(0), [0; 2]); 3 * slots.len()], 0);
             for face in slots.map(|slot| FaceId(slot as u32)) {
                 let corners = self.corners(face);
-                let indices = corners.map(|it| self.indices.get(it.slot()).copied().unwrap_or(0));
+                let index = |i: usize| self.indices.get(corners[i].slot()).copied().unwrap_or(0);
+                let indices = [index(0), index(1), index(2)];
                 for (edge, [a, b]) in face.half_edges().into_iter().zip([[0, 1], [1, 2], [2, 0]]) {
                     edges[count] = (edge, crate::sorted([indices[a], indices[b]]));
                     count += usize::from(stands_for_edge([corners[a], corners[b]]));
@@ -74,7 +75,19 @@ impl Mesh {
 pub fn sorted_pairs(parts: Vec<Vec<[u32; 2]>>) -> Vec<[usize; 2]> {
     let mut sorted = vec![[0; 2]; parts.iter().map(Vec::len).sum()];
     let widen = |[a, b]: [u32; 2]| [a as usize, b as usize];
-    let narrow = |[a, b]: [usize; 2]| [a as u32, b as u32];
-    radix::sort_by_pair(&parts, &mut sorted, |&pair| pair, (widen, narrow));
+    let sort_bucket = |bucket: &mut [[usize; 2]]| {
+        let keys = bucket.iter().map(|&[a, b]| (a as u64) << 32 | b as u64);
+        let keys = radix::sorted_nearby(keys, |&key| key);
+        bucket
+            .iter_mut()
+            .zip(keys)
+            .for_each(|(it, key)| *it = widen([(key >> 32) as u32, key as u32]));
+    };
+    let bits = parallel::map_ranges(parts.len(), 16, |some| {
+        parts[some].iter().flatten().fold(0, |bits, pair| bits | pair[0])
+    });
+    let first = (|pair: &[usize; 2]| pair[0] as u32, bits.into_iter().max().unwrap_or(0));
+    let part = |number: usize| parts[number].iter().map(|&pair| widen(pair));
+    radix::sort_in_buckets(&mut sorted, (parts.len(), part), first, sort_bucket);
     sorted
 }

@@ -38,6 +38,7 @@ pub use locate::Location;
 pub use mesh::{FaceId, HalfEdgeId, Mesh, VertexId};
 pub use point::Point;
 pub use polygon::{PolygonTriangulator, triangulate_polygon};
+pub use radix::sort as radix_sort;
 pub use tally::Tally;
 pub use union_find::UnionFind;
 pub use validate::Violation;

@@ -4,6 +4,7 @@
 use crate::parallel::{self, GRAIN};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::slice::IterMut;
 
 /// Below this many items, comparing them is faster than counting digits.
@@ -77,80 +78,84 @@ pub(crate) fn share_size(count: usize, least: usize) -> usize {
     count.div_ceil(4 * parallel::threads()).max(least)
 }
 
-/// Sorts the items of all `parts` by a pair of numbers, into `sorted`, which has room for just them.
-/// `widen` and `narrow` convert between the two types without loss.
-pub(crate) fn sort_by_pair<T: Copy + Send + Sync, U: Copy + Send>(
-    parts: &[Vec<T>],
-    sorted: &mut [U],
-    pair: impl Fn(&T) -> [u32; 2] + Sync,
-    (widen, narrow): (impl Fn(T) -> U + Sync, impl Fn(U) -> T + Sync),
+/// Fills `sorted`, which must be long enough, with the `items` of some parts, and cuts off the rest.
+/// It deals them into buckets by the `first` number of their keys, which is at most `greatest`,
+/// and leaves each bucket to `sort_bucket`.
+#[inline(always)]
+pub(crate) fn sort_in_buckets<T: Send, I: Iterator<Item = T>>(
+    sorted: &mut Vec<T>,
+    (parts, items): (usize, impl Fn(usize) -> I + Sync),
+    (first, greatest): (impl Fn(&T) -> u32 + Sync, u32),
+    sort_bucket: impl Fn(&mut [T]) + Sync,
 ) {
-    let sort_bucket = |bucket: &mut [U]| {
-        let mut items = Vec::from_iter(bucket.iter().map(|&item| narrow(item)));
-        sort_nearby(&mut items, &pair);
-        bucket.iter_mut().zip(items).for_each(|(place, item)| *place = widen(item));
-    };
     if sorted.len() <= GRAIN {
-        sorted.iter_mut().zip(parts.iter().flatten()).for_each(|(to, &item)| *to = widen(item));
+        sorted.clear();
+        sorted.extend((0..parts).flat_map(items));
         return sort_bucket(sorted);
     }
-    let shares = Vec::from_iter(parts.chunks(share_size(parts.len(), 1)));
-    let items = |share: usize| shares[share].iter().flatten();
-    let bits = parallel::map_ranges(shares.len(), 1, |share| {
-        items(share.start).fold(0, |bits, item| bits | pair(item)[0])
-    });
-    let width = bits.into_iter().max().unwrap_or(0).max(1).ilog2() + 1;
+    let size = share_size(parts, 1);
+    let share = |share: usize| (share * size..parts.min((share + 1) * size)).flat_map(&items);
+    let width = greatest.max(1).ilog2() + 1;
     let bucket_bits = (sorted.len().ilog2() - 12).min(10).min(width);
-    let (shift, pair) = (width - bucket_bits, &pair);
-    let bucket = move |item: &T| (pair(item)[0] >> shift) as usize;
+    let (shift, first) = (width - bucket_bits, &first);
+    let bucket = move |item: &T| (first(item) >> shift) as usize;
 
-    let layout = Layout::new(shares.len(), 1 << bucket_bits, |share| items(share).map(bucket));
-    parallel::update_each(&mut layout.places(sorted), |share, places| {
-        for part in shares[share] {
-            for item in part {
-                put(&mut places[bucket(item)], widen(*item));
-            }
-        }
+    let buckets_in = |number| share(number).map(move |item| bucket(&item));
+    let layout = Layout::new(parts.div_ceil(size), 1 << bucket_bits, buckets_in);
+    sorted.truncate(layout.counts.iter().flatten().sum());
+    parallel::update_each(&mut layout.places(sorted), |number, places| {
+        let places = &mut places[..];
+        share(number).for_each(move |item| put(&mut places[bucket(&item)], item));
     });
     parallel::update_each(&mut Vec::from_iter(layout.buckets(sorted)), |_, it| sort_bucket(it));
 }
 
-/// Sorts stably. Where the first numbers are near each other and each is in only a few pairs, as
-/// the ends of edges are, one count by the first number leaves little more to do.
-#[inline]
-fn sort_nearby<T: Copy>(items: &mut Vec<T>, pair: impl Fn(&T) -> [u32; 2]) {
-    let key = |item: &T| u64::from(pair(item)[0]) << 32 | u64::from(pair(item)[1]);
+/// Sorts stably, by two numbers that are the halves of a key. Where the first numbers are near each
+/// other and each is in only a few keys, as the ends of edges are, one count by the first number
+/// leaves little more to do.
+#[inline(always)]
+pub(crate) fn sorted_nearby<T: Copy>(
+    items: impl ExactSizeIterator<Item = T> + Clone,
+    key: impl Fn(&T) -> u64,
+) -> Vec<T> {
+    let (mut sorted, first) = (Vec::from_iter(items.clone()), |item: &T| key(item) >> 32);
     let (least, most) =
-        items.iter().fold((u32::MAX, 0), |(a, b), it| (a.min(pair(it)[0]), b.max(pair(it)[0])));
+        sorted.iter().map(first).fold((u64::MAX, 0), |(a, b), it| (a.min(it), b.max(it)));
     let span = most.saturating_sub(least) as usize;
-    if items.is_empty() || span > 8 * items.len() {
-        return sort(items, key);
+    if sorted.len() > PASSES && span <= 8 * sorted.len() {
+        let mut starts = vec![0_usize; span + 1];
+        sorted.iter().for_each(|item| starts[(first(item) - least) as usize] += 1);
+        if starts.iter().map(|count| count * count).sum::<usize>() <= 32 * sorted.len() {
+            starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
+            for item in items {
+                let start = &mut starts[(first(&item) - least) as usize];
+                sorted[*start] = item;
+                *start += 1;
+            }
+            sort_nearly_sorted(&mut sorted, key);
+            return sorted;
+        }
     }
-    let mut starts = vec![0_usize; span + 1];
-    items.iter().for_each(|item| starts[(pair(item)[0] - least) as usize] += 1);
-    if starts.iter().map(|count| count * count).sum::<usize>() > 32 * items.len() {
-        return sort(items, key);
-    }
-    starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
-    for item in items.clone() {
-        let start = &mut starts[(pair(&item)[0] - least) as usize];
-        items[*start] = item;
-        *start += 1;
-    }
-    sort_nearly_sorted(items, key);
+    sort(&mut sorted, key);
+    sorted
 }
 
 #[inline(always)]
 fn sort_nearly_sorted<T: Copy>(items: &mut [T], key: impl Fn(&T) -> u64) {
-    for _ in 0..PASSES {
-        let mut greatest = items[0];
-        for i in 1..items.len() {
-            let (next, is_less) = (items[i], key(&items[i]) < key(&greatest));
-            items[i - 1] = core::hint::select_unpredictable(is_less, next, greatest);
-            greatest = core::hint::select_unpredictable(is_less, greatest, next);
+    // All the passes run at once, each carrying its greatest item so far.
+    let mut carried: [T; PASSES] = core::array::from_fn(|i| items[i]);
+    carried.sort_by_key(&key);
+    for i in PASSES..items.len() {
+        let mut item = items[i];
+        for greatest in carried.iter_mut().rev() {
+            let (is_less, old) = (key(&item) < key(greatest), *greatest);
+            *greatest = select_unpredictable(is_less, old, item);
+            item = select_unpredictable(is_less, item, old);
         }
-        items[items.len() - 1] = greatest;
+        items[i - PASSES] = item;
     }
+    let rest = items.len() - PASSES;
+    items[rest..].copy_from_slice(&carried);
     for mut i in 1..items.len() {
         while i > 0 && key(&items[i]) < key(&items[i - 1]) {
             items.swap(i - 1, i);
@@ -159,9 +164,16 @@ fn sort_nearly_sorted<T: Copy>(items: &mut [T], key: impl Fn(&T) -> u64) {
     }
 }
 
-/// Sorts stably, by the digits in which the keys differ, from the lowest.
+/// Sorts stably, with one pass for every 8 to 11 bits in which the keys differ. It is for items
+/// that fit the cache, and takes room for a copy of them.
+///
+/// ```
+/// let mut items = vec![(7, 'a'), (2, 'b'), (7, 'c')];
+/// cdt_core::radix_sort(&mut items, |item| item.0);
+/// assert_eq!(items, [(2, 'b'), (7, 'a'), (7, 'c')]);
+/// ```
 #[inline]
-pub(crate) fn sort<T: Copy>(items: &mut Vec<T>, key: impl Fn(&T) -> u64) {
+pub fn sort<T: Copy>(items: &mut Vec<T>, key: impl Fn(&T) -> u64) {
     match items.len() {
         0..FEW => items.sort_by_key(key),
         FEW..2048 => sort_by_digits::<_, 256>(items, key),
@@ -197,9 +209,14 @@ fn pairs_sort_stably_whatever_their_number_and_spread() {
         for span in [1, 7, count / 3 + 1, u32::MAX as usize] {
             let mut draw = |id| [random.below(span) as u32, random.below(9) as u32, id];
             let mut items = Vec::from_iter((0..count as u32).map(&mut draw));
-            let parts = Vec::from_iter(items.chunks(1000).map(<[_]>::to_vec));
-            let mut sorted = vec![[0; 3]; count];
-            sort_by_pair(&parts, &mut sorted, |&[a, b, _]| [a, b], (|it| it, |it| it));
+            let parts = Vec::from_iter(items.chunks(1000));
+            let mut sorted = vec![[0; 3]; count + 5];
+            let key = |&[a, b, _]: &[u32; 3]| u64::from(a) << 32 | u64::from(b);
+            let sort_bucket =
+                |it: &mut [_]| it.copy_from_slice(&sorted_nearby(it.iter().copied(), key));
+            let part = |number: usize| parts[number].iter().copied();
+            let first = (|it: &[u32; 3]| it[0], span as u32 - 1);
+            sort_in_buckets(&mut sorted, (parts.len(), part), first, sort_bucket);
             items.sort_unstable();
             assert!(sorted == items, "{count} pairs over {span}");
         }

@@ -5,17 +5,18 @@
 //! closes a cycle within the block is out, and the shortest edge from a part that has not yet
 //! reached outside the block is in. Only the rest wait for one pass over the whole.
 
-use crate::Edge;
-use crate::candidates::{self, Candidate};
-use cdt_core::parallel::{self, GRAIN};
-use cdt_core::{Mesh, UnionFind};
+use crate::candidates::{self, Candidate, LongestSides};
+use crate::{Edge, retained};
+use cdt_core::{Mesh, UnionFind, VertexId, parallel};
+use std::hint::select_unpredictable;
+use std::mem::take;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub(crate) slots: Range<usize>,
     /// The walls that have an end here.
-    walls: Vec<Edge>,
+    pub(crate) walls: Vec<Edge>,
     /// The candidates that have an end here, shortest first.
     pub(crate) candidates: Vec<Candidate>,
 }
@@ -27,80 +28,119 @@ impl Block {
         self.slots.contains(&edge[0].slot())
     }
 
-    /// Which candidates are certainly in the tree, and the positions of those left in doubt.
-    fn settle(&self) -> (Vec<bool>, Vec<usize>) {
-        let (mut parts, mut reaches_out) =
-            (UnionFind::new(self.slots.len()), vec![false; self.slots.len()]);
+    /// Runs Kruskal's algorithm on the block alone, after joining `walls`. Fails on one that
+    /// closes a cycle.
+    fn settle(&self, walls: &[Edge]) -> Result<Settled, Edge> {
+        let count = self.slots.len();
+        // `parts` are joined by all edges, and `sure` only by those that are certainly in. A part
+        // that has not reached out is a set of both, with the same root.
+        let (mut parts, mut sure) = (UnionFind::new(count), UnionFind::new(count + 1));
+        let mut reaches_out = vec![false; count];
         // Returns whether the edge may be in, and whether that is in doubt.
-        let mut add = |[a, b]: Edge| {
-            let (a, b) =
-                (a.slot().wrapping_sub(self.slots.start), b.slot().wrapping_sub(self.slots.start));
-            if a.max(b) >= self.slots.len() {
-                reaches_out[parts.find(a.min(b))] = true;
-                return (a < b, true);
+        let mut add = |ends: Edge| {
+            let offset = |end: usize| ends[end].slot().wrapping_sub(self.slots.start);
+            let (u, v) = (offset(0), offset(1));
+            if u.max(v) >= count {
+                reaches_out[parts.find(u.min(v))] = true;
+                return (u < v, true);
             }
-            let (a, b) = (parts.find(a), parts.find(b));
-            let is_in_doubt = reaches_out[a] & reaches_out[b];
-            parts.attach(a.max(b), a.min(b));
-            reaches_out[a.min(b)] = reaches_out[a] | reaches_out[b];
+            let (a, b) = (parts.find(u), parts.find(v));
+            let (a_reaches, b_reaches) = (reaches_out[a], reaches_out[b]);
+            let keeps_a = a_reaches | !b_reaches & (a < b);
+            let (root, end) =
+                (select_unpredictable(keeps_a, a, b), select_unpredictable(keeps_a, u, v));
+            let other = a ^ b ^ root;
+            let is_in_doubt = a_reaches & b_reaches;
+            parts.attach(other, root);
+            // Any other edge goes to a spare slot, which saves a branch.
+            let or_spare = |slot| select_unpredictable((a != b) & !is_in_doubt, slot, count);
+            sure.attach(or_spare(other), or_spare(end));
             (a != b, is_in_doubt)
         };
-        self.walls.iter().for_each(|&wall| _ = add(wall));
-        let (mut is_in, mut doubtful) = (Vec::with_capacity(self.candidates.len()), Vec::new());
-        for candidate in &self.candidates {
-            let (may_be_in, is_in_doubt) = add(candidate.ends);
-            if may_be_in & is_in_doubt {
-                doubtful.push(is_in.len());
+        let mut doubtful_walls = Vec::new();
+        for &wall in walls {
+            match add(wall) {
+                (true, true) => doubtful_walls.push(wall),
+                (false, _) if self.holds(wall) => return Err(wall),
+                _ => {}
             }
-            is_in.push(may_be_in & !is_in_doubt);
         }
-        (is_in, doubtful)
+        let mut marks = vec![false; self.candidates.len()];
+        let (mut doubtful, mut doubts) = (vec![0; marks.len()], 0);
+        for ((candidate, mark), position) in self.candidates.iter().zip(&mut marks).zip(0..) {
+            let (may_be_in, is_in_doubt) = add(candidate.ends);
+            (*mark, doubtful[doubts]) = (may_be_in & !is_in_doubt, position);
+            doubts += usize::from(may_be_in & is_in_doubt);
+        }
+        let doubtful = doubtful[..doubts].to_vec();
+        Ok(Settled { marks, doubtful, doubtful_walls, sure })
+    }
+
+    #[inline]
+    fn holds(&self, [a, b]: Edge) -> bool {
+        self.slots.contains(&a.slot()) & self.slots.contains(&b.slot())
     }
 
     /// Keeps the candidates whose mark is `wanted`, and those that belong to another block.
     pub(crate) fn keep(&mut self, marks: &[bool], wanted: bool) {
-        let mut kept = 0;
-        for (position, &mark) in marks.iter().enumerate() {
-            let candidate = self.candidates[position];
-            self.candidates[kept] = candidate;
-            kept += usize::from((mark == wanted) | !self.owns(candidate.ends));
-        }
-        self.candidates.truncate(kept);
+        let (candidates, mut marks) = (take(&mut self.candidates), marks.iter());
+        self.candidates =
+            retained(candidates, |it| (marks.next() == Some(&wanted)) | !self.owns(it.ends));
     }
 
-    pub(crate) fn marked<'a>(&'a self, marks: &'a [bool]) -> impl Iterator<Item = Edge> + 'a {
-        self.candidates
-            .iter()
-            .zip(marks)
-            .filter(|(_, mark)| **mark)
-            .map(|(candidate, _)| candidate.ends)
+    pub(crate) fn marked(&self, marks: &[bool]) -> Vec<Edge> {
+        let (edges, mut marks) = (self.candidates.iter().map(|it| it.ends), marks.iter());
+        retained(edges.collect(), |_| marks.next() == Some(&true))
     }
 }
 
-/// The one or two blocks of 2^`bits` slots that an edge is listed in.
-#[inline]
-fn homes([a, b]: Edge, bits: usize) -> impl Iterator<Item = usize> {
-    let (a, b) = (a.slot() >> bits, b.slot() >> bits);
-    std::iter::once(a).chain((a != b).then_some(b))
+/// What a block can tell alone.
+struct Settled {
+    /// Which candidates are certainly in the tree.
+    marks: Vec<bool>,
+    /// The positions of those left in doubt, and the walls that may close a cycle elsewhere.
+    doubtful: Vec<u32>,
+    doubtful_walls: Vec<Edge>,
+    /// The sets that the other walls and the marked candidates make.
+    sure: UnionFind,
 }
 
-pub(crate) fn add_walls(blocks: &mut [Block], walls: &[Edge], bits: usize) {
-    walls.iter().for_each(|&wall| homes(wall, bits).for_each(|home| blocks[home].walls.push(wall)));
-}
-
-/// Shares out the candidates among blocks of 2^`bits` slots.
+/// Shares out the walls and the candidates among blocks of 2^`bits` slots.
 pub(crate) fn divide(mesh: &Mesh, bits: usize) -> Vec<Block> {
-    let block = |number: usize| {
-        let slots = number << bits..mesh.vertex_slots().min((number + 1) << bits);
-        Block { walls: Vec::new(), candidates: Vec::with_capacity(slots.len() / 2 * 3), slots }
-    };
-    let mut blocks: Vec<_> = (0..mesh.vertex_slots().div_ceil(1 << bits)).map(block).collect();
-
-    let parts = parallel::map_ranges(mesh.face_slots(), GRAIN, |slots| {
-        mesh.gather_edges(slots, |edge| Candidate::judge(mesh, edge))
+    let longest = LongestSides::new(mesh);
+    // A block's triangles mostly have twice the slots of its vertices. The other edges are strays.
+    let gathered = parallel::map_ranges(mesh.vertex_slots(), 1 << bits, |slots| {
+        let faces = mesh.face_slots().min(2 * slots.start)..mesh.face_slots().min(2 * slots.end);
+        let mut block = Block { slots, walls: Vec::new(), candidates: Vec::new() };
+        let is_wanted = |edge| mesh.is_wall(edge) | !longest.contains(mesh, edge);
+        let edges = mesh.gather_edges(faces, |edge| (edge, is_wanted(edge)));
+        let mut short = Vec::from_iter(edges.iter().map(|&edge| mesh.ends(edge)));
+        let (mut walls, mut strays) = (short.clone(), Vec::new());
+        let (mut wall_count, mut short_count) = (0, 0);
+        for (position, edge) in edges.into_iter().enumerate() {
+            let ends = short[position];
+            if block.holds(ends) {
+                (walls[wall_count], short[short_count]) = (ends, ends);
+                wall_count += usize::from(mesh.is_wall(edge));
+                short_count += usize::from(!longest.contains(mesh, edge));
+            } else {
+                strays.push(edge);
+            }
+        }
+        block.walls.extend(&walls[..wall_count]);
+        block.candidates.reserve(short_count + short_count / 8);
+        block.candidates.extend(short[..short_count].iter().map(|&it| Candidate::new(mesh, it)));
+        (block, strays)
     });
-    for candidate in parts.into_iter().flatten() {
-        homes(candidate.ends, bits).for_each(|home| blocks[home].candidates.push(candidate));
+    let (mut blocks, strays): (Vec<_>, Vec<_>) = gathered.into_iter().unzip();
+    for edge in strays.into_iter().flatten() {
+        let (ends, is_wall) = (mesh.ends(edge), mesh.is_wall(edge));
+        let is_short = !longest.contains(mesh, edge);
+        let [a, b] = ends.map(|end| end.slot() >> bits);
+        for home in std::iter::once(a).chain((a != b).then_some(b)) {
+            blocks[home].walls.extend(is_wall.then_some(ends));
+            blocks[home].candidates.extend(is_short.then(|| Candidate::new(mesh, ends)));
+        }
     }
     parallel::update_each(&mut blocks, |_, block| {
         candidates::sort(mesh, &mut block.candidates, |candidate| candidate)
@@ -108,28 +148,38 @@ pub(crate) fn divide(mesh: &Mesh, bits: usize) -> Vec<Block> {
     blocks
 }
 
-/// Marks the candidates that complete a minimum spanning tree. `parts` has the sets that the
-/// blocks' walls make.
-pub(crate) fn span(mesh: &Mesh, blocks: &[Block], mut parts: UnionFind) -> Vec<Vec<bool>> {
-    let settled = parallel::map_ranges(blocks.len(), 1, |one| blocks[one.start].settle());
-    let (mut marks, doubtful): (Vec<_>, Vec<_>) = settled.into_iter().unzip();
-    let places = doubtful
-        .iter()
-        .enumerate()
-        .flat_map(|(block, positions)| positions.iter().map(move |&position| (block, position)));
-    let mut waiting: Vec<_> = places
-        .map(|(block, position)| (blocks[block].candidates[position], block, position))
-        .collect();
-    candidates::sort(mesh, &mut waiting, |item| &item.0);
+/// Marks the candidates that complete a minimum spanning tree, which starts from the blocks' walls
+/// if it is `walled`. Fails on a wall that closes a cycle.
+pub(crate) fn span(mesh: &Mesh, blocks: &[Block], walled: bool) -> Result<Vec<Vec<bool>>, Edge> {
+    let settled = parallel::map_ranges(blocks.len(), 1, |one| {
+        let block = &blocks[one.start];
+        block.settle(if walled { &block.walls } else { &[] })
+    });
+    let mut settled = settled.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let (mut marks, mut sure): (Vec<_>, Vec<_>) =
+        settled.iter_mut().map(|it| (take(&mut it.marks), take(&mut it.sure))).unzip();
+    let size = blocks.first().map_or(1, |block| block.slots.len());
+    let mut set = |end: VertexId| {
+        let (number, offset) = (end.slot() / size, end.slot() % size);
+        (number * size + sure[number].find(offset)) as u32
+    };
 
-    blocks
-        .iter()
-        .zip(&marks)
-        .flat_map(|(block, marks)| block.marked(marks))
-        .for_each(|[a, b]| _ = parts.join(a.slot(), b.slot()));
-    for (candidate, block, position) in waiting {
-        let [a, b] = candidate.ends;
-        marks[block][position] = parts.join(a.slot(), b.slot());
+    let (mut parts, mut waiting) = (UnionFind::new(mesh.vertex_slots()), Vec::new());
+    for (number, (block, it)) in blocks.iter().zip(&settled).enumerate() {
+        for &wall in &it.doubtful_walls {
+            if !parts.join(set(wall[0]) as usize, set(wall[1]) as usize) {
+                return Err(wall);
+            }
+        }
+        waiting.extend(it.doubtful.iter().map(|&position| {
+            let candidate = block.candidates[position as usize];
+            let sets = [set(candidate.ends[0]), set(candidate.ends[1])];
+            (candidate, sets, [number as u32, position])
+        }));
     }
-    marks
+    candidates::sort(mesh, &mut waiting, |item| &item.0);
+    for (_, [a, b], [number, position]) in waiting {
+        marks[number as usize][position as usize] = parts.join(a as usize, b as usize);
+    }
+    Ok(marks)
 }

@@ -3,10 +3,10 @@
 //! Each block does that for its own rivals, as far as their cycles stay inside it. One more pass
 //! does it for what is left of the cycles, and an edge goes to the shorter of its two claimers.
 
-use crate::Edge;
 use crate::blocks::Block;
 use crate::candidates::{self, Candidate};
 use crate::rooted::{self, Node};
+use crate::{Edge, retained};
 use cdt_core::{Mesh, parallel};
 use std::ops::Range;
 
@@ -41,7 +41,7 @@ impl<'a> Claims<'a> {
         }
     }
 
-    /// Calls `claim` with each unclaimed edge on the path between two vertices. If the path leaves
+    /// Calls `claim` with the lower end of each unclaimed edge on the path between two vertices. If the path leaves
     /// the range, stops there and returns the ends of the rest.
     #[inline(always)]
     fn walk(&mut self, [a, b]: [usize; 2], mut claim: impl FnMut(usize)) -> Option<[usize; 2]> {
@@ -56,9 +56,9 @@ impl<'a> Claims<'a> {
             let Some(link) = self.links.get_mut(a.wrapping_sub(self.slots.start)) else {
                 return Some([a, b]);
             };
-            let Node { edge, parent, .. } = self.nodes[a];
+            let parent = self.nodes[a].parent;
             *link = parent;
-            claim(edge as usize);
+            claim(a);
             a = self.top(parent as usize);
         }
         None
@@ -77,37 +77,41 @@ pub(crate) fn claim(
         return Vec::new();
     }
     let nodes = rooted::root(mesh.vertex_slots(), tree);
-    let keep_shorter = |claimed: Vec<(usize, Candidate)>| {
-        let is_shorter = |(edge, rival): &(usize, Candidate)| {
-            *edge < wall_count && rival.is_before(&Candidate::new(mesh, tree[*edge]), mesh)
-        };
-        claimed
-            .into_iter()
-            .filter(is_shorter)
-            .map(|(edge, rival)| (edge, rival.ends))
-            .collect::<Vec<_>>()
+    let is_wall = |edge: u32| (edge as usize) < wall_count;
+    let keep_shorter = |claimed: Vec<(u32, Candidate)>| {
+        let shorter = retained(claimed, |(edge, rival)| {
+            rival.is_before(&Candidate::new(mesh, tree[edge as usize]), mesh)
+        });
+        Vec::from_iter(shorter.into_iter().map(|(edge, rival)| (edge as usize, rival.ends)))
     };
     let parts = parallel::map_ranges(rivals.len(), 1, |one| {
         let block = &rivals[one.start];
-        let (mut claims, mut claimed, mut unfinished) =
-            (Claims::new(&nodes, block.slots.clone()), Vec::new(), Vec::new());
-        for &rival in block.candidates.iter().filter(|rival| block.owns(rival.ends)) {
-            let rest =
-                claims.walk(rival.ends.map(|end| end.slot()), |edge| claimed.push((edge, rival)));
-            unfinished.extend(rest.map(|rest| (rival, rest)));
+        let (mut claims, mut unfinished) = (Claims::new(&nodes, block.slots.clone()), Vec::new());
+        // By vertex, so that the walls are later compared in the order of memory.
+        let own = &nodes[block.slots.clone()];
+        let mut claimers = Vec::from_iter(own.iter().map(|node| (node.edge, u32::MAX)));
+        for (rival, position) in block.candidates.iter().zip(0..) {
+            if block.owns(rival.ends) {
+                let ends = [rival.ends[0].slot(), rival.ends[1].slot()];
+                let rest = claims.walk(ends, |at| claimers[at - block.slots.start].1 = position);
+                unfinished.extend(rest.map(|rest| (*rival, rest)));
+            }
         }
+        let claimers =
+            retained(claimers, |(edge, position)| is_wall(edge) & (position != u32::MAX));
+        let claimed = claimers.into_iter().map(|(edge, at)| (edge, block.candidates[at as usize]));
         // Of the rivals that stop at the same two vertices, only the shortest can claim more.
         unfinished.sort_by_key(|item| item.1);
         unfinished.dedup_by_key(|item| item.1);
-        (keep_shorter(claimed), unfinished)
+        (keep_shorter(claimed.collect()), unfinished)
     });
     let (mut found, unfinished): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
     let mut unfinished = unfinished.concat();
     candidates::sort(mesh, &mut unfinished, |item| &item.0);
     let (mut claims, mut claimed) = (Claims::new(&nodes, 0..nodes.len()), Vec::new());
     for (rival, rest) in unfinished {
-        claims.walk(rest, |edge| claimed.push((edge, rival)));
+        claims.walk(rest, |at| claimed.push((nodes[at].edge, rival)));
     }
-    found.push(keep_shorter(claimed));
+    found.push(keep_shorter(retained(claimed, |(edge, _)| is_wall(edge))));
     found.concat()
 }

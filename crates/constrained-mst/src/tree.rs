@@ -15,8 +15,9 @@ use crate::blocks::{self, Block};
 use crate::{Edge, claims, link_cut};
 use cdt_core::parallel::{self, GRAIN};
 use cdt_core::predicates::compare_edges;
-use cdt_core::{Cdt, Mesh, UnionFind};
+use cdt_core::{Cdt, Mesh};
 use std::fmt;
+use std::ops::Range;
 
 /// A block of 2¹⁴ vertices fits the second-level cache.
 const BLOCK_BITS: usize = 14;
@@ -70,20 +71,20 @@ impl<'a> SpanningTree<'a> {
 
     fn in_blocks(cdt: &'a Cdt, block_bits: usize) -> Result<Self, Cycle> {
         let mesh = cdt.mesh();
-        let by_length = || {
-            let blocks = blocks::divide(mesh, block_bits);
-            (blocks::span(mesh, &blocks, UnionFind::new(mesh.vertex_slots())), blocks)
-        };
-        let ((mut marks, mut rivals), walls) =
-            parallel::join(mesh.vertex_slots(), by_length, || join_walls(mesh));
-        let (mut edges, walled) = walls?;
+        let cycle = |wall| Cycle { edge: mesh.sorted_indices(wall) };
+        let mut rivals = blocks::divide(mesh, block_bits);
+        let mut marks = blocks::span(mesh, &rivals, false).map_err(cycle)?;
+        let mut edges = Vec::with_capacity(mesh.vertex_slots());
+        for block in &rivals {
+            edges.extend(block.walls.iter().filter(|&&wall| block.owns(wall)));
+        }
         let wall_count = edges.len();
         if wall_count > 0 {
-            blocks::add_walls(&mut rivals, &edges, block_bits);
             parallel::update_each(&mut rivals, |number, block| block.keep(&marks[number], true));
-            marks = blocks::span(mesh, &rivals, walled);
+            marks = blocks::span(mesh, &rivals, true).map_err(cycle)?;
         }
-        edges.extend(rivals.iter().zip(&marks).flat_map(|(block, marks)| block.marked(marks)));
+        let marked = |one: Range<usize>| rivals[one.start].marked(&marks[one.start]);
+        parallel::map_ranges(rivals.len(), 1, marked).iter().for_each(|part| edges.extend(part));
         rivals.retain(|_| wall_count > 0);
         parallel::update_each(&mut rivals, |number, block| block.keep(&marks[number], false));
         Ok(Self { mesh, edges, wall_count, rivals })
@@ -147,23 +148,6 @@ impl<'a> SpanningTree<'a> {
                 .collect()
         }))
     }
-}
-
-/// The walls, and the sets that they make.
-fn join_walls(mesh: &Mesh) -> Result<(Vec<Edge>, UnionFind), Cycle> {
-    let (mut walls, mut parts) =
-        (Vec::with_capacity(mesh.vertex_slots()), UnionFind::new(mesh.vertex_slots()));
-    for start in (0..mesh.face_slots()).step_by(GRAIN) {
-        let slots = start..mesh.face_slots().min(start + GRAIN);
-        for wall in mesh.gather_edges(slots, |edge| (edge, mesh.is_wall(edge))) {
-            let [a, b] = mesh.ends(wall);
-            if !parts.join(a.slot(), b.slot()) {
-                return Err(Cycle { edge: mesh.edge_indices(wall) });
-            }
-            walls.push(mesh.ends(wall));
-        }
-    }
-    Ok((walls, parts))
 }
 
 #[cfg(test)]

@@ -186,18 +186,18 @@ impl Draft {
     ) -> Result<Self, Error> {
         let sort::Sorted { mut mesh, cuts, repeats } = sort::sort(count, point);
         let Mesh { points, indices, triangles, spokes } = &mut mesh;
-        // These take one thread each, so they go beside a stage that takes any number.
-        let (vertices, landmarks);
-        ((*triangles, *spokes), (vertices, landmarks)) = parallel::join(
+        // What these steps need for a while is freed before the triangles take their room.
+        let (vertices, landmarks) = parallel::join(
             count,
-            || delaunay::triangulate(points, &cuts),
-            || (sort::vertices(indices, &repeats), Landmarks::new(points, indices)),
+            || sort::vertices(indices, &repeats),
+            || Landmarks::new(points, indices),
         );
+        // Vertices are in Z-order, so this sorts the constraints in space.
+        let records = Record::sorted(constraints, &vertices);
+        (*triangles, *spokes) = delaunay::triangulate(points, &cuts);
         drop((cuts, repeats));
         let record =
             |id: u32, ends: [usize; 2]| Record::new(ends.map(|end| VertexId(vertices[end])), id);
-        // Vertices are in Z-order, so this sorts the constraints in space.
-        let records = Record::sorted(constraints, &vertices);
         let detours: Vec<_> = detours.iter().map(|&(id, ends)| record(id, ends)).collect();
         let outcome = walls::insert_all(&mut mesh, &records, &detours, limits)?;
         let constraints = Constraints::new(records, outcome.pieces, constraints.len());

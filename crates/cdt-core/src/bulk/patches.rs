@@ -22,72 +22,76 @@ struct Patch<'a> {
     points: &'a [Point],
     spokes: &'a mut [u32],
     triangles: &'a mut [Triangle],
-    /// Those whose first end is here.
-    records: &'a [Record],
-    rest: Vec<Record>,
 }
 
 /// Makes walls of most of the sorted `records` that are `wanted` and are one edge each, and
-/// returns the others in their order.
+/// returns the positions of the others, in order.
 pub(super) fn insert_most(
     mesh: &mut Mesh,
     records: &[Record],
     wanted: &(impl Fn(&Record) -> bool + Sync),
-) -> Vec<Vec<Record>> {
+) -> Vec<u32> {
     in_patches_of(SIZE, mesh, records, wanted)
 }
 
 fn in_patches_of(
     size: usize,
     mesh: &mut Mesh,
-    mut records: &[Record],
+    records: &[Record],
     wanted: &(impl Fn(&Record) -> bool + Sync),
-) -> Vec<Vec<Record>> {
+) -> Vec<u32> {
     if mesh.points.len() <= size {
-        return vec![records.to_vec()];
+        return (0..records.len() as u32).collect();
     }
     let vertices = mesh.points.chunks(size).zip(mesh.spokes.chunks_mut(size));
-    let mut patches = Vec::new();
+    let (mut patches, mut start) = (Vec::new(), 0);
     // A last vertex that is alone has no triangles, and is the first end of no record.
     for ((points, spokes), triangles) in vertices.zip(mesh.triangles.chunks_mut(2 * size)) {
-        let (first, own) = (patches.len() * size, records);
-        let count = own.partition_point(|record| record.ends[0].slot() < first + size);
-        records = &own[count..];
-        let (first, records) = (first as u32, &own[..count]);
-        patches.push(Patch { first, points, spokes, triangles, records, rest: Vec::new() });
+        let first = (patches.len() * size) as u32;
+        let end = records.partition_point(|record| record.ends[0].0 < first + size as u32) as u32;
+        patches.push((Patch { first, points, spokes, triangles }, start..end, Vec::new()));
+        start = end;
     }
-    parallel::update_each(&mut patches, |_, patch| patch.insert(wanted));
-    patches.into_iter().map(|patch| patch.rest).collect()
+    parallel::update_each(&mut patches, |_, (patch, own, rest)| {
+        *rest = patch.insert(&records[own.start as usize..own.end as usize], wanted);
+        rest.iter_mut().for_each(|position| *position += own.start);
+        rest.shrink_to_fit();
+    });
+    patches.into_iter().flat_map(|(.., rest)| rest).collect()
 }
 
 impl Patch<'_> {
-    fn insert(&mut self, wanted: impl Fn(&Record) -> bool) {
+    /// Takes the records whose first end is here, and returns the positions of those that are left.
+    fn insert(&mut self, records: &[Record], wanted: impl Fn(&Record) -> bool) -> Vec<u32> {
         // A few constraints do not pay for a pass over the patch.
         let few = self.points.len() / 8;
-        if self.records.len() < few {
-            return self.rest.extend(self.records);
+        let mut rest = Vec::from_iter(0..records.len() as u32);
+        if rest.len() >= few {
+            self.mark_edges(records, &wanted, &mut rest);
         }
-        let missing = self.mark_edges(&wanted);
-        if missing.len() < few {
-            return self.rest.extend(missing);
+        let last = self.first + self.points.len() as u32;
+        let is_inside = |position: u32| records[position as usize].ends[1].0 < last;
+        if rest.iter().filter(|&&position| is_inside(position)).count() >= few {
+            let (mut mesh, mut cavity) = (self.copy(), Cavity::default());
+            rest.retain(|&position| {
+                let record @ &Record { ends: [a, b], .. } = &records[position as usize];
+                let ends = [VertexId(a.0 - self.first), VertexId(b.0 - self.first)];
+                !(is_inside(position) && wanted(record) && raise(&mut mesh, &mut cavity, ends))
+            });
+            self.store(&mesh);
         }
-        let (mut mesh, mut cavity) = (self.copy(), Cavity::default());
-        for record in &missing {
-            let ends = record.ends.map(|end| VertexId(end.0 - self.first));
-            if !(ends[1].slot() < self.points.len()
-                && wanted(record)
-                && raise(&mut mesh, &mut cavity, ends))
-            {
-                self.rest.push(*record);
-            }
-        }
-        self.store(&mesh);
+        rest
     }
 
-    /// Makes walls of the records that are edges already, and returns the others. It reads no
-    /// coordinates and has no branch to guess: each half-edge looks itself up in a hash table.
+    /// Makes walls of the records that are edges already, and leaves the others in `rest`. It reads
+    /// no coordinates and has no branch to guess: each half-edge looks itself up in a hash table.
     #[inline(never)]
-    fn mark_edges(&mut self, wanted: impl Fn(&Record) -> bool) -> Vec<Record> {
+    fn mark_edges(
+        &mut self,
+        records: &[Record],
+        wanted: impl Fn(&Record) -> bool,
+        rest: &mut Vec<u32>,
+    ) {
         const WAYS: usize = 8;
         const FOUND: u32 = 1 << 31;
         let (first, count, edges) =
@@ -95,7 +99,7 @@ impl Patch<'_> {
         // The greater end, by the lesser. A record that loses its place to another is not found.
         let mut table = vec![[0; WAYS]; self.points.len() + 1];
         let place = |a: u32, b: u32| (a.wrapping_sub(first).min(count) as usize, b as usize % WAYS);
-        for &Record { ends: [a, b], .. } in self.records.iter().filter(|record| wanted(record)) {
+        for &Record { ends: [a, b], .. } in records.iter().filter(|record| wanted(record)) {
             let (row, way) = place(a.0, b.0);
             table[row][way] = b.0;
         }
@@ -109,14 +113,13 @@ impl Patch<'_> {
                 *twin |= WALL * u32::from(is_wall);
             }
         }
-        let (mut missing, mut kept) = (self.records.to_vec(), 0);
-        for &record @ Record { ends: [a, b], .. } in self.records {
+        let mut kept = 0;
+        for (&Record { ends: [a, b], .. }, position) in records.iter().zip(0..) {
             let (row, way) = place(a.0, b.0);
-            missing[kept] = record;
+            rest[kept] = position;
             kept += usize::from(table[row][way] != b.0 | FOUND);
         }
-        missing.truncate(kept);
-        missing
+        rest.truncate(kept);
     }
 
     /// The patch as a mesh, numbered from 0. Links that lead out of it are all one past its last.
@@ -128,16 +131,18 @@ impl Patch<'_> {
         let local_vertex = |vertex: u32| vertex.wrapping_sub(self.first).min(count) as usize;
         let mut spokes = Vec::from_iter(self.spokes.iter().map(|&spoke| local_edge(spoke)));
         spokes.push(outside);
-        let mut triangles = Vec::from_iter(self.triangles.iter().map(|&[corners, twins]| {
-            let twins = twins.map(local_edge);
+        let mut triangles = Vec::from_iter(self.triangles.iter().map(|&[corners, [a, b, c]]| {
+            let twins = [local_edge(a), local_edge(b), local_edge(c)];
             if twins.contains(&outside) {
                 corners.into_iter().for_each(|corner| spokes[local_vertex(corner)] = outside);
             }
             [corners, twins]
         }));
-        for corner in triangles.iter_mut().flat_map(|triangle| &mut triangle[CORNERS]) {
-            let vertex = local_vertex(*corner);
-            *corner = if spokes[vertex] == outside { GHOST.0 } else { vertex as u32 };
+        for [corners, _] in &mut triangles {
+            for corner in corners {
+                let vertex = local_vertex(*corner);
+                *corner = if spokes[vertex] == outside { GHOST.0 } else { vertex as u32 };
+            }
         }
         spokes.iter_mut().filter(|spoke| **spoke == outside).for_each(|spoke| *spoke = NO_EDGE);
         Mesh { points: self.points.to_vec(), spokes, triangles, indices: Vec::new() }
@@ -191,10 +196,10 @@ fn small_patches_and_the_rest_make_the_same_mesh_as_one_pass() {
         let edges = Vec::from_iter(Cdt::new(&stretched, &[]).unwrap().edges().step_by(2));
         let mut cdt = Cdt::new(&points, &[]).unwrap();
         let records = Record::sorted(&edges, &cdt.vertices);
-        let rest = in_patches_of(size, &mut cdt.mesh, &records, &|_| true).concat();
+        let rest = in_patches_of(size, &mut cdt.mesh, &records, &|_| true);
         assert!(!rest.is_empty() && rest.len() < records.len() / 4 * 3, "{} are left", rest.len());
-        for record in rest {
-            let mut stretch = Stretch(record.ends);
+        for position in rest {
+            let mut stretch = Stretch(records[position as usize].ends);
             while stretch.raise(&mut cdt.mesh, &mut cdt.cavity, usize::MAX).is_some() {}
         }
         let whole = Cdt::new(&points, &edges).unwrap();

@@ -42,7 +42,7 @@ pub(super) fn insert_all(
     let rest = patches::insert_most(mesh, records, &is_straight);
     let (cavity, outcome) = Default::default();
     let mut inserter = Inserter { mesh, cavity, outcome, postponed: Vec::new(), limits };
-    for record in rest.into_iter().flatten() {
+    for record in rest.into_iter().map(|position| records[position as usize]) {
         if is_straight(&record) {
             inserter.insert(record, true, SHORT)?;
         }

@@ -190,27 +190,27 @@ impl Cdt {
             self.revision += 1;
             return Ok(id);
         }
-        let (id, pieces) = self.constraints.remove(ends).ok_or(missing)?;
+        // It is nearly always one edge. To seek that first lets the misses of the cache overlap.
+        let whole = self.mesh.find_edge(ends[0], ends[1]);
+        let (id, uncovered) = self.constraints.remove(ends).ok_or(missing)?;
         self.revision += 1;
-        for piece in pieces {
-            if self.constraints.sources(piece).next().is_none() {
-                self.unmark_wall(piece);
-            }
+        for piece @ [a, b] in uncovered {
+            self.unmark_wall(if piece == ends { whole } else { self.mesh.find_edge(a, b) });
         }
         self.mesh.restore_delaunay(&mut self.doubtful);
         Ok(id)
     }
 
     /// Leaves the edge among the `doubtful`.
-    fn unmark_wall(&mut self, [a, b]: [VertexId; 2]) {
-        if let Some(edge) = self.mesh.find_edge(a, b) {
+    fn unmark_wall(&mut self, edge: Option<HalfEdgeId>) {
+        if let Some(edge) = edge {
             self.mesh.set_wall(edge, false);
             self.doubtful.push(edge);
         }
     }
 
-    fn lower_wall(&mut self, ends: [VertexId; 2]) {
-        self.unmark_wall(ends);
+    fn lower_wall(&mut self, [a, b]: [VertexId; 2]) {
+        self.unmark_wall(self.mesh.find_edge(a, b));
         self.mesh.restore_delaunay(&mut self.doubtful);
     }
 

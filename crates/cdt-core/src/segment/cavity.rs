@@ -131,7 +131,7 @@ impl Cavity {
             let beyond = HalfEdgeId(shore.outer & !WALL).triangle();
             shore.juts = mesh.triangles[beyond.slot()][CORNERS] == [GHOST.0; 3];
         }
-        let [left, right] = [0, 1].map(|bank| self.fill_bank(mesh, bank));
+        let (left, right) = (self.fill_bank(mesh, 0), self.fill_bank(mesh, 1));
         mesh.link(left, right.0 | WALL);
         if !self.jutting.is_empty() {
             self.jutting.clear();

@@ -44,7 +44,9 @@ fn top_down(workspace: &mut Workspace<'_>, cuts: &[Cut], forks: usize) -> Part {
         return bottom_up(workspace, cuts);
     }
     let top = cuts[1..].iter().copied().min().unwrap_or_default();
-    let middle = 1 + cuts[1..].iter().position(|&cut| cut == top).unwrap_or_default();
+    // Unlike `position`, `contains` is vectorized.
+    let start = 1 + 256 * cuts[1..].chunks(256).take_while(|run| !run.contains(&top)).count();
+    let middle = start + cuts[start..].iter().take_while(|&&cut| cut != top).count();
     let (mut low, mut high) = workspace.split(middle);
     let (low, high) = parallel::join(
         cuts.len(),

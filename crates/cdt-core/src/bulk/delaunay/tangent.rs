@@ -66,12 +66,13 @@ impl Workspace<'_> {
             let [from, to, _] = this.triangle(ghost)[CORNERS];
             rank(&this.point(to)) > rank(&this.point(from))
         };
-        let [first, second] = ghosts.map(|ghost| {
+        let mut height = |ghost| {
             let [from, to, _] = self.triangle(ghost)[CORNERS];
-            let [from, to] = [from, to].map(|end| rank(&self.point(end)).0);
+            let (from, to) = (rank(&self.point(from)).0, rank(&self.point(to)).0);
             if from > to { from } else { to }
-        });
-        let mut ghost = select_unpredictable(first > second, ghosts[0], ghosts[1]);
+        };
+        let is_first_nearer = height(ghosts[0]) > height(ghosts[1]);
+        let mut ghost = select_unpredictable(is_first_nearer, ghosts[0], ghosts[1]);
         if rises(self, ghost) {
             loop {
                 ghost = self.beyond::<1>(ghost);
