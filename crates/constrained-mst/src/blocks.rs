@@ -127,6 +127,8 @@ pub(crate) fn divide(mesh: &Mesh, bits: usize) -> Vec<Block> {
                 strays.push(edge);
             }
         }
+        // With room for the strays.
+        block.walls.reserve(wall_count + wall_count / 8);
         block.walls.extend(&walls[..wall_count]);
         block.candidates.reserve(short_count + short_count / 8);
         block.candidates.extend(short[..short_count].iter().map(|&it| Candidate::new(mesh, it)));

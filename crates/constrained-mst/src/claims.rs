@@ -7,7 +7,7 @@ use crate::blocks::Block;
 use crate::candidates::{self, Candidate};
 use crate::rooted::{self, Node};
 use crate::{Edge, retained};
-use cdt_core::{Mesh, parallel};
+use cdt_core::{Mesh, parallel, radix_sort};
 use std::ops::Range;
 
 /// The tree edges above a range of vertices.
@@ -65,53 +65,72 @@ impl<'a> Claims<'a> {
     }
 }
 
-/// Each wall that a shorter rival claims, with that rival. A wall may come twice, with two rivals.
-/// The walls are the first `wall_count` edges of `tree`.
-pub(crate) fn claim(
+/// Each wall that a shorter rival claims, as `item` of it and that rival, in several lists. A wall
+/// may come twice, with two rivals. The walls are the first `wall_count` edges of `tree`.
+pub(crate) fn claim<T: Send>(
     mesh: &Mesh,
-    tree: &[Edge],
-    wall_count: usize,
+    (tree, wall_count): (&[Edge], usize),
     rivals: &[Block],
-) -> Vec<(usize, Edge)> {
+    item: impl Fn(Edge, Edge) -> T + Sync,
+) -> Vec<Vec<T>> {
     if wall_count == 0 {
         return Vec::new();
     }
     let nodes = rooted::root(mesh.vertex_slots(), tree);
-    let is_wall = |edge: u32| (edge as usize) < wall_count;
-    let keep_shorter = |claimed: Vec<(u32, Candidate)>| {
-        let shorter = retained(claimed, |(edge, rival)| {
-            rival.is_before(&Candidate::new(mesh, tree[edge as usize]), mesh)
-        });
-        Vec::from_iter(shorter.into_iter().map(|(edge, rival)| (edge as usize, rival.ends)))
+    // Takes the position of each claimed edge, with its claimer.
+    let outweighed = |claimed: Vec<(u32, &Candidate)>| {
+        let walls = retained(claimed, |(edge, _)| (edge as usize) < wall_count);
+        let walls = Vec::from_iter(walls.iter().map(|&(edge, it)| (tree[edge as usize], it)));
+        let walls = retained(walls, |(wall, it)| it.is_before(&Candidate::new(mesh, wall), mesh));
+        Vec::from_iter(walls.iter().map(|&(wall, rival)| item(wall, rival.ends)))
     };
-    let parts = parallel::map_ranges(rivals.len(), 1, |one| {
-        let block = &rivals[one.start];
-        let (mut claims, mut unfinished) = (Claims::new(&nodes, block.slots.clone()), Vec::new());
-        // By vertex, so that the walls are later compared in the order of memory.
-        let own = &nodes[block.slots.clone()];
-        let mut claimers = Vec::from_iter(own.iter().map(|node| (node.edge, u32::MAX)));
-        for (rival, position) in block.candidates.iter().zip(0..) {
-            if block.owns(rival.ends) {
-                let ends = [rival.ends[0].slot(), rival.ends[1].slot()];
-                let rest = claims.walk(ends, |at| claimers[at - block.slots.start].1 = position);
-                unfinished.extend(rest.map(|rest| (*rival, rest)));
-            }
+    let parts = parallel::map_ranges(rivals.len(), 1, |one| within(&rivals[one.start], &nodes));
+    let in_blocks = || {
+        parallel::map_ranges(rivals.len(), 1, |one| {
+            let claimed = parts[one.start].claimed.iter();
+            let candidates = &rivals[one.start].candidates;
+            outweighed(claimed.map(|&[edge, at]| (edge, &candidates[at as usize])).collect())
+        })
+    };
+    let across = || {
+        let mut unfinished =
+            Vec::from_iter(parts.iter().flat_map(|part| &part.unfinished).copied());
+        candidates::sort(mesh, &mut unfinished, |item| &item.0);
+        let (mut claims, mut claimed) = (Claims::new(&nodes, 0..nodes.len()), Vec::new());
+        for (rival, [a, b]) in &unfinished {
+            claims.walk([*a as usize, *b as usize], |at| claimed.push((nodes[at].edge, rival)));
         }
-        let claimers =
-            retained(claimers, |(edge, position)| is_wall(edge) & (position != u32::MAX));
-        let claimed = claimers.into_iter().map(|(edge, at)| (edge, block.candidates[at as usize]));
-        // Of the rivals that stop at the same two vertices, only the shortest can claim more.
-        unfinished.sort_by_key(|item| item.1);
-        unfinished.dedup_by_key(|item| item.1);
-        (keep_shorter(claimed.collect()), unfinished)
-    });
-    let (mut found, unfinished): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-    let mut unfinished = unfinished.concat();
-    candidates::sort(mesh, &mut unfinished, |item| &item.0);
-    let (mut claims, mut claimed) = (Claims::new(&nodes, 0..nodes.len()), Vec::new());
-    for (rival, rest) in unfinished {
-        claims.walk(rest, |at| claimed.push((nodes[at].edge, rival)));
+        outweighed(claimed)
+    };
+    let (last, mut found) = parallel::join(nodes.len(), across, in_blocks);
+    found.push(last);
+    found
+}
+
+/// What a block's rivals do inside it.
+struct Part {
+    /// The positions of an edge in the tree and of its claimer in the block, in the order of the
+    /// vertices, so that comparing them reads memory in order.
+    claimed: Vec<[u32; 2]>,
+    /// Each rival whose cycle leaves the block, with the ends of the rest.
+    unfinished: Vec<(Candidate, [u32; 2])>,
+}
+
+fn within(block: &Block, nodes: &[Node]) -> Part {
+    const NONE: u32 = u32::MAX;
+    let (mut claims, mut unfinished) = (Claims::new(nodes, block.slots.clone()), Vec::new());
+    let mut claimed = Vec::from_iter(nodes[block.slots.clone()].iter().map(|it| [it.edge, NONE]));
+    for (&rival, position) in block.candidates.iter().zip(0..) {
+        if block.owns(rival.ends) {
+            let ends = [rival.ends[0].slot(), rival.ends[1].slot()];
+            let rest = claims.walk(ends, |at| claimed[at - block.slots.start][1] = position);
+            unfinished.extend(rest.map(|[a, b]| (rival, [a as u32, b as u32])));
+        }
     }
-    found.push(keep_shorter(retained(claimed, |(edge, _)| is_wall(edge))));
-    found.concat()
+    // Of the rivals that stop at the same two vertices, only the shortest can claim more.
+    let rest = |&(_, [a, b]): &(Candidate, [u32; 2])| u64::from(a) << 32 | u64::from(b);
+    radix_sort(&mut unfinished, rest);
+    unfinished.dedup_by_key(|item| item.1);
+    unfinished.shrink_to_fit();
+    Part { claimed: retained(claimed, |[_, claimer]| claimer != NONE), unfinished }
 }

@@ -73,12 +73,16 @@ impl<'a> SpanningTree<'a> {
         let mesh = cdt.mesh();
         let cycle = |wall| Cycle { edge: mesh.sorted_indices(wall) };
         let mut rivals = blocks::divide(mesh, block_bits);
-        let mut marks = blocks::span(mesh, &rivals, false).map_err(cycle)?;
-        let mut edges = Vec::with_capacity(mesh.vertex_slots());
-        for block in &rivals {
-            edges.extend(block.walls.iter().filter(|&&wall| block.owns(wall)));
-        }
-        let wall_count = edges.len();
+        let walls = || {
+            let mut edges = Vec::with_capacity(mesh.vertex_slots());
+            for block in &rivals {
+                edges.extend(block.walls.iter().filter(|&&wall| block.owns(wall)));
+            }
+            edges
+        };
+        let by_length = || blocks::span(mesh, &rivals, false);
+        let (marks, mut edges) = parallel::join(mesh.vertex_slots(), by_length, walls);
+        let (mut marks, wall_count) = (marks.map_err(cycle)?, edges.len());
         if wall_count > 0 {
             parallel::update_each(&mut rivals, |number, block| block.keep(&marks[number], true));
             marks = blocks::span(mesh, &rivals, true).map_err(cycle)?;
@@ -98,8 +102,7 @@ impl<'a> SpanningTree<'a> {
     /// The walls that a shorter visible edge would replace. Found offline with a union-find, in
     /// near-linear time apart from sorting them.
     pub fn essential(&self) -> Vec<[usize; 2]> {
-        let claims = claims::claim(self.mesh, &self.edges, self.wall_count, &self.rivals);
-        let mut walls = self.sorted(claims.len(), |i| claims[i].0);
+        let mut walls = parallel::sorted_pairs(self.claims(|wall, _| self.pair(wall)));
         walls.dedup();
         walls
     }
@@ -127,11 +130,8 @@ impl<'a> SpanningTree<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn replacements(&self) -> Vec<([usize; 2], [usize; 2])> {
-        let claims = claims::claim(self.mesh, &self.edges, self.wall_count, &self.rivals);
-        let mut claims: Vec<_> = claims
-            .into_iter()
-            .map(|(wall, rival)| (self.mesh.sorted_indices(self.edges[wall]), rival))
-            .collect();
+        let claims = self.claims(|wall, rival| (self.mesh.sorted_indices(wall), rival));
+        let mut claims = claims.concat();
         let segment = |edge: Edge| edge.map(|end| self.mesh.point(end));
         claims.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0).then_with(|| compare_edges(segment(a.1), segment(b.1)))
@@ -140,12 +140,21 @@ impl<'a> SpanningTree<'a> {
         claims.into_iter().map(|(wall, rival)| (wall, self.mesh.sorted_indices(rival))).collect()
     }
 
+    fn claims<T: Send>(&self, item: impl Fn(Edge, Edge) -> T + Sync) -> Vec<Vec<T>> {
+        claims::claim(self.mesh, (&self.edges, self.wall_count), &self.rivals, item)
+    }
+
+    /// An edge in the caller's numbering.
+    #[inline]
+    fn pair(&self, edge: Edge) -> [u32; 2] {
+        let [a, b] = self.mesh.sorted_indices(edge);
+        [a as u32, b as u32]
+    }
+
     /// The tree's edges at `position(0)` to `position(count - 1)`.
     fn sorted(&self, count: usize, position: impl Fn(usize) -> usize + Sync) -> Vec<[usize; 2]> {
         parallel::sorted_pairs(parallel::map_ranges(count, GRAIN, |range| {
-            range
-                .map(|i| self.mesh.sorted_indices(self.edges[position(i)]).map(|end| end as u32))
-                .collect()
+            range.map(|i| self.pair(self.edges[position(i)])).collect()
         }))
     }
 }
