@@ -4,6 +4,8 @@ mod arguments;
 mod console;
 mod failure;
 mod graphs;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod input;
 mod output;
 mod packing;
