@@ -3,6 +3,7 @@
 mod blocks;
 mod candidates;
 mod claims;
+mod kruskal;
 mod link_cut;
 mod rooted;
 mod tree;

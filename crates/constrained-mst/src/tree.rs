@@ -12,7 +12,7 @@
 //! the cache; `marks` says which edges of each block a run has taken.
 
 use crate::blocks::{self, Block};
-use crate::{Edge, claims, link_cut};
+use crate::{Edge, claims, kruskal, link_cut};
 use cdt_core::parallel::{self, GRAIN};
 use cdt_core::predicates::compare_edges;
 use cdt_core::{Cdt, Mesh};
@@ -80,12 +80,12 @@ impl<'a> SpanningTree<'a> {
             }
             edges
         };
-        let by_length = || blocks::span(mesh, &rivals, false);
+        let by_length = || kruskal::span(mesh, &rivals, false);
         let (marks, mut edges) = parallel::join(mesh.vertex_slots(), by_length, walls);
         let (mut marks, wall_count) = (marks.map_err(cycle)?, edges.len());
         if wall_count > 0 {
             parallel::update_each(&mut rivals, |number, block| block.keep(&marks[number], true));
-            marks = blocks::span(mesh, &rivals, true).map_err(cycle)?;
+            marks = kruskal::span(mesh, &rivals, true).map_err(cycle)?;
         }
         let marked = |one: Range<usize>| rivals[one.start].marked(&marks[one.start]);
         parallel::map_ranges(rivals.len(), 1, marked).iter().for_each(|part| edges.extend(part));
@@ -166,7 +166,10 @@ fn the_size_of_the_blocks_does_not_matter() {
         let mut cdt =
             Cdt::new(&Vec::from_iter(points.iter().map(|&(x, y)| [x % 30, y % 30])), &[]).unwrap();
         for ends in attempts.into_iter().map(|(a, b)| [a, b].map(|end| usize::from(end % 64))) {
-            if cdt.insert_constraint(ends).is_ok() && SpanningTree::new(&cdt).is_err() {
+            let is_inserted = cdt.insert_constraint(ends).is_ok();
+            let has_cycle = SpanningTree::new(&cdt).is_err();
+            assert_eq!(SpanningTree::in_blocks(&cdt, usize::from(bits % 6)).is_err(), has_cycle);
+            if is_inserted && has_cycle {
                 cdt.remove_constraint(ends).unwrap();
             }
         }

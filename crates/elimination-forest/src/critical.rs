@@ -18,6 +18,9 @@ use cdt_core::predicates::{in_disk, in_lune, lune_threshold};
 use cdt_core::{Cdt, HalfEdgeId, Mesh};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+/// The steps of the second round.
+const EARLY_STEPS: usize = 16;
+
 /// The values of β at which an edge has a witness.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Critical {
@@ -71,7 +74,7 @@ impl CriticalBetas {
         let least = Least::new(mesh);
         let begin = |slots| least.begin(path::first_steps(mesh, slots, Beta::RNG));
         let mut paths = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, begin).concat();
-        let (mut forest, mut steps) = (None, 16);
+        let (mut forest, mut steps) = (None, EARLY_STEPS);
         while !paths.is_empty() {
             steps *= 4;
             paths = if paths.len().saturating_mul(steps) < mesh.face_slots() {
@@ -148,7 +151,7 @@ impl<'a> Least<'a> {
         for half in chosen.iter().flat_map(|&(edge, _)| [edge, mesh.twin(edge)]) {
             self.bits[place(half)].store(0, Relaxed);
         }
-        for _ in 0..=16 {
+        for _ in 0..=EARLY_STEPS {
             choose(&paths, &mut chosen, |(edge, _)| self.get(edge) > 1.0);
             for &(edge, apex) in &chosen {
                 let [u, v] = mesh.segment(edge);
