@@ -79,7 +79,7 @@ impl Bench {
             let mut outcome = outcomes.next().expect("each run had a turn");
             match &mut outcome {
                 Ok(ours) if other(run).is_some() => {
-                    ours.revision = outcomes.next().and_then(Result::ok).map(Box::new);
+                    ours.revision = outcomes.next().map(Box::new);
                 }
                 Err(why) if run.is_ours => bail!("our own run of {:?}: {why}", run.runner),
                 _ => {}

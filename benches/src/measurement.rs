@@ -37,7 +37,7 @@ pub(crate) struct Measurement {
     /// One for each round, or only the first if that was slow.
     pub(crate) samples: Vec<Sample>,
     /// The same work, by the revision that `--against` names.
-    pub(crate) revision: Option<Box<Measurement>>,
+    pub(crate) revision: Option<Box<Outcome>>,
 }
 
 /// A measurement, or why there is none.

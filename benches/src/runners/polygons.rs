@@ -5,13 +5,14 @@ use anyhow::{Result, bail};
 use i_triangle::float::triangulation::Triangulation;
 use i_triangle::float::triangulator::Triangulator;
 use proximity_constraints::cdt_core::{PolygonTriangulator, triangulate_polygon};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::hint::black_box;
 
 /// Rings, the outline first, that do not repeat their first point.
 pub(crate) type Polygon = Vec<Vec<[f64; 2]>>;
 
 /// The input is the JSON of a count of passes and the polygons. Since the peers choose other
-/// triangles, the digest is the bits of their area.
+/// triangles, the low half of the digest is the bits of their area. The rest hashes their set.
 pub(super) fn run(library: &str, input: &str) -> Result<()> {
     let (passes, polygons): (usize, Vec<Polygon>) = serde_json::from_slice(&std::fs::read(input)?)?;
     let points: Vec<_> = polygons.iter().map(|polygon| polygon.concat()).collect();
@@ -79,10 +80,17 @@ impl Passes {
         let area = |[a, b, c]: &Triangle| {
             ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / 2.0
         };
-        let (area, watch) = (triangles.iter().map(area).sum::<f64>(), Stopwatch::start());
+        let bits = |point: &[f64; 2]| point.map(f64::to_bits);
+        triangles.iter_mut().for_each(|triangle| triangle.sort_by_key(bits));
+        let key = |triangle: &Triangle| triangle.each_ref().map(bits);
+        triangles.sort_by_key(key);
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        let hash = hasher.hash_one(Vec::from_iter(triangles.iter().map(key)));
+        let area = triangles.iter().map(area).sum::<f64>() as f32;
+        let watch = Stopwatch::start();
         for _ in 0..self.count {
             (0..self.polygons).try_for_each(|polygon| work(polygon, None))?;
         }
-        watch.report_summary(|| [triangles.len() as u64, area.to_bits()])
+        watch.report_summary(|| [triangles.len() as u64, hash << 32 | u64::from(area.to_bits())])
     }
 }

@@ -51,7 +51,7 @@ pub(super) fn stages(bench: &Bench) -> Result<()> {
         table.against.retain(|row| !row.contains(": ours |"));
         let (pairs, _) = outcomes.as_chunks::<2>();
         let now = pairs[0].each_ref().map(ours);
-        let then = now.into_iter().filter_map(|whole| whole.revision.as_deref());
+        let then = now.into_iter().filter_map(|whole| whole.revision.as_deref()?.as_ref().ok());
         let wholes: Vec<&Measurement> = now.into_iter().chain(then).collect();
         for (runner, pair) in runners.iter().zip(&pairs[1..]) {
             ours(&pair[0]).ensure_agreement(name, &pair[1], false)?;

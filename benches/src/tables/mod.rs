@@ -75,15 +75,14 @@ impl<'a> Table<'a> {
         let outcomes = self.bench.compare(runs)?;
         for (run, outcome) in runs.iter().zip(&outcomes) {
             if let Ok(now @ Measurement { revision: Some(then), .. }) = outcome {
-                let is_same = then.ensure_agreement(input, outcome, false).is_ok();
+                let [lead, result] = match &**then {
+                    Ok(then) => [ratio(then.over(now), "×"), verdict(then, outcome).into()],
+                    Err(_) => ["-", "-"].map(String::from),
+                };
+                let [now, then] = [outcome, then].map(milliseconds);
+                let Run { runner, threads, .. } = run;
                 self.against.push(format!(
-                    "| {input}: {} | {} | {} | {} | {} | {} |",
-                    run.runner,
-                    run.threads,
-                    figure(1e3 * now.seconds()),
-                    figure(1e3 * then.seconds()),
-                    ratio(then.over(now), "×"),
-                    if is_same { "same" } else { "DIFFERENT" }
+                    "| {input}: {runner} | {threads} | {now} | {then} | {lead} | {result} |"
                 ));
             }
         }
@@ -105,6 +104,15 @@ impl Drop for Table<'_> {
             print_heading(&name, "threads | now, ms | then | lead | result");
             println!("{}", self.against.join("\n"));
         }
+    }
+}
+
+/// Whether the other revision's answer is ours.
+fn verdict(then: &Measurement, now: &Outcome) -> &'static str {
+    match then.ensure_agreement("", now, false) {
+        Ok(()) if then.first().digest == 0 => "none to compare",
+        Ok(()) => "same",
+        Err(_) => "DIFFERENT",
     }
 }
 

@@ -44,7 +44,7 @@ fn row(table: &mut Table<'_>, name: &str, polygons: &[Polygon]) -> Result<()> {
     let (reused, once) = (ours(&outcomes[0]), ours(&outcomes[1]));
     for other in outcomes.iter().flatten() {
         // i_triangle rounds the points to a grid.
-        let [a, b] = [reused, other].map(|run| f64::from_bits(run.first().digest));
+        let [a, b] = [reused, other].map(|run| f32::from_bits(run.first().digest as u32));
         ensure!((a / b - 1.0).abs() < 1e-4, "{name}: a peer's area is {b}, and ours is {a}");
     }
     let each = 1e9 / (passes * vertices) as f64;
@@ -69,7 +69,9 @@ fn read(path: &Path) -> Vec<Polygon> {
         }
     };
     let mut polygons: Vec<Polygon> = features.filter_map(of_feature).flatten().collect();
-    polygons.iter_mut().flatten().for_each(|ring| _ = ring.pop());
+    polygons.iter_mut().flatten().for_each(|ring| {
+        ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
+    });
     polygons.retain(|polygon| triangulate_polygon(polygon).is_ok());
     polygons
 }
