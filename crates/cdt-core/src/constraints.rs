@@ -145,8 +145,10 @@ impl Constraints {
             (all, repeated)
         });
         let (all, repeated) = parts.into_iter().fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
-        let repeats = |record: &&Record| self.between(record.ends).next() != Some(record.id);
-        (all + self.inserted.len(), repeated + self.inserted.iter().filter(repeats).count())
+        let mut distinct = Vec::from_iter(self.inserted.iter().copied());
+        distinct.dedup_by_key(|record| record.ends);
+        distinct.retain(|record| self.between(record.ends).next() == Some(record.id));
+        (all + self.inserted.len(), repeated + self.inserted.len() - distinct.len())
     }
 
     /// How many constraints are in several pieces.

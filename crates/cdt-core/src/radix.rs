@@ -11,6 +11,14 @@ use core::slice::IterMut;
 const FEW: usize = 192;
 /// Passes of bubble sort, which has no branch to guess, before insertion sort does what is left.
 const PASSES: usize = 3;
+/// A bucket is meant for about this many items, which fit the cache.
+const BUCKET: usize = 1 << 12;
+/// Dealing into more buckets than this misses the cache.
+const MOST_BUCKETS: usize = 1 << 10;
+/// Counting by first number pays up to this many counters an item, and while an item shares its
+/// counter with no more than `MOST_SHARING` on average.
+const MOST_COUNTERS: usize = 8;
+const MOST_SHARING: usize = 32;
 
 /// Where each share of the input puts its items, so that threads can write side by side.
 ///
@@ -96,7 +104,7 @@ pub(crate) fn sort_in_buckets<T: Send, I: Iterator<Item = T>>(
     let size = share_size(parts, 1);
     let share = |share: usize| (share * size..parts.min((share + 1) * size)).flat_map(&items);
     let width = greatest.max(1).ilog2() + 1;
-    let bucket_bits = (sorted.len().ilog2() - 12).min(10).min(width);
+    let bucket_bits = (sorted.len() / BUCKET).min(MOST_BUCKETS).ilog2().min(width);
     let (shift, first) = (width - bucket_bits, &first);
     let bucket = move |item: &T| (first(item) >> shift) as usize;
 
@@ -122,10 +130,10 @@ pub(crate) fn sorted_nearby<T: Copy>(
     let (least, most) =
         sorted.iter().map(first).fold((u64::MAX, 0), |(a, b), it| (a.min(it), b.max(it)));
     let span = most.saturating_sub(least) as usize;
-    if sorted.len() > PASSES && span <= 8 * sorted.len() {
+    if sorted.len() > PASSES && span <= MOST_COUNTERS * sorted.len() {
         let mut starts = vec![0_usize; span + 1];
         sorted.iter().for_each(|item| starts[(first(item) - least) as usize] += 1);
-        if starts.iter().map(|count| count * count).sum::<usize>() <= 32 * sorted.len() {
+        if starts.iter().map(|count| count * count).sum::<usize>() <= MOST_SHARING * sorted.len() {
             starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
             for item in items {
                 let start = &mut starts[(first(&item) - least) as usize];

@@ -187,3 +187,13 @@ fn a_bend_that_a_far_larger_constraint_made_loads_when_that_is_gone() {
     }
     assert_eq!(walls(&reloaded(&cdt)), walls(&cdt));
 }
+
+#[test]
+fn repeats_are_tallied_whether_built_or_inserted() {
+    let mut cdt = Cdt::new(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]], &[[0, 1], [1, 0]]).unwrap();
+    for ends in [[0, 1], [1, 0], [1, 2], [2, 1], [2, 0]] {
+        cdt.insert_constraint(ends).unwrap();
+    }
+    let tally = cdt.tally();
+    assert_eq!([tally.constraints, tally.repeated, tally.walls], [7, 4, 3]);
+}

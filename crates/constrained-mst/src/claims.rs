@@ -41,8 +41,8 @@ impl<'a> Claims<'a> {
         }
     }
 
-    /// Calls `claim` with the lower end of each unclaimed edge on the path between two vertices. If the path leaves
-    /// the range, stops there and returns the ends of the rest.
+    /// Calls `claim` with the lower end of each unclaimed edge on the path between two vertices.
+    /// If the path leaves the range, stops there and returns the ends of the rest.
     #[inline(always)]
     fn walk(&mut self, [a, b]: [usize; 2], mut claim: impl FnMut(usize)) -> Option<[usize; 2]> {
         let (mut a, mut b) = (self.top(a), self.top(b));

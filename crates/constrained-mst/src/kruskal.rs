@@ -71,11 +71,14 @@ fn settle(block: &Block, walls: &[Edge]) -> Result<Settled, Edge> {
         let offset = |end: usize| ends[end].slot().wrapping_sub(block.slots.start);
         let (u, v) = (offset(0), offset(1));
         if u.max(v) >= count {
+            // The lesser offset is the end inside. Only the block of the first end passes it on.
             reaches_out[parts.find(u.min(v))] = true;
-            return (u < v, true);
+            return (u < count, true);
         }
         let (a, b) = (parts.find(u), parts.find(v));
         let (a_reaches, b_reaches) = (reaches_out[a], reaches_out[b]);
+        // A part that reaches out stays the root. The other is then whole in `sure`, and is hung
+        // from the edge's `end` in the part that stays.
         let keeps_a = a_reaches | !b_reaches & (a < b);
         let (root, end) =
             (select_unpredictable(keeps_a, a, b), select_unpredictable(keeps_a, u, v));

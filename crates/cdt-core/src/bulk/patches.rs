@@ -14,6 +14,8 @@ use alloc::vec::Vec;
 
 /// The vertices of a patch.
 const SIZE: usize = 1 << 14;
+/// The half-edge numbers that go with a vertex: two triangles, of four each.
+const EDGES: u32 = 8;
 /// A cavity of more triangles is left for later. Up to this, filling it changes no others.
 const BUDGET: usize = 20;
 
@@ -108,7 +110,7 @@ impl Patch<'_> {
                 let [a, b] = crate::sorted([corners[a], corners[b]]);
                 let (row, way) = place(a, b);
                 let is_wall =
-                    (table[row][way] & !FOUND == b) & (twin.wrapping_sub(8 * first) < edges);
+                    (table[row][way] & !FOUND == b) & (twin.wrapping_sub(EDGES * first) < edges);
                 table[row][way] |= FOUND * u32::from(is_wall);
                 *twin |= WALL * u32::from(is_wall);
             }
@@ -127,7 +129,7 @@ impl Patch<'_> {
     fn copy(&self) -> Mesh {
         let (count, outside) = (self.points.len() as u32, 4 * self.triangles.len() as u32);
         let local_edge =
-            |edge: u32| (edge & !WALL).wrapping_sub(8 * self.first).min(outside) | edge & WALL;
+            |edge: u32| (edge & !WALL).wrapping_sub(EDGES * self.first).min(outside) | edge & WALL;
         let local_vertex = |vertex: u32| vertex.wrapping_sub(self.first).min(count) as usize;
         let mut spokes = Vec::from_iter(self.spokes.iter().map(|&spoke| local_edge(spoke)));
         spokes.push(outside);
@@ -156,11 +158,11 @@ impl Patch<'_> {
             for i in 0..3 {
                 let (corner, link) = (copy[CORNERS][i], copy[TWINS][i]);
                 own[CORNERS][i] = if corner == GHOST.0 { own[CORNERS][i] } else { corner + first };
-                own[TWINS][i] = if link == outside { own[TWINS][i] } else { link + 8 * first };
+                own[TWINS][i] = if link == outside { own[TWINS][i] } else { link + EDGES * first };
             }
         }
         for (own, &spoke) in self.spokes.iter_mut().zip(&mesh.spokes) {
-            *own = if spoke == NO_EDGE { *own } else { spoke + 8 * first };
+            *own = if spoke == NO_EDGE { *own } else { spoke + EDGES * first };
         }
     }
 }

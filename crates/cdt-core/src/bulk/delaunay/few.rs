@@ -87,7 +87,8 @@ fn faces<const N: usize>(points: &[Point; N]) -> Option<Faces> {
                 note([i, j, k, N], area(i, j, k));
                 least_area = least(least_area, area(i, j, k).abs());
                 for l in k + 1..N {
-                    let mut volume = heights[l] * area(i, j, k) - heights[k] * area(i, j, l) + heights[j] * area(i, k, l);
+                    let mut volume = heights[l] * area(i, j, k) - heights[k] * area(i, j, l)
+                        + heights[j] * area(i, k, l);
                     if i > 0 { volume -= heights[i] * area(j, k, l); }
                     note([i, j, k, l], volume);
                     least_volume = least(least_volume, volume.abs());
