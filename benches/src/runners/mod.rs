@@ -5,6 +5,7 @@ mod editing;
 mod link_cut;
 mod polygons;
 
+pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 
 use anyhow::{Result, bail};
@@ -59,8 +60,13 @@ impl Stopwatch {
 
 pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
     let words: Vec<_> = runner.split(' ').collect();
-    if let ["tree", library, shape] = words[..] {
-        return link_cut::run(library, shape, input.parse()?);
+    match words[..] {
+        // The shorter name is the one that the first release knows.
+        ["tree", library, shape] => return link_cut::run(library, shape, "max", input.parse()?),
+        ["tree", library, shape, query] => {
+            return link_cut::run(library, shape, query, input.parse()?);
+        }
+        _ => {}
     }
     if let ["polygons", library] = words[..] {
         return polygons::run(library, input);

@@ -1,28 +1,45 @@
 use super::{Table, cell, lead, ours};
 use crate::bench::Bench;
 use crate::run::Run;
+use crate::runners::operations;
 use anyhow::Result;
 use proximity_benches::workloads;
 
 pub(super) fn link_cut(bench: &Bench) -> Result<()> {
     let mut table =
         Table::new(bench, "lct", "ns an operation | lctree | lead | bytes a node | lctree's");
-    let count = bench.size(1_000_000);
-    for shape in ["shallow", "deep"] {
-        if table.wants(shape) {
-            let [own, peer] = ["ours", "lctree"].map(|library| format!("tree {library} {shape}"));
-            let input = std::path::PathBuf::from(count.to_string());
-            let outcomes =
-                table.compare(shape, &[Run::ours(&own, &input, 1), Run::peer(&peer, &input)])?;
-            let ours = ours(&outcomes[0]);
-            ours.ensure_agreement(shape, &outcomes[1], false)?;
-            let time =
-                |runner: usize| cell(&outcomes[runner], |run| 1e9 * run.seconds / count as f64);
-            let memory =
-                |runner: usize| cell(&outcomes[runner], |run| run.peak_bytes as f64 / count as f64);
-            table.row(shape, [time(0), time(1), lead(ours, &outcomes[1..]), memory(0), memory(1)]);
+    for (query, suffix) in [("max", ""), ("sum", " sum")] {
+        for (size, count) in [("1k", 1000), ("1m", bench.size(1_000_000))] {
+            for shape in ["shallow", "deep"] {
+                let runners = ["ours", "lctree"].map(|it| format!("tree {it} {shape}{suffix}"));
+                link_cut_row(&mut table, &format!("{query}, {shape}{size}"), &runners, count)?;
+            }
         }
     }
+    Ok(())
+}
+
+fn link_cut_row(
+    table: &mut Table<'_>,
+    name: &str,
+    [own, peer]: &[String; 2],
+    count: usize,
+) -> Result<()> {
+    if !table.wants(name) {
+        return Ok(());
+    }
+    let input = std::path::PathBuf::from(count.to_string());
+    let outcomes = table.compare(name, &[Run::ours(own, &input, 1), Run::peer(peer, &input)])?;
+    let ours = ours(&outcomes[0]);
+    ours.ensure_agreement(name, &outcomes[1], false)?;
+    let times =
+        outcomes.iter().map(|it| cell(it, |run| 1e9 * run.seconds / operations(count) as f64));
+    // Memory is counted in pages, which are too coarse for a small tree.
+    let memory = outcomes.iter().map(|it| match count {
+        ..=1000 => "-".into(),
+        _ => cell(it, |run| run.peak_bytes as f64 / count as f64),
+    });
+    table.row(name, times.chain([lead(ours, &outcomes[1..])]).chain(memory));
     Ok(())
 }
 
