@@ -48,7 +48,9 @@ pub(crate) fn run() -> Result<()> {
     for library in shell::libraries(&clone)? {
         let (name, project) =
             (package_name(&library)?, scratch.join(format!("uses-{}", file_name(&library))));
-        let example = fs::read_to_string(&shell::entries(&library.join("examples"))?[0])?;
+        let mut examples = shell::entries(&library.join("examples"))?;
+        examples.retain(|path| path.is_file());
+        let example = fs::read_to_string(&examples[0])?;
         let extra = if example.contains("petgraph") { "petgraph = \"0.8\"" } else { "" };
         fs::create_dir_all(project.join("src"))?;
         fs::write(project.join("src/main.rs"), example)?;

@@ -17,6 +17,10 @@ pub enum Error {
     NoSuchEdge(NodeId, NodeId),
     /// The cost given for this node's edge does not compare with itself, as NaN does not.
     UnorderedCost(NodeId),
+    /// The node was never added, or has been removed.
+    NoSuchNode(NodeId),
+    /// The node cannot be removed while it has an edge.
+    NotAlone(NodeId),
 }
 
 impl fmt::Display for Error {
@@ -28,6 +32,8 @@ impl fmt::Display for Error {
             Self::DifferentTrees(a, b) => write!(f, "{a} and {b} are in different trees"),
             Self::NoSuchEdge(a, b) => write!(f, "no edge joins {a} and {b}"),
             Self::UnorderedCost(node) => write!(f, "the cost for {node} cannot be compared"),
+            Self::NoSuchNode(node) => write!(f, "the forest has no {node}"),
+            Self::NotAlone(node) => write!(f, "{node} still has an edge"),
         }
     }
 }

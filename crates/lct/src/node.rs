@@ -1,7 +1,8 @@
 use crate::paths::NONE;
 use core::fmt;
 
-/// A node of a [`Forest`](crate::Forest). Nodes count from 0 in the order they were added, and are never removed.
+/// A node of a forest. Nodes count from 0 in the order they were added, except that the number of a
+/// removed node is given out again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(crate) u32);
 

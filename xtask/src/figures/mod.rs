@@ -1,5 +1,6 @@
 //! The pictures in the crates' documentation. Each shows what the libraries really compute.
 
+mod dynamic_tree;
 mod graphs;
 mod mesh;
 mod sketch;
@@ -8,13 +9,14 @@ mod splay;
 use anyhow::Result;
 
 /// Each picture's place under `crates/`, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 6]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 7]> {
     Ok([
         ("cdt-core/images/half-edges.svg", mesh::half_edges()?),
         ("cdt-core/images/depth.svg", mesh::depth()?),
         ("elimination-forest/images/lunes.svg", graphs::lunes()?),
         ("elimination-forest/images/path.svg", graphs::path()?),
         ("visibility/images/region.svg", graphs::region()?),
+        ("lct/images/example.svg", dynamic_tree::example()?),
         ("lct/images/splay.svg", splay::splay()?),
     ])
 }

@@ -1,5 +1,11 @@
-use crate::paths::{DOWN, NONE, Paths, UP};
+//! The forest that finds the heaviest edge on a path.
+
+mod costs;
+
+use crate::edge_table::EdgeTable;
+use crate::paths::UP;
 use crate::{Error, NodeId};
+use costs::Costs;
 
 /// An edge that a query found.
 #[derive(Debug, PartialEq, Eq)]
@@ -35,7 +41,7 @@ impl<'a, C> Edge<'a, C> {
 /// Each tree is cut into paths, and each path is kept in a splay tree, in order from the root. To use
 /// a node *splays* it to the top. That shortens the way to the others, and so pays for itself.
 ///
-#[doc = include_str!("../images/splay.svg")]
+#[doc = include_str!("../../images/splay.svg")]
 ///
 /// # Complexity
 /// A method that takes a node is O(log n) amortized for n nodes; one call can take O(n).
@@ -45,7 +51,7 @@ impl<'a, C> Edge<'a, C> {
 /// A method that takes a node panics if the forest has no such node.
 #[derive(Clone, Debug)]
 pub struct Forest<C> {
-    paths: Paths<C>,
+    paths: Costs<C>,
 }
 
 impl<C> Default for Forest<C> {
@@ -57,7 +63,7 @@ impl<C> Default for Forest<C> {
 impl<C> Forest<C> {
     /// A forest with no nodes.
     pub fn new() -> Self {
-        Self { paths: Paths::with_capacity(0) }
+        Self::with_nodes(0)
     }
 
     /// A forest of `count` lone nodes. O(`count`).
@@ -65,11 +71,11 @@ impl<C> Forest<C> {
     /// # Panics
     /// If `count` is 2³¹ or more.
     pub fn with_nodes(count: usize) -> Self {
-        let mut paths = Paths::with_capacity(count);
+        let mut forest = Self { paths: Costs::new(EdgeTable::with_capacity(count), count) };
         for _ in 0..count {
-            paths.add_node();
+            forest.add_node();
         }
-        Self { paths }
+        forest
     }
 
     /// Adds a lone node.
@@ -77,17 +83,12 @@ impl<C> Forest<C> {
     /// # Panics
     /// If that would make 2³¹ nodes.
     pub fn add_node(&mut self) -> NodeId {
-        NodeId(self.paths.add_node())
+        self.paths.add_node()
     }
 
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
         self.paths.len()
-    }
-
-    fn edge(&self, edge: u32) -> Option<Edge<'_, C>> {
-        let (ends, cost) = self.paths.edge(edge)?;
-        Some(Edge { ends: ends.map(NodeId), cost })
     }
 }
 
@@ -99,21 +100,20 @@ impl<C: PartialOrd> Forest<C> {
 
     /// The root of the tree that holds `node`.
     pub fn root(&mut self, node: NodeId) -> NodeId {
-        self.paths.expose(node.0);
-        NodeId(self.paths.splay_end(node.0, UP))
+        NodeId(self.paths.root(node.0))
     }
 
     /// The cost of the edge from `node` to its parent, unless it is a root.
     pub fn cost(&mut self, node: NodeId) -> Option<&C> {
         let (_, edge) = self.paths.split_above(node.0)?;
-        self.paths.edge(edge).map(|(_, cost)| cost)
+        self.paths.edge(edge).map(|edge| edge.cost)
     }
 
     /// The heaviest edge between `node` and its root; of equals, the one nearest the root.
     pub fn max_cost(&mut self, node: NodeId) -> Option<Edge<'_, C>> {
         self.paths.expose(node.0);
-        let heaviest = self.paths.heaviest(node.0, UP);
-        self.edge(heaviest)
+        self.paths.refresh(node.0);
+        self.paths.edge(self.paths.heaviest_in(node.0)[UP])
     }
 
     /// The lowest common ancestor, if the nodes share a tree. A node is its own ancestor.
@@ -129,15 +129,12 @@ impl<C: PartialOrd> Forest<C> {
     /// # Ok::<(), lct::Error>(())
     /// ```
     pub fn lca(&mut self, a: NodeId, b: NodeId) -> Option<NodeId> {
-        self.paths.warm_up([a.0, b.0]);
-        self.paths.expose(a.0);
-        let fork = self.paths.expose(b.0);
-        (a == b || !self.paths.is_on_top(a.0)).then_some(NodeId(fork))
+        self.paths.find_route(a.0, b.0).then_some(NodeId(self.paths.route.fork))
     }
 
     /// Whether the nodes share a tree.
     pub fn connected(&mut self, a: NodeId, b: NodeId) -> bool {
-        self.lca(a, b).is_some()
+        self.paths.connected(a.0, b.0)
     }
 
     /// The heaviest edge on the path from `a` to `b`; of equals, the one nearest `a`.
@@ -156,24 +153,16 @@ impl<C: PartialOrd> Forest<C> {
     /// # Errors
     /// [`Error::DifferentTrees`] if there is no path.
     pub fn path_max(&mut self, a: NodeId, b: NodeId) -> Result<Option<Edge<'_, C>>, Error> {
-        let fork = self.lca(a, b).ok_or(Error::DifferentTrees(a, b))?;
-        let mut rising = NONE;
-        if fork != a {
-            self.paths.splay(a.0);
-            rising = self.paths.heaviest(a.0, DOWN);
+        if !self.paths.find_route(a.0, b.0) {
+            return Err(Error::DifferentTrees(a, b));
         }
-        self.paths.splay(fork.0);
-        let falling = self.paths.heaviest(self.paths.child(fork.0, DOWN), UP);
-        Ok(match (self.edge(rising), self.edge(falling)) {
-            (Some(rising), Some(falling)) if rising.cost < falling.cost => Some(falling),
-            (rising, falling) => rising.or(falling),
-        })
+        self.paths.refresh_route();
+        Ok(self.paths.edge(self.paths.heaviest_on_route()))
     }
 
     /// Makes `node` the root of its tree.
     pub fn reroot(&mut self, node: NodeId) {
-        self.paths.expose(node.0);
-        self.paths.reverse(node.0);
+        self.paths.reroot(node.0);
     }
 
     /// Hangs the tree rooted at `child` below `parent`.
@@ -194,7 +183,7 @@ impl<C: PartialOrd> Forest<C> {
         if !self.paths.is_root(child.0) {
             return Err(Error::NotARoot(child));
         }
-        self.paths.attach(child.0, parent.0, cost);
+        self.attach(child, parent, cost);
         Ok(())
     }
 
@@ -204,9 +193,8 @@ impl<C: PartialOrd> Forest<C> {
     /// [`Error::SameTree`] or [`Error::UnorderedCost`].
     pub fn connect(&mut self, a: NodeId, b: NodeId, cost: C) -> Result<(), Error> {
         self.check_new_edge(a, b, &cost)?;
-        self.paths.reverse(a.0);
-        self.paths.splay(a.0);
-        self.paths.attach(a.0, b.0, cost);
+        self.paths.reroot(a.0);
+        self.attach(a, b, cost);
         Ok(())
     }
 
@@ -226,7 +214,8 @@ impl<C: PartialOrd> Forest<C> {
     /// [`Error::IsARoot`].
     pub fn cut(&mut self, node: NodeId) -> Result<C, Error> {
         let (_, edge) = self.paths.split_above(node.0).ok_or(Error::IsARoot(node))?;
-        Ok(self.paths.detach(node.0, edge))
+        self.paths.detach(node.0);
+        Ok(self.paths.tables.remove(edge).1)
     }
 
     /// Removes the edge between two nodes, whichever is the parent, and returns its cost.
@@ -243,14 +232,9 @@ impl<C: PartialOrd> Forest<C> {
     /// # Errors
     /// [`Error::NoSuchEdge`].
     pub fn disconnect(&mut self, a: NodeId, b: NodeId) -> Result<C, Error> {
-        for (child, other) in [(a.0, b.0), (b.0, a.0)] {
-            if let Some((parent, edge)) = self.paths.split_above(child)
-                && parent == other
-            {
-                return Ok(self.paths.detach(child, edge));
-            }
-        }
-        Err(Error::NoSuchEdge(a, b))
+        let (child, edge) = self.paths.split_between(a.0, b.0).ok_or(Error::NoSuchEdge(a, b))?;
+        self.paths.detach(child);
+        Ok(self.paths.tables.remove(edge).1)
     }
 
     /// Sets the cost of the edge from `node` to its parent, and returns the old cost.
@@ -260,13 +244,17 @@ impl<C: PartialOrd> Forest<C> {
     pub fn update(&mut self, node: NodeId, cost: C) -> Result<C, Error> {
         check_cost(node, &cost)?;
         let (_, edge) = self.paths.split_above(node.0).ok_or(Error::IsARoot(node))?;
-        Ok(self.paths.replace_cost(node.0, edge, cost))
+        Ok(self.paths.replace_cost(edge, cost))
     }
 
-    /// On success both nodes are exposed.
     fn check_new_edge(&mut self, a: NodeId, b: NodeId, cost: &C) -> Result<(), Error> {
         check_cost(a, cost)?;
         if self.connected(a, b) { Err(Error::SameTree(a, b)) } else { Ok(()) }
+    }
+
+    fn attach(&mut self, child: NodeId, parent: NodeId, cost: C) {
+        let edge = self.paths.add_edge([child, parent], cost);
+        self.paths.attach(child.0, parent.0, edge);
     }
 }
 

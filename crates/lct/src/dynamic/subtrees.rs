@@ -1,0 +1,114 @@
+//! Sums of subtrees.
+//!
+//! When a node is exposed, its subtree is the node and the paths that hang from it. So each node
+//! keeps the total of those, adding a path when it comes and subtracting it when it goes. That total
+//! must still be what was added, so a value or an edge is only ever changed on the exposed path.
+
+use super::folds::Folds;
+use super::{DynamicForest, Place};
+use crate::paths::DOWN;
+use crate::{Error, Group, Monoid, NodeId, Update};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The totals of hanging paths. They are apart from the folds, since a path's update passes them by.
+#[derive(Clone)]
+pub(super) struct Hanging<V> {
+    sums: Vec<Sums<V>>,
+    /// `Group::subtract`, for code that knows only of a monoid.
+    subtract: fn(&V, &V) -> V,
+}
+
+#[derive(Clone)]
+struct Sums<V> {
+    from_node: V,
+    from_splay_subtree: V,
+}
+
+impl<V: Clone> Sums<V> {
+    fn new(identity: V) -> Self {
+        Self { from_node: identity.clone(), from_splay_subtree: identity }
+    }
+}
+
+impl<V: Clone> Hanging<V> {
+    pub(super) fn add_node(&mut self, identity: V) {
+        self.sums.push(Sums::new(identity));
+    }
+
+    pub(super) fn recompute<M: Monoid<Value = V>>(&mut self, x: u32, children: [u32; 2]) {
+        let children = children.iter().filter_map(|&slot| self.sums.get(slot as usize));
+        let own = self.sums[x as usize].from_node.clone();
+        self.sums[x as usize].from_splay_subtree =
+            children.fold(own, |sum, child| M::combine(&sum, &child.from_splay_subtree));
+    }
+
+    pub(super) fn exchange<M: Monoid<Value = V>>(&mut self, x: u32, gained: &V, lost: &V) {
+        let sum = &mut self.sums[x as usize].from_node;
+        *sum = M::combine(&(self.subtract)(sum, lost), gained);
+    }
+}
+
+impl<P: Place, M: Monoid, U: Update<M>> Folds<P, M, U> {
+    /// The sum of a splay tree that is up to date, and of all that hangs from it.
+    pub(super) fn total(&self, slot: u32) -> M::Value {
+        let sums = self.tables.hanging.as_ref().and_then(|hanging| hanging.sums.get(slot as usize));
+        let parts = self.fold_in(slot, DOWN).zip(sums);
+        parts.map_or_else(M::identity, |(path, sums)| M::combine(path, &sums.from_splay_subtree))
+    }
+}
+
+/// # Sums of subtrees
+/// A forest keeps these sums only once one has been asked for. That first call takes O(n).
+impl<P: Place, M: Group, U: Update<M>> DynamicForest<P, M, U> {
+    /// The sum of the values on `node` and its descendants, or on the edges among them.
+    ///
+    /// ```
+    /// let mut forest = lct::NodeForest::<lct::Sum<u32>>::new();
+    /// let [a, b, c] = [1; 3].map(|one| forest.add_node(one));
+    /// forest.link(a, b)?;
+    /// forest.link(b, c)?;
+    /// let root = forest.root(a)?;
+    /// assert_eq!(forest.subtree_sum(root)?, 3); // The size of the tree.
+    /// assert_eq!([forest.side_sum(b, c)?, forest.side_sum(c, b)?], [2, 1]);
+    /// # Ok::<(), lct::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSuchNode`].
+    pub fn subtree_sum(&mut self, node: NodeId) -> Result<M::Value, Error> {
+        self.check([node])?;
+        self.keep_subtree_sums();
+        self.paths.expose(node.0);
+        let own = &self.paths.nodes[node.index()].summary.own;
+        let hanging = self.paths.tables.hanging.as_ref().expect("the sums are kept");
+        Ok(M::combine(own, &hanging.sums[node.index()].from_node))
+    }
+
+    /// The sum of the tree that `node` would be in if its edge to `neighbour` were cut.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchNode`] or [`Error::NoSuchEdge`].
+    pub fn side_sum(&mut self, node: NodeId, neighbour: NodeId) -> Result<M::Value, Error> {
+        let (child, _) = self.find_edge(node, neighbour)?;
+        if child == node {
+            return self.subtree_sum(node);
+        }
+        self.keep_subtree_sums();
+        self.split_above(child);
+        // `node` is on top of the virtual tree, and the other side hangs from it, with the edge.
+        let [whole, other_side] = [node, child].map(|top| {
+            self.paths.refresh(top.0);
+            self.paths.total(top.0)
+        });
+        Ok(M::subtract(&whole, &other_side))
+    }
+
+    fn keep_subtree_sums(&mut self) {
+        if self.paths.tables.hanging.is_none() {
+            let sums = vec![Sums::new(M::identity()); self.paths.len()];
+            self.paths.tables.hanging = Some(Hanging { sums, subtract: M::subtract });
+            self.paths.report_hanging_paths();
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! The shape of a forest: it is cut into paths, and each path is kept in a splay tree.
+//!
+//! A splay tree of k nodes has k + 1 empty child slots, and the edges live there:
+//!
+//! ```text
+//!   path, from the top:  (up) --e0-- a --e1-- b --e2-- c          b
+//!                                                               /   \
+//!                                                              a     c
+//!                                                             / \   / \
+//!                                                           e0  e1 e2  EMPTY
+//! ```
+//!
+//! Rotating, splitting, joining and reversing all keep each edge between its two nodes, so edges
+//! need no splay nodes of their own. The top of a splay tree has as its parent the node that the
+//! path hangs from. With those links, the splay trees of one tree make its *virtual tree*.
+//!
+//! Values are not known here. Each kind of forest has its own summary in every node, and keeps it up
+//! to date through [`Summarize`].
+
+mod listing;
+mod route;
+mod splay;
+mod summaries;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use route::{Route, Step};
+pub(crate) use summaries::Summarize;
+
+use alloc::vec::Vec;
+
+/// Set in a child slot that holds an edge number and no node.
+const EDGE: u32 = 1 << 31;
+/// No node, or no edge.
+pub(crate) const NONE: u32 = u32::MAX >> 1;
+/// The slot above a root, or below the last node of a path.
+pub(crate) const EMPTY: u32 = EDGE | NONE;
+
+/// The side of a path that is nearer the root.
+pub(crate) const UP: usize = 0;
+pub(crate) const DOWN: usize = 1;
+
+/// The edge in a child slot that holds no node, or `NONE`.
+#[inline]
+pub(crate) fn edge_in(slot: u32) -> u32 {
+    slot & !EDGE
+}
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(crate) struct Node<S> {
+    pub(crate) child: [u32; 2],
+    /// What is known of the node's splay subtree.
+    pub(crate) summary: S,
+    /// Whether the summary is out of date. If so, those of its splay ancestors are too.
+    pub(crate) is_stale: bool,
+    /// Whether the children have yet to be mirrored.
+    is_reversed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Paths<S, T> {
+    pub(crate) nodes: Vec<Node<S>>,
+    /// In the virtual tree. They are apart from the nodes so that a climb stays in the cache.
+    parents: Vec<u32>,
+    /// What the summaries need beside the nodes.
+    pub(crate) tables: T,
+    pub(crate) route: Route,
+    /// Room for `refresh` to work in.
+    stale: Vec<u32>,
+    #[cfg(test)]
+    rotations: usize,
+}
+
+impl<S, T> Paths<S, T> {
+    pub(crate) fn new(tables: T, capacity: usize) -> Self {
+        Self {
+            nodes: Vec::with_capacity(capacity),
+            parents: Vec::with_capacity(capacity),
+            tables,
+            route: Route::default(),
+            stale: Vec::new(),
+            #[cfg(test)]
+            rotations: 0,
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Adds a lone node. The caller makes room for it in the tables.
+    pub(crate) fn push(&mut self, summary: S) -> u32 {
+        assert!(self.len() < NONE as usize, "a forest holds fewer than 2^31 nodes");
+        self.nodes.push(Node { child: [EMPTY; 2], summary, is_stale: true, is_reversed: false });
+        self.parents.push(NONE);
+        self.len() as u32 - 1
+    }
+
+    /// Hangs `x`, a root that is on top of its virtual tree, below `parent`, and tells no summary.
+    pub(crate) fn hang(&mut self, x: u32, parent: u32, edge: u32) {
+        debug_assert!(
+            self.is_on_top(x) && self.child(x, UP) == EMPTY,
+            "the node is a splayed root"
+        );
+        let node = self.node(x);
+        (node.child[UP], node.is_stale) = (EDGE | edge, true);
+        self.parents[x as usize] = parent;
+    }
+
+    /// What is on one side of a node whose reversals have been pushed down.
+    #[inline]
+    pub(crate) fn child(&self, x: u32, side: usize) -> u32 {
+        self.nodes[x as usize].child[side]
+    }
+
+    /// Whether `x` is on top of its virtual tree, as `expose` leaves it.
+    #[inline]
+    fn is_on_top(&self, x: u32) -> bool {
+        self.parents[x as usize] == NONE
+    }
+
+    #[inline]
+    fn node(&mut self, x: u32) -> &mut Node<S> {
+        &mut self.nodes[x as usize]
+    }
+}
+
+impl<S, T> Paths<S, T>
+where
+    Self: Summarize,
+{
+    /// Makes root-to-`x` one path, with `x` on top of its splay tree.
+    pub(crate) fn expose(&mut self, x: u32) {
+        let (mut below, mut at) = (EMPTY, x);
+        while at != NONE {
+            self.splay(at);
+            self.splice(at, below);
+            (below, at) = (at, self.parents[at as usize]);
+        }
+        self.splay(x);
+        debug_assert!(self.is_on_top(x) && self.child(x, DOWN) == EMPTY, "the path ends here");
+    }
+
+    /// Continues the path of `x`, which has just been splayed, by one that hangs from it. The
+    /// former continuation hangs from it instead.
+    #[inline]
+    fn splice(&mut self, x: u32, below: u32) {
+        let former = core::mem::replace(&mut self.node(x).child[DOWN], below);
+        self.rehang(x, former, below);
+    }
+
+    pub(crate) fn is_root(&mut self, x: u32) -> bool {
+        self.splay(x);
+        self.child(x, UP) == EMPTY
+    }
+
+    pub(crate) fn root(&mut self, x: u32) -> u32 {
+        self.expose(x);
+        self.splay_end(x, UP)
+    }
+
+    pub(crate) fn reroot(&mut self, x: u32) {
+        self.expose(x);
+        self.reverse(x);
+    }
+
+    /// Splits the path just above `x`. Returns its parent and the edge to it, unless it is a root.
+    /// That leaves `x` on top of its splay tree, with the edge in its upper slot.
+    pub(crate) fn split_above(&mut self, x: u32) -> Option<(u32, u32)> {
+        self.splay(x);
+        if self.child(x, UP) & EDGE == 0 {
+            let parent = self.splay_end(self.child(x, UP), DOWN);
+            debug_assert_eq!(self.child(parent, DOWN), x, "a splay leaves the old top close by");
+            self.splice(parent, EMPTY);
+        }
+        let slot = self.child(x, UP);
+        (slot != EMPTY).then(|| (self.parents[x as usize], edge_in(slot)))
+    }
+
+    /// Finds the edge between two nodes, and splits the path there. Returns the lower and the edge.
+    pub(crate) fn split_between(&mut self, a: u32, b: u32) -> Option<(u32, u32)> {
+        [(a, b), (b, a)].into_iter().find_map(|(child, other)| {
+            let (parent, edge) = self.split_above(child)?;
+            (parent == other).then_some((child, edge))
+        })
+    }
+
+    /// Hangs the root `x` below a `parent` that `connected` has just found in another tree.
+    ///
+    /// That climb left the parent within the allowance of the top. So only a bounded number of
+    /// subtrees grow, and the amortized bound holds with no need to expose it.
+    pub(crate) fn attach(&mut self, x: u32, parent: u32, edge: u32) {
+        if self.sums_hanging_paths() {
+            self.expose(parent);
+        }
+        self.splay(x);
+        self.hang(x, parent, edge);
+        self.rehang(parent, x, EMPTY);
+    }
+
+    /// Removes the edge that a split has just found above `x`. If hanging paths are summed, the
+    /// parent must be on top of the virtual tree, since no sum above it is told.
+    pub(crate) fn detach(&mut self, x: u32) {
+        debug_assert!(self.child(x, UP) & EDGE != 0, "the edge is just above the node");
+        let parent = core::mem::replace(&mut self.parents[x as usize], NONE);
+        self.rehang(parent, EMPTY, x);
+        let node = self.node(x);
+        (node.child[UP], node.is_stale) = (EMPTY, true);
+    }
+}

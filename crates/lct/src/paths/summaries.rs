@@ -1,0 +1,83 @@
+//! What is known of each splay subtree, and how it is brought up to date.
+//!
+//! A rotation only marks its nodes stale. A query recomputes the stale nodes that it needs, and the
+//! rotations have paid for that. Most are rotated again first, and never recomputed at all.
+
+use super::Paths;
+
+/// How a kind of forest keeps its summaries.
+pub(crate) trait Summarize {
+    /// The subtree of `x` now runs the other way.
+    fn mirror(&mut self, x: u32);
+
+    /// Works out the summary of `x`. Those of its children are up to date.
+    fn recompute(&mut self, x: u32);
+
+    /// Hands an update that waits at `x` to its children.
+    #[inline]
+    fn push_update(&mut self, _x: u32) {}
+
+    /// Whether to call `exchange_hanging`.
+    #[inline]
+    fn sums_hanging_paths(&self) -> bool {
+        false
+    }
+
+    /// One splay tree now hangs from `x`, and another no longer does. Either may be `EMPTY`.
+    /// Their summaries are up to date.
+    fn exchange_hanging(&mut self, _x: u32, _gained: u32, _lost: u32) {}
+}
+
+impl<S, T> Paths<S, T>
+where
+    Self: Summarize,
+{
+    /// Brings the summary in a slot up to date.
+    pub(crate) fn refresh(&mut self, slot: u32) {
+        self.list_if_stale(slot);
+        self.refresh_listed();
+    }
+
+    /// Brings up to date the summaries of all the route's slots.
+    pub(crate) fn refresh_route(&mut self) {
+        for end in 0..2 {
+            for position in 0..self.route.steps[end].len() {
+                self.list_if_stale(self.route.steps[end][position].slot);
+            }
+        }
+        self.refresh_listed();
+    }
+
+    #[inline]
+    fn list_if_stale(&mut self, slot: u32) {
+        // Whether it is stale cannot be predicted, so nothing branches on it.
+        let last = self.nodes.len() - 1;
+        let is_stale = self.nodes[last.min(slot as usize)].is_stale & (slot as usize <= last);
+        self.stale.push(slot);
+        self.stale.truncate(self.stale.len() - usize::from(!is_stale));
+    }
+
+    fn refresh_listed(&mut self) {
+        // All are listed from the top down first, so that the cache misses overlap.
+        let mut next = 0;
+        while let Some(&at) = self.stale.get(next) {
+            self.push_down(at);
+            self.node(at).child.into_iter().for_each(|child| self.list_if_stale(child));
+            next += 1;
+        }
+        while let Some(at) = self.stale.pop() {
+            self.recompute(at);
+            self.node(at).is_stale = false;
+        }
+    }
+
+    #[inline]
+    pub(super) fn rehang(&mut self, x: u32, gained: u32, lost: u32) {
+        if self.sums_hanging_paths() {
+            self.list_if_stale(gained);
+            self.refresh(lost);
+            self.exchange_hanging(x, gained, lost);
+            self.node(x).is_stale = true;
+        }
+    }
+}
