@@ -50,7 +50,8 @@ pub trait Monoid {
 /// A monoid that commutes, and in which a part can be taken back exactly. Sums of subtrees need one.
 ///
 /// [`Sum`](crate::Sum) and [`Xor`](crate::Xor) of integers are groups. A sum of floats is not: the
-/// rounding of a large value would stay behind when it had gone.
+/// rounding of a large value would stay behind when it had gone. Set [`Monoid::IS_COMMUTATIVE`] for
+/// a group of your own, which saves time and room.
 pub trait Group: Monoid {
     /// What is left of `whole` without `part`.
     fn subtract(whole: &Self::Value, part: &Self::Value) -> Self::Value;

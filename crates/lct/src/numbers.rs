@@ -22,11 +22,13 @@ pub struct Max<T>(PhantomData<T>);
 #[derive(Clone, Copy, Debug)]
 pub struct Xor<T>(PhantomData<T>);
 
-/// Adds a number to each value, under [`Sum`], [`Min`] or [`Max`].
+/// Adds an integer to each value, under [`Sum`], [`Min`] or [`Max`].
 ///
-/// Integers wrap, so `Add(x.wrapping_neg())` subtracts from unsigned ones. Under `Min` and `Max`,
-/// each value must still fit its type afterwards. Floats must be finite, and several additions may
-/// be rounded as one.
+/// It wraps, so `Add(x.wrapping_neg())` subtracts from unsigned values. Under `Min` and `Max`, each
+/// value must still fit its type afterwards, so `MAX` cannot stand for infinity.
+///
+/// It is not for floats. Waiting additions are merged, and would round differently for each value,
+/// so that a path's least could be one that no node holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Add<T>(pub T);
 
@@ -110,9 +112,11 @@ macro_rules! integers {
 
 macro_rules! floats {
     ($($t:ty)*) => {$(
-        additive!(Sum<$t>, 0.0, |a, b| a + b, |x, count| x * count as $t);
-        additive!(Min<$t>, <$t>::INFINITY, |a: $t, b| if a < b || a.is_nan() { a } else { b }, |x, _| x);
-        additive!(Max<$t>, -<$t>::INFINITY, |a: $t, b| if a > b || a.is_nan() { a } else { b }, |x, _| x);
+        monoid!(Sum<$t>, 0.0, |a, b| a + b, |x, count| x * count as $t);
+        monoid!(Min<$t>, <$t>::INFINITY, |a: $t, b| if a < b || a.is_nan() { a } else { b },
+            |x, _| x);
+        monoid!(Max<$t>, -<$t>::INFINITY, |a: $t, b| if a > b || a.is_nan() { a } else { b },
+            |x, _| x);
     )*};
 }
 

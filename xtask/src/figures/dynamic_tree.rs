@@ -47,5 +47,5 @@ pub(super) fn example() -> Result<String> {
     sketch.label([5.8, -1.7], "cut, link, Add(10)", BLUE);
     // A margin, so that no node or caption is cut off.
     [[-0.8, 0.5], [11.0, -5.8]].into_iter().for_each(|corner| _ = sketch.at(corner));
-    sketch.svg("A path is folded and updated, and a subtree is summed, while the tree changes")
+    sketch.svg("Paths and subtrees of a tree that changes")
 }

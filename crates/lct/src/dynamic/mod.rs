@@ -6,6 +6,8 @@ mod folds;
 mod node_values;
 mod path_queries;
 mod subtrees;
+#[cfg(test)]
+mod tests;
 
 use crate::{Error, Monoid, NodeId, Update};
 use alloc::vec::Vec;
@@ -16,7 +18,7 @@ use folds::Folds;
 /// Rooted trees with values on their nodes or their edges, folded along paths by the monoid `M`
 /// and changed along paths by the update `U`. Name it as [`NodeForest`] or [`EdgeForest`].
 ///
-/// Only `reroot`, `connect` and the removal of an edge change a root. If roots mean nothing to you,
+/// Only `reroot` and the making or removal of an edge change a root. If roots mean nothing to you,
 /// use `connect`, `disconnect` and `side_sum`, which take the nodes as they come.
 ///
 /// A call that makes no sense returns an [`Error`], and changes nothing.
@@ -72,7 +74,7 @@ impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {
         Self::with_capacity(0)
     }
 
-    /// The number of nodes. O(1).
+    /// The number of nodes. O(1). Once some are removed, a node's own number may be greater.
     pub fn node_count(&self) -> usize {
         self.degrees.len() - self.removed.len()
     }

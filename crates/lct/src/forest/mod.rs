@@ -38,8 +38,8 @@ impl<'a, C> Edge<'a, C> {
 
 /// Rooted trees whose edges carry costs of type `C`.
 ///
-/// Each tree is cut into paths, and each path is kept in a splay tree, in order from the root. To use
-/// a node *splays* it to the top. That shortens the way to the others, and so pays for itself.
+/// Each tree is cut into paths, and each path is kept in a splay tree, in order from the root. A node
+/// that is far down is *splayed* to the top. That shortens the way to the others, and so pays for itself.
 ///
 #[doc = include_str!("../../images/splay.svg")]
 ///

@@ -21,8 +21,6 @@ mod listing;
 mod route;
 mod splay;
 mod summaries;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use route::{Route, Step};
 pub(crate) use summaries::Summarize;
@@ -69,7 +67,16 @@ pub(crate) struct Paths<S, T> {
     /// Room for `refresh` to work in.
     stale: Vec<u32>,
     #[cfg(test)]
-    rotations: usize,
+    pub(crate) work: Work,
+}
+
+/// What the tests of the amortized bound count.
+#[cfg(test)]
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Work {
+    pub(crate) rotations: usize,
+    /// Steps of a climb, and calls of `push_down`, which each descent, splay and refresh makes.
+    pub(crate) visits: usize,
 }
 
 impl<S, T> Paths<S, T> {
@@ -81,7 +88,7 @@ impl<S, T> Paths<S, T> {
             route: Route::default(),
             stale: Vec::new(),
             #[cfg(test)]
-            rotations: 0,
+            work: Work::default(),
         }
     }
 

@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 /// The steps that may be climbed between two exposures. A constant keeps the amortized bound.
-pub(super) const ALLOWANCE: usize = 256;
+const ALLOWANCE: usize = 256;
 
 /// A node of a path, and the subtree or edge that follows it on the way to the meeting.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,6 +99,8 @@ where
         let nearest = |slot: u32| &self.nodes[(slot as usize).min(self.nodes.len() - 1)];
         for (rung, height) in climbs.iter_mut().zip(*climbed..ALLOWANCE) {
             *rung = at;
+            #[cfg(test)]
+            (self.work.visits += 1);
             if FOR_ROUTE {
                 for x in at {
                     for child in nearest(x).child.map(nearest) {

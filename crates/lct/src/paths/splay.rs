@@ -26,6 +26,8 @@ where
             node.child.into_iter().for_each(|slot| self.reverse(slot));
         }
         self.push_update(x);
+        #[cfg(test)]
+        (self.work.visits += 1);
     }
 
     /// The parent of `x` within its splay tree.
@@ -56,7 +58,7 @@ where
         let node = self.node(parent);
         (node.child[side], node.is_stale) = (inner, true);
         #[cfg(test)]
-        (self.rotations += 1);
+        (self.work.rotations += 1);
     }
 
     /// Brings `x` to the top of its splay tree, and marks it stale so that it may be changed.

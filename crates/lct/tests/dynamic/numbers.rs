@@ -30,8 +30,7 @@ fn updates_distribute_over_folds() {
     assert_lawful::<Sum<u8>>(bytes, [1, 99].map(Assign), |_| 99);
     assert_lawful::<Xor<u8>>(bytes, [1, 99].map(Assign), |_| 99);
     assert_lawful::<Min<u8>>(bytes, [1, 99].map(Assign), |_| 99);
-    assert_lawful::<Sum<f64>>(floats, [1.0, 0.5].map(Add), |x| x + 1.5);
-    assert_lawful::<Max<f64>>(floats, [1.0, 0.5].map(Add), |x| x + 1.5);
+    assert_lawful::<Max<f64>>(floats, [1.0, 0.5].map(Assign), |_| 0.5);
     assert_lawful::<Sum<f64>>(floats, [1.0, 0.5].map(Assign), |_| 0.5);
 }
 
