@@ -61,7 +61,6 @@ impl Stopwatch {
 pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
     let words: Vec<_> = runner.split(' ').collect();
     match words[..] {
-        // The shorter name is the one that the first release knows.
         ["tree", library, shape] => return link_cut::run(library, shape, "max", input.parse()?),
         ["tree", library, shape, query] => {
             return link_cut::run(library, shape, query, input.parse()?);

@@ -8,9 +8,11 @@ use proximity_benches::workloads;
 pub(super) fn link_cut(bench: &Bench) -> Result<()> {
     let mut table =
         Table::new(bench, "lct", "ns an operation | lctree | lead | bytes a node | lctree's");
-    for (query, suffix) in [("max", ""), ("sum", " sum")] {
+    for query in ["max", "sum"] {
         for (size, count) in [("1k", 1000), ("1m", bench.size(1_000_000))] {
             for shape in ["shallow", "deep"] {
+                // The first release measures the large maxima alike, by a name with no query.
+                let suffix = if [query, size] == ["max", "1m"] { "" } else { &format!(" {query}") };
                 let runners = ["ours", "lctree"].map(|it| format!("tree {it} {shape}{suffix}"));
                 link_cut_row(&mut table, &format!("{query}, {shape}{size}"), &runners, count)?;
             }

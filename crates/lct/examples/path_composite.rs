@@ -10,26 +10,30 @@ use lct::{Monoid, NodeForest};
 
 const MODULUS: u64 = 998_244_353;
 
+fn affine([a, b]: [u32; 2], x: u64) -> u32 {
+    ((u64::from(a) * x + u64::from(b)) % MODULUS) as u32
+}
+
 /// Functions, one after another. The order matters, and the forest keeps it.
 struct Composite;
 
 impl Monoid for Composite {
-    type Value = [u64; 2];
+    type Value = [u32; 2];
 
-    fn identity() -> [u64; 2] {
+    fn identity() -> [u32; 2] {
         [1, 0]
     }
 
-    fn combine(&[a, b]: &[u64; 2], &[c, d]: &[u64; 2]) -> [u64; 2] {
-        [c * a % MODULUS, (c * b + d) % MODULUS]
+    fn combine(&[a, b]: &[u32; 2], &[c, d]: &[u32; 2]) -> [u32; 2] {
+        [affine([c, 0], a.into()), affine([c, d], b.into())]
     }
 }
 
 impl Problem for Composite {
     type Monoid = Self;
 
-    fn value(input: &mut Input<'_>) -> Result<[u64; 2]> {
-        Ok([input.number()? % MODULUS, input.number()? % MODULUS])
+    fn value(input: &mut Input<'_>) -> Result<[u32; 2]> {
+        Ok([input.number()?, input.number()?].map(|number| (number % MODULUS) as u32))
     }
 
     fn change(forest: &mut NodeForest<Self>, input: &mut Input<'_>) -> Result<()> {
@@ -38,8 +42,8 @@ impl Problem for Composite {
     }
 
     fn ask(forest: &mut NodeForest<Self>, input: &mut Input<'_>) -> Result<u64> {
-        let [a, b] = forest.fold(input.node()?, input.node()?)?;
-        Ok((a * (input.number()? % MODULUS) + b) % MODULUS)
+        let function = forest.fold(input.node()?, input.node()?)?;
+        Ok(affine(function, input.number()? % MODULUS).into())
     }
 }
 

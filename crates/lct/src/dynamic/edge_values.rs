@@ -98,7 +98,7 @@ impl<M: Monoid, U: Update<M>> DynamicForest<OnEdges, M, U> {
     /// # Errors
     /// [`Error::NoSuchNode`] or [`Error::NoSuchEdge`].
     pub fn get(&mut self, a: NodeId, b: NodeId) -> Result<&M::Value, Error> {
-        let (_, edge) = self.find_edge(a, b)?;
+        let edge = self.find_edge(a, b)?.number;
         Ok(self.paths.tables.edges.get(edge).expect(IN_USE))
     }
 
@@ -107,11 +107,11 @@ impl<M: Monoid, U: Update<M>> DynamicForest<OnEdges, M, U> {
     /// # Errors
     /// [`Error::NoSuchNode`] or [`Error::NoSuchEdge`].
     pub fn set(&mut self, a: NodeId, b: NodeId, value: M::Value) -> Result<M::Value, Error> {
-        let (child, edge) = self.find_edge(a, b)?;
-        // The edge is in a slot of one of its ends, so this marks every summary that includes it.
-        self.paths.expose(child.0);
-        self.paths.splay(if child == a { b.0 } else { a.0 });
-        Ok(core::mem::replace(self.paths.tables.edges.get_mut(edge).expect(IN_USE), value))
+        let edge = self.find_edge(a, b)?;
+        let held = self.paths.tables.edges.get_mut(edge.number).expect(IN_USE);
+        let old = core::mem::replace(held, value.clone());
+        self.paths.report_change(edge.holder, &value, &old);
+        Ok(old)
     }
 
     /// Each edge as a child and its parent, in order of the child, with its value. O(n).

@@ -3,6 +3,7 @@
 
 use super::folds::Folds;
 use super::{DynamicForest, Place};
+use crate::paths::{FoundEdge, Summarize};
 use crate::{Error, Monoid, NodeId, Update};
 use alloc::vec::Vec;
 
@@ -42,8 +43,11 @@ impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {
     }
 
     pub(super) fn replace_own(&mut self, node: NodeId, value: M::Value) -> M::Value {
-        self.paths.expose(node.0);
-        core::mem::replace(&mut self.paths.nodes[node.index()].summary.own, value)
+        self.paths.reach(node.0);
+        let old =
+            core::mem::replace(&mut self.paths.nodes[node.index()].summary.own, value.clone());
+        self.paths.report_change(node.0, &value, &old);
+        old
     }
 
     fn check_apart(&mut self, a: NodeId, b: NodeId) -> Result<(), Error> {
@@ -98,34 +102,26 @@ impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {
         value.map_or(0, |value| self.paths.tables.edges.insert(child.0, value))
     }
 
-    /// Splits the path above `node`, and returns its parent and the number of the edge to it.
-    /// If subtrees are summed, the parent is then on top of the virtual tree.
-    pub(super) fn split_above(&mut self, node: NodeId) -> Option<(NodeId, u32)> {
-        if self.paths.tables.hanging.is_some() {
-            self.paths.expose(node.0);
-        }
-        self.paths.split_above(node.0).map(|(parent, edge)| (NodeId(parent), edge))
-    }
-
-    /// Returns the lower of two neighbours, and their edge's number.
-    pub(super) fn find_edge(&mut self, a: NodeId, b: NodeId) -> Result<(NodeId, u32), Error> {
+    pub(super) fn find_edge(&mut self, a: NodeId, b: NodeId) -> Result<FoundEdge, Error> {
         self.check([a, b])?;
-        let (child, edge) = self.paths.split_between(a.0, b.0).ok_or(Error::NoSuchEdge(a, b))?;
-        Ok((NodeId(child), edge))
+        self.paths.find_edge(a.0, b.0).ok_or(Error::NoSuchEdge(a, b))
     }
 
     /// Returns the number of the edge that was removed.
     pub(super) fn cut_above(&mut self, node: NodeId) -> Result<u32, Error> {
         self.check([node])?;
-        let (parent, edge) = self.split_above(node).ok_or(Error::IsARoot(node))?;
+        if self.paths.sums_hanging_paths() {
+            self.paths.expose(node.0);
+        }
+        let (parent, edge) = self.paths.split_above(node.0).ok_or(Error::IsARoot(node))?;
         self.paths.detach(node.0);
-        [node, parent].iter().for_each(|end| self.degrees[end.index()] -= 1);
+        [node.0, parent].iter().for_each(|&end| self.degrees[end as usize] -= 1);
         Ok(edge)
     }
 
     pub(super) fn cut_between(&mut self, a: NodeId, b: NodeId) -> Result<u32, Error> {
-        let (child, _) = self.find_edge(a, b)?;
-        self.cut_above(child)
+        let child = self.find_edge(a, b)?.child;
+        self.cut_above(NodeId(child))
     }
 
     pub(super) fn numbered_edges(

@@ -97,12 +97,12 @@ impl<P: Place, M: Monoid, U: Update<M>> Folds<P, M, U> {
     }
 
     #[inline]
-    fn value_of(&self, node: u32) -> Option<&M::Value> {
+    pub(super) fn value_of(&self, node: u32) -> Option<&M::Value> {
         (!P::IS_EDGES).then(|| &self.nodes[node as usize].summary.own)
     }
 
     #[inline]
-    fn extend(fold: M::Value, next: Option<&M::Value>) -> M::Value {
+    pub(super) fn extend(fold: M::Value, next: Option<&M::Value>) -> M::Value {
         if let Some(next) = next { M::combine(&fold, next) } else { fold }
     }
 
@@ -126,6 +126,13 @@ impl<P: Place, M: Monoid, U: Update<M>> Folds<P, M, U> {
             fold = Self::extend(fold, self.value_of(node));
         }
         fold
+    }
+
+    /// Tells the summaries that a value on `x`, or in one of its slots, has been replaced.
+    pub(super) fn report_change(&mut self, x: u32, new: &M::Value, old: &M::Value) {
+        self.mark_changed(x, |tables, above| {
+            tables.hanging.iter_mut().for_each(|hanging| hanging.exchange::<M>(above, new, old));
+        });
     }
 
     /// Updates the node's own value, if it has one.

@@ -132,7 +132,7 @@ impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {
     /// [`Error::NoSuchNode`].
     pub fn adjacent(&mut self, a: NodeId, b: NodeId) -> Result<bool, Error> {
         self.check([a, b])?;
-        Ok(self.paths.split_between(a.0, b.0).is_some())
+        Ok(self.paths.find_edge(a.0, b.0).is_some())
     }
 }
 

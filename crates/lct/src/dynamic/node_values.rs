@@ -86,7 +86,10 @@ impl<M: Monoid, U: Update<M>> DynamicForest<OnNodes, M, U> {
     /// [`Error::NoSuchNode`].
     pub fn get(&mut self, node: NodeId) -> Result<&M::Value, Error> {
         self.check([node])?;
-        self.paths.splay(node.0);
+        // Where no update can be made, none is waiting.
+        if size_of::<Option<U>>() > 0 {
+            self.paths.reach(node.0);
+        }
         Ok(&self.paths.nodes[node.index()].summary.own)
     }
 

@@ -1,8 +1,8 @@
 //! Sums of subtrees.
 //!
-//! When a node is exposed, its subtree is the node and the paths that hang from it. So each node
-//! keeps the total of those, adding a path when it comes and subtracting it when it goes. That total
-//! must still be what was added, so a value or an edge is only ever changed on the exposed path.
+//! A node's subtree is its path from there down, and all that hangs from that. So each node keeps
+//! the total of the paths that hang from it, adding one when it comes and subtracting it when it goes.
+//! That total must still be what was added, so links, cuts and updates are made on the exposed path.
 
 use super::folds::Folds;
 use super::{DynamicForest, Place};
@@ -50,11 +50,24 @@ impl<V: Clone> Hanging<V> {
 }
 
 impl<P: Place, M: Monoid, U: Update<M>> Folds<P, M, U> {
-    /// The sum of a splay tree that is up to date, and of all that hangs from it.
+    /// The sum of a slot that is up to date, and of all that hangs from it.
     pub(super) fn total(&self, slot: u32) -> M::Value {
-        let sums = self.tables.hanging.as_ref().and_then(|hanging| hanging.sums.get(slot as usize));
-        let parts = self.fold_in(slot, DOWN).zip(sums);
-        parts.map_or_else(M::identity, |(path, sums)| M::combine(path, &sums.from_splay_subtree))
+        let hanging = self.sums_in(slot).map(|sums| &sums.from_splay_subtree);
+        Self::extend(self.fold_in(slot, DOWN).cloned().unwrap_or_else(M::identity), hanging)
+    }
+
+    fn sums_in(&self, slot: u32) -> Option<&Sums<M::Value>> {
+        self.tables.hanging.as_ref()?.sums.get(slot as usize)
+    }
+
+    fn subtree_sum(&mut self, x: u32) -> M::Value {
+        self.find_route_down(x);
+        self.refresh_route();
+        self.route.steps[0].iter().fold(M::identity(), |sum, step| {
+            let sum =
+                Self::extend(M::combine(&sum, &self.total(step.slot)), self.value_of(step.node));
+            Self::extend(sum, self.sums_in(step.node).map(|sums| &sums.from_node))
+        })
     }
 }
 
@@ -79,10 +92,7 @@ impl<P: Place, M: Group, U: Update<M>> DynamicForest<P, M, U> {
     pub fn subtree_sum(&mut self, node: NodeId) -> Result<M::Value, Error> {
         self.check([node])?;
         self.keep_subtree_sums();
-        self.paths.expose(node.0);
-        let own = &self.paths.nodes[node.index()].summary.own;
-        let hanging = self.paths.tables.hanging.as_ref().expect("the sums are kept");
-        Ok(M::combine(own, &hanging.sums[node.index()].from_node))
+        Ok(self.paths.subtree_sum(node.0))
     }
 
     /// The sum of the tree that `node` would be in if its edge to `neighbour` were cut.
@@ -90,18 +100,16 @@ impl<P: Place, M: Group, U: Update<M>> DynamicForest<P, M, U> {
     /// # Errors
     /// [`Error::NoSuchNode`] or [`Error::NoSuchEdge`].
     pub fn side_sum(&mut self, node: NodeId, neighbour: NodeId) -> Result<M::Value, Error> {
-        let (child, _) = self.find_edge(node, neighbour)?;
-        if child == node {
-            return self.subtree_sum(node);
+        let edge = self.find_edge(node, neighbour)?;
+        let value = self.paths.tables.edges.get(edge.number).cloned();
+        let below = self.subtree_sum(NodeId(edge.child))?;
+        if edge.child == node.0 {
+            return Ok(below);
         }
-        self.keep_subtree_sums();
-        self.split_above(child);
-        // `node` is on top of the virtual tree, and the other side hangs from it, with the edge.
-        let [whole, other_side] = [node, child].map(|top| {
-            self.paths.refresh(top.0);
-            self.paths.total(top.0)
-        });
-        Ok(M::subtract(&whole, &other_side))
+        let top = self.paths.top(edge.child);
+        self.paths.refresh(top);
+        let other_side = Folds::<P, M, U>::extend(below, value.as_ref());
+        Ok(M::subtract(&self.paths.total(top), &other_side))
     }
 
     fn keep_subtree_sums(&mut self) {

@@ -232,9 +232,8 @@ impl<C: PartialOrd> Forest<C> {
     /// # Errors
     /// [`Error::NoSuchEdge`].
     pub fn disconnect(&mut self, a: NodeId, b: NodeId) -> Result<C, Error> {
-        let (child, edge) = self.paths.split_between(a.0, b.0).ok_or(Error::NoSuchEdge(a, b))?;
-        self.paths.detach(child);
-        Ok(self.paths.tables.remove(edge).1)
+        let edge = self.paths.find_edge(a.0, b.0).ok_or(Error::NoSuchEdge(a, b))?;
+        self.cut(NodeId(edge.child))
     }
 
     /// Sets the cost of the edge from `node` to its parent, and returns the old cost.

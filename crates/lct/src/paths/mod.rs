@@ -17,15 +17,17 @@
 //! Values are not known here. Each kind of forest has its own summary in every node, and keeps it up
 //! to date through [`Summarize`].
 
+mod climb;
 mod listing;
 mod route;
 mod splay;
 mod summaries;
 
-pub(crate) use route::{Route, Step};
+pub(crate) use route::{FoundEdge, Route, Step};
 pub(crate) use summaries::Summarize;
 
 use alloc::vec::Vec;
+use climb::Climbs;
 
 /// Set in a child slot that holds an edge number and no node.
 const EDGE: u32 = 1 << 31;
@@ -63,6 +65,7 @@ pub(crate) struct Paths<S, T> {
     parents: Vec<u32>,
     /// What the summaries need beside the nodes.
     pub(crate) tables: T,
+    climbs: Climbs,
     pub(crate) route: Route,
     /// Room for `refresh` to work in.
     stale: Vec<u32>,
@@ -85,6 +88,7 @@ impl<S, T> Paths<S, T> {
             nodes: Vec::with_capacity(capacity),
             parents: Vec::with_capacity(capacity),
             tables,
+            climbs: Climbs::default(),
             route: Route::default(),
             stale: Vec::new(),
             #[cfg(test)]
@@ -183,14 +187,6 @@ where
         }
         let slot = self.child(x, UP);
         (slot != EMPTY).then(|| (self.parents[x as usize], edge_in(slot)))
-    }
-
-    /// Finds the edge between two nodes, and splits the path there. Returns the lower and the edge.
-    pub(crate) fn split_between(&mut self, a: u32, b: u32) -> Option<(u32, u32)> {
-        [(a, b), (b, a)].into_iter().find_map(|(child, other)| {
-            let (parent, edge) = self.split_above(child)?;
-            (parent == other).then_some((child, edge))
-        })
     }
 
     /// Hangs the root `x` below a `parent` that `connected` has just found in another tree.

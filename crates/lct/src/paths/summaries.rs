@@ -4,6 +4,7 @@
 //! rotations have paid for that. Most are rotated again first, and never recomputed at all.
 
 use super::Paths;
+use core::hint::select_unpredictable;
 
 /// How a kind of forest keeps its summaries.
 pub(crate) trait Summarize {
@@ -48,27 +49,37 @@ where
         self.refresh_listed();
     }
 
+    /// Whether a slot holds a stale node. That cannot be predicted, so nothing branches on it.
+    #[inline]
+    fn is_stale(&self, slot: u32) -> bool {
+        let last = self.nodes.len() - 1;
+        self.nodes[last.min(slot as usize)].is_stale & (slot as usize <= last)
+    }
+
     #[inline]
     fn list_if_stale(&mut self, slot: u32) {
-        // Whether it is stale cannot be predicted, so nothing branches on it.
-        let last = self.nodes.len() - 1;
-        let is_stale = self.nodes[last.min(slot as usize)].is_stale & (slot as usize <= last);
+        let length = self.stale.len() + usize::from(self.is_stale(slot));
         self.stale.push(slot);
-        self.stale.truncate(self.stale.len() - usize::from(!is_stale));
+        self.stale.truncate(length);
     }
 
     fn refresh_listed(&mut self) {
         // All are listed from the top down first, so that the cache misses overlap.
-        let mut next = 0;
-        while let Some(&at) = self.stale.get(next) {
+        let (mut stale, mut next) = (core::mem::take(&mut self.stale), 0);
+        while let Some(&at) = stale.get(next) {
             self.push_down(at);
-            self.node(at).child.into_iter().for_each(|child| self.list_if_stale(child));
+            let [up, down] = self.node(at).child;
+            let [is_up, is_down] = [self.is_stale(up), self.is_stale(down)];
+            let length = stale.len() + usize::from(is_up) + usize::from(is_down);
+            stale.extend_from_slice(&[select_unpredictable(is_up, up, down), down]);
+            stale.truncate(length);
             next += 1;
         }
-        while let Some(at) = self.stale.pop() {
+        while let Some(at) = stale.pop() {
             self.recompute(at);
             self.node(at).is_stale = false;
         }
+        self.stale = stale;
     }
 
     #[inline]
