@@ -1,4 +1,4 @@
-use super::{Generator, Table, figure, land, lead, milliseconds, name_of, open, ours, ratio};
+use super::{Generator, Table, figure, lead, milliseconds, name_of, open, ours, ratio};
 use crate::bench::Bench;
 use crate::measurement::Measurement;
 use crate::peers::home;
@@ -120,9 +120,6 @@ pub(super) fn visibility(bench: &Bench) -> Result<()> {
                 rows.push((name, Workload::clean(&model)?, ""));
             }
         }
-    }
-    if table.wants("land_clean") {
-        rows.push(("land_clean".into(), land()?, ""));
     }
     if table.wants("free points") {
         rows.push(("free points".into(), workloads::uniform(bench.size(4000)), ""));
