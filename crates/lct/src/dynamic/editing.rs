@@ -3,7 +3,7 @@
 
 use super::folds::Folds;
 use super::{DynamicForest, Place};
-use crate::paths::{FoundEdge, Summarize};
+use crate::paths::FoundEdge;
 use crate::{Error, Monoid, NodeId, Update};
 use alloc::vec::Vec;
 
@@ -110,11 +110,7 @@ impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {
     /// Returns the number of the edge that was removed.
     pub(super) fn cut_above(&mut self, node: NodeId) -> Result<u32, Error> {
         self.check([node])?;
-        if self.paths.sums_hanging_paths() {
-            self.paths.expose(node.0);
-        }
-        let (parent, edge) = self.paths.split_above(node.0).ok_or(Error::IsARoot(node))?;
-        self.paths.detach(node.0);
+        let (parent, edge) = self.paths.detach(node.0).ok_or(Error::IsARoot(node))?;
         [node.0, parent].iter().for_each(|&end| self.degrees[end as usize] -= 1);
         Ok(edge)
     }

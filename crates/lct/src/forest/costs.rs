@@ -3,7 +3,7 @@
 use super::Edge;
 use crate::NodeId;
 use crate::edge_table::EdgeTable;
-use crate::paths::{DOWN, NONE, Paths, Summarize, UP, edge_in};
+use crate::paths::{DOWN, NONE, Paths, Summarize, UP, edge_in, node_or_last};
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 use core::num::NonZeroU32;
@@ -46,10 +46,8 @@ impl<C> Costs<C> {
     /// The heaviest edge in a slot that is up to date, by the side that ties are settled towards.
     #[inline]
     pub(super) fn heaviest_in(&self, slot: u32) -> Heaviest {
-        // Whether the slot holds a node cannot be predicted, so nothing branches on it.
-        let last = self.len() - 1;
-        let of_node = self.nodes[last.min(slot as usize)].summary;
-        select_unpredictable(slot as usize <= last, of_node, [edge_in(slot); 2])
+        let of_node = node_or_last(&self.nodes, slot).summary;
+        select_unpredictable((slot as usize) < self.len(), of_node, [edge_in(slot); 2])
     }
 }
 

@@ -213,8 +213,7 @@ impl<C: PartialOrd> Forest<C> {
     /// # Errors
     /// [`Error::IsARoot`].
     pub fn cut(&mut self, node: NodeId) -> Result<C, Error> {
-        let (_, edge) = self.paths.split_above(node.0).ok_or(Error::IsARoot(node))?;
-        self.paths.detach(node.0);
+        let (_, edge) = self.paths.detach(node.0).ok_or(Error::IsARoot(node))?;
         Ok(self.paths.tables.remove(edge).1)
     }
 

@@ -3,7 +3,7 @@
 //! A climb costs far less than a splay, but leaves the tree as deep as it was. So climbs share an
 //! allowance, and the one that would overdraw it exposes its ends first, and renews it.
 
-use super::{NONE, Paths, Summarize, UP};
+use super::{NONE, Paths, Summarize, UP, node_or_last};
 use alloc::vec::Vec;
 
 /// The steps that may be climbed between two exposures. A constant keeps the amortized bound.
@@ -76,7 +76,7 @@ where
         // A small forest has no use for room for the whole allowance.
         rungs.resize(ALLOWANCE.min(self.parents.len()), [NONE; 2]);
         let (mut lengths, mut read) = ([0; 2], 0);
-        let nearest = |slot: u32| &self.nodes[(slot as usize).min(self.nodes.len() - 1)];
+        let nearest = |slot| node_or_last(&self.nodes, slot);
         for (rung, height) in rungs.iter_mut().zip(*climbed..ALLOWANCE) {
             *rung = at;
             #[cfg(test)]

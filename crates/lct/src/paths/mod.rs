@@ -58,6 +58,13 @@ pub(crate) struct Node<S> {
     is_reversed: bool,
 }
 
+/// The node in a slot, or else the last node. Whether a slot holds one cannot be predicted, so hot
+/// loops read this and discard it, which needs no branch.
+#[inline(always)]
+pub(crate) fn node_or_last<S>(nodes: &[Node<S>], slot: u32) -> &Node<S> {
+    &nodes[(slot as usize).min(nodes.len() - 1)]
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Paths<S, T> {
     pub(crate) nodes: Vec<Node<S>>,
@@ -202,13 +209,17 @@ where
         self.rehang(parent, x, EMPTY);
     }
 
-    /// Removes the edge that a split has just found above `x`. If hanging paths are summed, the
-    /// parent must be on top of the virtual tree, since no sum above it is told.
-    pub(crate) fn detach(&mut self, x: u32) {
-        debug_assert!(self.child(x, UP) & EDGE != 0, "the edge is just above the node");
-        let parent = core::mem::replace(&mut self.parents[x as usize], NONE);
+    /// Removes the edge above `x`. Returns its parent and that edge, unless it is a root.
+    pub(crate) fn detach(&mut self, x: u32) -> Option<(u32, u32)> {
+        if self.sums_hanging_paths() {
+            // The split then leaves the parent on top, with no sum above it to be told.
+            self.expose(x);
+        }
+        let (parent, edge) = self.split_above(x)?;
+        self.parents[x as usize] = NONE;
         self.rehang(parent, EMPTY, x);
         let node = self.node(x);
         (node.child[UP], node.is_stale) = (EMPTY, true);
+        Some((parent, edge))
     }
 }

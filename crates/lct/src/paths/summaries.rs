@@ -3,7 +3,7 @@
 //! A rotation only marks its nodes stale. A query recomputes the stale nodes that it needs, and the
 //! rotations have paid for that. Most are rotated again first, and never recomputed at all.
 
-use super::Paths;
+use super::{Paths, node_or_last};
 use core::hint::select_unpredictable;
 
 /// How a kind of forest keeps its summaries.
@@ -49,11 +49,10 @@ where
         self.refresh_listed();
     }
 
-    /// Whether a slot holds a stale node. That cannot be predicted, so nothing branches on it.
+    /// Whether a slot holds a stale node.
     #[inline]
     fn is_stale(&self, slot: u32) -> bool {
-        let last = self.nodes.len() - 1;
-        self.nodes[last.min(slot as usize)].is_stale & (slot as usize <= last)
+        node_or_last(&self.nodes, slot).is_stale & ((slot as usize) < self.len())
     }
 
     #[inline]
