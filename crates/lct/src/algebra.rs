@@ -61,6 +61,7 @@ pub trait Group: Monoid {
 /// [`Add`](crate::Add) and [`Assign`](crate::Assign) are ready-made.
 ///
 /// To apply it to a fold must give the same as to apply it to each value, and then fold them.
+/// Any number of updates may be merged, so their merger can overflow where no value does: let it wrap.
 ///
 /// ```
 /// use lct::{NodeForest, Sum, Update};
@@ -70,11 +71,11 @@ pub trait Group: Monoid {
 ///
 /// impl Update<Sum<i64>> for Scale {
 ///     fn apply(&self, sum: &i64, _count: usize) -> i64 {
-///         self.0 * sum
+///         self.0.wrapping_mul(*sum)
 ///     }
 ///
 ///     fn then(&self, later: &Self) -> Self {
-///         Self(self.0 * later.0)
+///         Self(self.0.wrapping_mul(later.0))
 ///     }
 /// }
 ///

@@ -78,6 +78,8 @@ where
             self.recompute(at);
             self.node(at).is_stale = false;
         }
+        // One long list must not keep its room for ever.
+        stale.shrink_to(4096);
         self.stale = stale;
     }
 
