@@ -53,6 +53,12 @@ pub enum Error {
         /// The rounds of splitting that were tried.
         rounds: usize,
     },
+    /// This seed is in nothing that the walls enclose. Those of holes are numbered first.
+    SeedOutside(usize),
+    /// This seed is on a wall between two parts. Those of holes are numbered first.
+    SeedOnWall(usize),
+    /// The sides of this polygon do not close up into rings.
+    OpenPolygon(usize),
 }
 
 impl fmt::Display for Error {
@@ -91,6 +97,9 @@ impl fmt::Display for Error {
             Self::CrossingsUnsettled { rounds } => {
                 write!(f, "edges still cross at the limit of {rounds} rounds of splitting")
             }
+            Self::SeedOutside(seed) => write!(f, "seed {seed} is outside the outline"),
+            Self::SeedOnWall(seed) => write!(f, "seed {seed} is on an edge between two parts"),
+            Self::OpenPolygon(polygon) => write!(f, "the sides of polygon {polygon} do not close"),
         }
     }
 }

@@ -9,7 +9,7 @@ mod cdt;
 mod constraints;
 #[cfg(any(feature = "mint", feature = "geo-types"))]
 mod conversions;
-mod depth;
+
 mod edge_list;
 mod edit;
 mod error;
@@ -21,6 +21,7 @@ mod polygon;
 pub mod predicates;
 mod radix;
 mod random;
+mod regions;
 mod segment;
 #[cfg(feature = "spade")]
 mod spade_support;
@@ -33,12 +34,14 @@ mod z_order;
 
 pub use bulk::{Crossings, Options};
 pub use cdt::Cdt;
+pub use edit::{ConflictZone, Obstacle};
 pub use error::Error;
 pub use locate::Location;
 pub use mesh::{FaceId, HalfEdgeId, Mesh, VertexId};
 pub use point::Point;
 pub use polygon::{PolygonTriangulator, triangulate_polygon};
 pub use radix::sort as radix_sort;
+pub use regions::Regions;
 pub use tally::Tally;
 pub use union_find::UnionFind;
 pub use validate::Violation;

@@ -2,6 +2,10 @@
 
 mod flips;
 mod splitting;
+mod subdivision;
+mod zone;
+
+pub use zone::{ConflictZone, Obstacle};
 
 use crate::locate::Spot;
 use crate::mesh::{MAX_VERTICES, NO_EDGE, VACANT};

@@ -1,6 +1,8 @@
 //! Point location: jump to a landmark, then walk.
 
+mod batch;
 mod landmarks;
+mod nearest;
 mod ranges;
 
 pub(crate) use landmarks::Landmarks;
@@ -89,15 +91,22 @@ impl Mesh {
     }
 
     pub(crate) fn walk(&self, start: VertexId, goal: Point) -> Spot {
-        let Some(spoke) = self.spoke(start) else { return self.walk_line(start, goal) };
-        let mut edge = self.finite_side(spoke.triangle());
+        match self.spoke(start) {
+            Some(spoke) => self.walk_from(self.finite_side(spoke.triangle()), goal),
+            None => self.walk_line(start, goal),
+        }
+    }
+
+    /// Starts at an edge that does not touch infinity.
+    #[inline]
+    fn walk_from(&self, mut edge: HalfEdgeId, goal: Point) -> Spot {
         let mut entry_side = self.side_of(edge, goal);
         if entry_side == Side::Right {
             (edge, entry_side) = (self.twin(edge), Side::Left);
         } else if entry_side == Side::On && self.apex(edge).is_none() {
             edge = self.twin(edge);
             if self.apex(edge).is_none() {
-                return self.walk_line(start, goal);
+                return self.walk_line(self.origin(edge), goal);
             }
         }
         // Walls can trap a walk in a loop unless it tries the two exits in random order.

@@ -10,11 +10,11 @@ pub(crate) const NO_EDGE: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VertexId(pub(crate) u32);
 
-/// A triangle of a [`Mesh`](crate::Mesh). Any edit invalidates it.
+/// A triangle of a [`Mesh`](crate::Mesh). An edit invalidates it, unless it says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FaceId(pub(crate) u32);
 
-/// One direction of an edge; its triangle lies on its left. Any edit invalidates it.
+/// One direction of an edge; its triangle lies on its left. It is valid as long as that is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HalfEdgeId(pub(crate) u32);
 

@@ -26,10 +26,11 @@ fn in_circle_exactly(a: Point, b: Point, c: Point, p: Point) -> bool {
         0.0
     } else if let Some(points) = small_integers([a, b, c, p]) {
         integer_sign(points)
-    } else if let Some(inside) = guess_finely([a, b, c, p]) {
-        return inside;
     } else {
-        robust::incircle(coord(a), coord(b), coord(c), coord(p))
+        match inside_finely([a, b, c, p]) {
+            (inside, error) if inside.abs() > error => inside,
+            _ => robust::incircle(coord(a), coord(b), coord(c), coord(p)),
+        }
     };
     if inside != 0.0 {
         return inside > 0.0;
@@ -45,8 +46,8 @@ fn in_circle_exactly(a: Point, b: Point, c: Point, p: Point) -> bool {
     corner > p && side(opposite[0], opposite[1], p) == Side::Left
 }
 
-/// The same filter as [`Angle`]'s, at twice the precision.
-fn guess_finely([a, b, c, p]: [Point; 4]) -> Option<bool> {
+/// The same filter as [`Angle`]'s, at twice the precision: the determinant, and a bound of its error.
+pub(super) fn inside_finely([a, b, c, p]: [Point; 4]) -> (f64, f64) {
     let angle = |at: Point| {
         let (to_a, to_b) = (Vector::new(at, a), Vector::new(at, b));
         (to_a.dot(to_b), to_a.cross(to_b), to_a.size() * to_b.size())
@@ -54,7 +55,7 @@ fn guess_finely([a, b, c, p]: [Point; 4]) -> Option<bool> {
     let ((c_cos, c_sin, c_size), (p_cos, p_sin, p_size)) = (angle(c), angle(p));
     let inside = (c_cos * p_sin - c_sin * p_cos).high;
     // Each angle's errors add 13√2 fine roundoffs, and these steps 13.
-    (inside.abs() > 64.0 * FINE_ROUNDOFF * c_size * p_size).then_some(inside > 0.0)
+    (inside, 64.0 * FINE_ROUNDOFF * c_size * p_size)
 }
 
 /// The commonest tie: a cell of a lattice, whatever its spacing.

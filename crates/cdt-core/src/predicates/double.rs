@@ -24,6 +24,14 @@ impl Double {
         Self { high, low }
     }
 
+    /// The nearest float, if it is in range and all that is within `error` rounds to it too.
+    #[inline(always)]
+    pub(super) fn rounded(self, error: f64) -> Option<f64> {
+        let Self { high, low } = self;
+        let is_sure = high + (low - error) == high && high + (low + error) == high;
+        (is_sure && high.abs() >= Point::MIN_MAGNITUDE).then_some(high)
+    }
+
     /// The quotient, to within 32 fine roundoffs of it.
     #[inline(always)]
     pub(super) fn over(self, divisor: Self) -> Self {

@@ -28,31 +28,31 @@ fn guess([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
     // The errors of the two products count 26 fine roundoffs each, and the other steps 45.
     let spread = (ac.size() + share.high.abs() * ab.size()) * (cd.size() / scale.high.abs());
     let coordinate = |from: f64, step: Double| {
-        let Double { high, low } = Double::from(from) + step * share;
         let error = FINE_ROUNDOFF * (128.0 * step.high.abs() * spread + 8.0 * from.abs());
-        let is_sure = high + (low - error) == high && high + (low + error) == high;
-        (is_sure && high.abs() >= Point::MIN_MAGNITUDE).then_some(high)
+        (Double::from(from) + step * share).rounded(error)
     };
     Some(Point::new(coordinate(a.x, ab.x)?, coordinate(a.y, ab.y)?))
 }
 
 #[cold]
 fn intersect_exactly(first: [Point; 2], second: [Point; 2]) -> Option<Point> {
-    let [a, b] = first;
     let second = match cross(first, second).sign() {
         Ordering::Equal => return None,
         Ordering::Less => [second[1], second[0]],
         Ordering::Greater => second,
     };
-    // The point is a + (b − a) · along / scale.
-    let (along, scale) = (cross([a, second[0]], second), cross(first, second));
-    let coordinate = |from: f64, to: f64| {
-        nearest_quotient(&(&scale * from + &(&along * &Expansion::difference(to, from))), &scale)
-    };
-    Some(Point::new(coordinate(a.x, b.x), coordinate(a.y, b.y)))
+    Some(point_along(first, &cross([first[0], second[0]], second), &cross(first, second)))
 }
 
-fn nearest_quotient(numerator: &Expansion, denominator: &Expansion) -> f64 {
+/// The point a + (b − a) · along / scale, for a positive scale.
+pub(super) fn point_along([a, b]: [Point; 2], along: &Expansion, scale: &Expansion) -> Point {
+    let coordinate = |from: f64, to: f64| {
+        nearest_quotient(&(scale * from + &(along * &Expansion::difference(to, from))), scale)
+    };
+    Point::new(coordinate(a.x, b.x), coordinate(a.y, b.y))
+}
+
+pub(super) fn nearest_quotient(numerator: &Expansion, denominator: &Expansion) -> f64 {
     if (numerator.estimate() / denominator.estimate()).abs() < Point::MIN_MAGNITUDE / 2.0 {
         return 0.0;
     }

@@ -4,19 +4,23 @@
 //! only in doubt. All take O(1) time and never panic; out of range their answers mean nothing.
 
 mod angle;
+mod bisectors;
 mod circle;
 mod double;
 mod expansion;
 mod intersection;
 mod length;
 mod lune;
+mod measures;
 
 pub(crate) use angle::{Angle, Guess};
+pub use bisectors::{bisector_intersection, circumcentre};
 pub use circle::in_circle;
 pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
 pub use length::{compare_distances_to_line, compare_edges, compare_lengths, compare_witnesses};
 pub use lune::{in_disk, in_lune, lune_threshold};
+pub use measures::{power, twice_area};
 
 use crate::Point;
 

@@ -1,4 +1,4 @@
-//! Inside and outside.
+//! Regions by the depth of nesting.
 
 use crate::Cdt;
 use alloc::collections::BTreeMap;
@@ -17,7 +17,7 @@ impl Cdt {
     /// }
     /// # Ok::<(), cdt_core::Error>(())
     /// ```
-    #[doc = include_str!("../images/depth.svg")]
+    #[doc = include_str!("../../images/depth.svg")]
     pub fn depths(&self) -> Vec<usize> {
         let mesh = &self.mesh;
         let mut depths = vec![usize::MAX; mesh.face_slots()];

@@ -1,0 +1,97 @@
+//! Splits a wall at a point that floats can only put beside it.
+//!
+//! ```text
+//!        c                 c                 c
+//!      /   \             / | \             / | \
+//!     /     \     =>    /  p  \     =>    / _p_ \
+//!    a ===== b         a ===== b         a=/ | \=b
+//!     \     /           \     /           \  |  /
+//!        d                 d                 d
+//! ```
+
+use super::ConflictZone;
+use crate::locate::Spot;
+use crate::predicates::{Side, in_disk, side};
+use crate::{Cdt, Error, HalfEdgeId, Point, VertexId};
+
+impl Cdt {
+    /// Leads a wall through a new vertex, a `share` of the way along it to within three ulps, and
+    /// returns that vertex. Every other vertex stays on its side of the wall. Triangles that do
+    /// not have the new vertex as a corner keep their handles.
+    ///
+    /// With `None`, nothing has changed: floats have no point there that leaves both sides valid.
+    ///
+    /// ```
+    /// let mut cdt = cdt_core::Cdt::new(&[[0, 0], [1, 7], [3, 0]], &[[0, 1]])?;
+    /// let wall = cdt.mesh().find_edge(cdt.vertex(0).unwrap(), cdt.vertex(1).unwrap()).unwrap();
+    /// assert!(cdt.split_wall(wall, 0.1)?.is_some());
+    /// assert_eq!((cdt.point(3).unwrap().x, cdt.sources([3, 1])), (0.1, vec![0]));
+    /// # Ok::<(), cdt_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`].
+    ///
+    /// # Panics
+    /// If the edge is not a wall.
+    ///
+    /// # Complexity
+    /// O(log n), plus the new vertex's degree; amortized.
+    pub fn split_wall(&mut self, wall: HalfEdgeId, share: f64) -> Result<Option<VertexId>, Error> {
+        assert!(self.mesh.is_wall(wall), "the edge is a wall");
+        let [a, b] = self.mesh.segment(wall);
+        // Measured from the nearer end, the error is in step with that end's own coordinates.
+        let between = |from: f64, to: f64| {
+            if share <= 0.5 { from + share * (to - from) } else { to - (1.0 - share) * (to - from) }
+        };
+        let rounded = Point::new(between(a.x, b.x), between(a.y, b.y));
+        // Where a sliver lies along one side, only the other has room.
+        for steps in [0, 1, -1, 2, -2] {
+            let point =
+                Point::new(nudge(rounded.x, steps, a.y - b.y), nudge(rounded.y, steps, b.x - a.x));
+            let is_between =
+                point.is_in_range() && point != a && point != b && in_disk(a, b, point);
+            if is_between && let Some(vertex) = self.lead_wall_through(wall, point)? {
+                return Ok(Some(vertex));
+            }
+        }
+        Ok(None)
+    }
+
+    fn lead_wall_through(&mut self, wall: HalfEdgeId, p: Point) -> Result<Option<VertexId>, Error> {
+        let [from, to] = self.mesh.segment(wall);
+        let near_half = match side(from, to, p) {
+            Side::On => {
+                return self.insert_at(p, Spot::Edge(wall)).map(|it| self.vertex(it));
+            }
+            Side::Left => wall,
+            Side::Right => self.mesh.twin(wall),
+        };
+        let [a, b] = self.mesh.ends(near_half);
+        let vertex = if self.mesh.apex(near_half).is_none() {
+            let index = self.insert_at(p, Spot::LeftOf(near_half))?;
+            self.existing_vertex(index)?
+        } else {
+            let mut zone = ConflictZone::default();
+            if zone.find(self, p, near_half).is_err() || !zone.rim().contains(&near_half) {
+                return Ok(None);
+            }
+            self.insert_zone(&mut zone)?
+        };
+        let old = self.mesh.find_edge(a, b).expect("an insertion keeps the walls");
+        debug_assert_eq!(self.mesh.apex(old), Some(vertex), "nothing lies between the two ways");
+        self.mesh.set_wall(old.next(), true);
+        self.mesh.set_wall(old.previous(), true);
+        self.unmark_wall(Some(old));
+        self.mesh.restore_delaunay(&mut self.doubtful);
+        self.constraints.reroute(&[[a, b]], &[[a, vertex], [vertex, b]]);
+        Ok(Some(vertex))
+    }
+}
+
+/// The float that is some `steps` from a coordinate, in the direction of `way`, if that has one.
+fn nudge(coordinate: f64, steps: i32, way: f64) -> f64 {
+    let step = |c: f64| if (steps > 0) == (way > 0.0) { c.next_up() } else { c.next_down() };
+    let moved = (0..steps.abs()).filter(|_| way != 0.0).fold(coordinate, |c, _| step(c));
+    if moved.abs() < Point::MIN_MAGNITUDE { 0.0 } else { moved }
+}

@@ -1,0 +1,85 @@
+//! Points that are as far from one site as from another, correctly rounded.
+
+use super::double::{Double, FINE_ROUNDOFF, Vector};
+use super::expansion::{Expansion, cross, dot};
+use super::intersection::{nearest_quotient, point_along};
+use crate::Point;
+
+/// The centre of the circle through three points, unless they are on one line. It is rounded as in
+/// [`line_intersection`](super::line_intersection), and may be far out of range.
+///
+/// ```
+/// let [a, b, c] = [[0, 0], [2, 0], [1, 3]].map(Into::into);
+/// assert_eq!(cdt_core::predicates::circumcentre(a, b, c), Some([1.0, 4.0 / 3.0].into()));
+/// ```
+#[inline]
+pub fn circumcentre(a: Point, b: Point, c: Point) -> Option<Point> {
+    guess(a, b, c).or_else(|| circumcentre_exactly(a, b, c))
+}
+
+/// The answer, if all that is within the error of plain floats rounds to the same point. That is
+/// the rule when the triangle is small beside its coordinates.
+#[inline]
+fn guess(a: Point, b: Point, c: Point) -> Option<Point> {
+    let (bx, by, cx, cy) = (b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y);
+    let (to_b, to_c) = (bx * bx + by * by, cx * cx + cy * cy);
+    let scale = 0.5 / (bx * cy - by * cx);
+    // At least 1. The divisor errs by 4 times as many roundoffs, and the dividend by 8 of its terms.
+    let spread = 2.0 * ((bx * cy).abs() + (by * cx).abs()) * scale.abs();
+    let coordinate = |from: f64, first: f64, second: f64| {
+        let step = (first - second) * scale;
+        let terms = (first.abs() + second.abs()) * scale.abs();
+        let error = super::ROUNDOFF * (9.0 * terms + (5.0 * spread + 4.0) * step.abs());
+        let rounded = from + (step - error);
+        (rounded == from + (step + error) && rounded.abs() >= Point::MIN_MAGNITUDE && spread < 1e12)
+            .then_some(rounded)
+    };
+    let (x, y) = (coordinate(a.x, cy * to_b, by * to_c), coordinate(a.y, bx * to_c, cx * to_b));
+    x.zip(y).map(Point::from).or_else(|| guess_finely(a, b, c))
+}
+
+/// The same with doubled floats.
+#[inline(never)]
+fn guess_finely(a: Point, b: Point, c: Point) -> Option<Point> {
+    let (ab, ac) = (Vector::new(a, b), Vector::new(a, c));
+    let (area, size) = (ab.cross(ac), ab.size() * ac.size());
+    let spread = size / area.high.abs();
+    let (to_b, to_c, scale) = (ab.dot(ab), ac.dot(ac), Double::from(0.5).over(area));
+    let terms = size * (ab.size() + ac.size()) * scale.high.abs();
+    let coordinate = |from: f64, dividend: Double| {
+        let step = dividend * scale;
+        // The dividend errs by 26 fine roundoffs of its terms, and the steps after it by 45.
+        let error = 32.0 * terms + (16.0 * spread + 64.0) * step.high.abs() + 8.0 * from.abs();
+        (Double::from(from) + step).rounded(FINE_ROUNDOFF * error).filter(|_| spread < 1e28)
+    };
+    let x = coordinate(a.x, ac.y * to_b - ab.y * to_c)?;
+    Some(Point::new(x, coordinate(a.y, ab.x * to_c - ac.x * to_b)?))
+}
+
+#[cold]
+fn circumcentre_exactly(a: Point, b: Point, c: Point) -> Option<Point> {
+    let [b, c] = if cross([a, b], [a, c]).sign().is_lt() { [c, b] } else { [b, c] };
+    let scale = Some(&cross([a, b], [a, c]) * 2.0).filter(|scale| scale.sign().is_gt())?;
+    let (to_b, to_c) = (dot([a, b], [a, b]), dot([a, c], [a, c]));
+    let coordinate = |from: f64, [for_b, for_c]: [Expansion; 2]| {
+        nearest_quotient(&(&scale * from + &(&for_b * &to_b) + &(&for_c * &to_c)), &scale)
+    };
+    let way = Expansion::difference;
+    let x = coordinate(a.x, [way(c.y, a.y), way(a.y, b.y)]);
+    Some(Point::new(x, coordinate(a.y, [way(a.x, c.x), way(b.x, a.x)])))
+}
+
+/// The point of a `line` that is as far from one of the `sites` as from the other, unless there is
+/// none or every one is. It is rounded as in [`circumcentre`].
+///
+/// ```
+/// let [a, b, from, to] = [[0, 0], [3, 1], [0, 0], [1, 0]].map(Into::into);
+/// let point = cdt_core::predicates::bisector_intersection([a, b], [from, to]);
+/// assert_eq!(point, Some([5.0 / 3.0, 0.0].into()));
+/// ```
+pub fn bisector_intersection(sites: [Point; 2], line: [Point; 2]) -> Option<Point> {
+    let [a, b] = if dot(sites, line).sign().is_lt() { [sites[1], sites[0]] } else { sites };
+    let scale = Some(&dot([a, b], line) * 2.0).filter(|scale| scale.sign().is_gt())?;
+    let along = dot([line[0], a], [a, b]) + &dot([line[0], b], [a, b]);
+    Some(point_along(line, &along, &scale))
+}

@@ -1,0 +1,49 @@
+use crate::Options;
+use cdt_core::Point;
+use std::fmt;
+
+/// Why a refinement was refused.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The bound on angles is not from 0 to [`Options::MAX_ANGLE`] degrees.
+    BadAngle(f64),
+    /// A bound on area, or a value of the size function, is not above 0.
+    BadArea(f64),
+    /// The mesh would have more vertices than this.
+    TooManyVertices {
+        /// The most allowed.
+        limit: usize,
+    },
+    /// Floats are too far apart near this point for triangles within the bound on area.
+    NoRoom(Point),
+    /// The triangulation refused an edit.
+    Cdt(cdt_core::Error),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BadAngle(angle) => {
+                let most = Options::MAX_ANGLE;
+                write!(f, "the least angle is {angle}, but must be from 0 to {most} degrees")
+            }
+            Self::BadArea(area) => write!(f, "the greatest area is {area}, but must be above 0"),
+            Self::TooManyVertices { limit } => {
+                write!(f, "the mesh would pass the limit of {limit} vertices")
+            }
+            Self::NoRoom(point) => {
+                write!(f, "near {point} the coordinates are too coarse for so small an area")
+            }
+            Self::Cdt(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<cdt_core::Error> for Error {
+    fn from(error: cdt_core::Error) -> Self {
+        Self::Cdt(error)
+    }
+}

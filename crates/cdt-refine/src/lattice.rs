@@ -1,0 +1,39 @@
+//! The lattice of equilateral triangles that just meet a bound on area.
+//!
+//! Circumcentres alone leave triangles of two thirds of the bound, on average. Moved to the nearest
+//! point of the lattice, they leave a third fewer, and of the best shape, away from the walls.
+
+use crate::shape::in_range;
+use cdt_core::Point;
+
+/// How far each row is moved along from the last, in sides. At exactly a half, many sets of four
+/// points would lie on a circle, and ties are slow to decide.
+const SHIFT: f64 = 0.500_001;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lattice {
+    pub(crate) area: f64,
+    /// From one point to the next in a row.
+    pub(crate) side: f64,
+    /// From one row to the next.
+    rise: f64,
+}
+
+impl Lattice {
+    pub(crate) fn new(area: f64) -> Self {
+        // A thousandth is spared for rounding.
+        let side = (0.999 * area * (4.0 / 3_f64.sqrt())).sqrt();
+        Self { area, side, rise: side * (3_f64.sqrt() / 2.0) }
+    }
+
+    /// The nearest point in the nearest row, unless floats are too coarse there.
+    #[inline]
+    pub(crate) fn near(&self, point: Point) -> Option<Point> {
+        // To add and take away 1.5 × 2⁵² rounds, and needs no call.
+        let round = |x: f64| x + (3_u64 << 51) as f64 - (3_u64 << 51) as f64;
+        let row = round(point.y / self.rise);
+        let column = round(point.x / self.side - SHIFT * row) + SHIFT * row;
+        let is_fine = row.abs().max(column.abs()) < (1_u64 << 38) as f64;
+        is_fine.then(|| Point::new(in_range(column * self.side), in_range(row * self.rise)))
+    }
+}

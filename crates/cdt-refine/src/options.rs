@@ -1,0 +1,130 @@
+use crate::Error;
+use cdt_core::Point;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// What [`refine`](crate::refine) is to meet. By default that is nothing, and it adds no vertex.
+#[derive(Clone)]
+pub struct Options<'a> {
+    pub(crate) min_angle: f64,
+    max_area: f64,
+    region_areas: BTreeMap<usize, f64>,
+    pub(crate) size: Option<&'a dyn Fn(Point) -> f64>,
+    pub(crate) max_vertices: usize,
+    pub(crate) splits_walls: bool,
+    pub(crate) is_conforming: bool,
+    pub(crate) progress: Option<&'a dyn Fn(usize)>,
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self {
+            min_angle: 0.0,
+            max_area: f64::INFINITY,
+            region_areas: BTreeMap::new(),
+            size: None,
+            max_vertices: Self::MAX_VERTICES,
+            splits_walls: true,
+            is_conforming: false,
+            progress: None,
+        }
+    }
+}
+
+impl<'a> Options<'a> {
+    /// The greatest bound on angles, in degrees.
+    pub const MAX_ANGLE: f64 = 35.0;
+    /// The default of [`max_vertices`](Self::max_vertices).
+    pub const MAX_VERTICES: usize = 50_000_000;
+
+    /// Sets the least angle of a triangle, from 0 to 35 degrees. Above 28.6 it is an aim.
+    #[must_use]
+    pub fn min_angle(self, degrees: f64) -> Self {
+        Self { min_angle: degrees, ..self }
+    }
+
+    /// Sets the greatest area of a triangle.
+    #[must_use]
+    pub fn max_area(self, max_area: f64) -> Self {
+        Self { max_area, ..self }
+    }
+
+    /// Sets the greatest area in one region. Of all the bounds on a triangle, the least holds.
+    #[must_use]
+    pub fn region_area(mut self, region: usize, max_area: f64) -> Self {
+        self.region_areas.insert(region, max_area);
+        self
+    }
+
+    /// Sets a function that gives the greatest area of a triangle from its centroid.
+    #[must_use]
+    pub fn size(self, size: &'a dyn Fn(Point) -> f64) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// Sets the most vertices that the triangles of the inside may have.
+    #[must_use]
+    pub fn max_vertices(self, max_vertices: usize) -> Self {
+        Self { max_vertices, ..self }
+    }
+
+    /// With `false`, no wall of the input is split, so that meshes which share one fit together.
+    /// Areas are still met; angles beside a long wall may not be.
+    #[must_use]
+    pub fn split_walls(self, splits_walls: bool) -> Self {
+        Self { splits_walls, ..self }
+    }
+
+    /// With `true`, walls are split until each is a Delaunay edge, so that the result is also the
+    /// triangulation of its points alone.
+    #[must_use]
+    pub fn conforming(self, is_conforming: bool) -> Self {
+        Self { is_conforming, ..self }
+    }
+
+    /// Sets a function that is told the number of vertices from time to time.
+    #[must_use]
+    pub fn progress(self, progress: &'a dyn Fn(usize)) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Checks the bounds, as [`refine`](crate::refine) does first.
+    ///
+    /// # Errors
+    /// [`Error::BadAngle`] or [`Error::BadArea`].
+    pub fn check(&self) -> Result<(), Error> {
+        if !(0.0..=Self::MAX_ANGLE).contains(&self.min_angle) {
+            return Err(Error::BadAngle(self.min_angle));
+        }
+        let mut areas = self.region_areas.values().chain([&self.max_area]);
+        areas.try_for_each(|&area| checked_area(area).map(drop))
+    }
+
+    /// The bound on area in a region, apart from the size function.
+    #[inline]
+    pub(crate) fn area_in(&self, region: usize) -> f64 {
+        self.region_areas.get(&region).map_or(self.max_area, |area| area.min(self.max_area))
+    }
+
+    pub(crate) fn has_area(&self) -> bool {
+        self.max_area.is_finite() || !self.region_areas.is_empty() || self.size.is_some()
+    }
+}
+
+#[inline]
+pub(crate) fn checked_area(area: f64) -> Result<f64, Error> {
+    if area > 0.0 { Ok(area) } else { Err(Error::BadArea(area)) }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("min_angle", &self.min_angle)
+            .field("max_area", &self.max_area)
+            .field("region_areas", &self.region_areas)
+            .field("max_vertices", &self.max_vertices)
+            .field("splits_walls", &self.splits_walls)
+            .field("is_conforming", &self.is_conforming)
+            .finish_non_exhaustive()
+    }
+}

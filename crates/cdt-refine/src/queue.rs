@@ -1,0 +1,54 @@
+//! The triangles that wait to be mended. Their order follows from the order of the pushes alone.
+
+use cdt_core::{FaceId, Mesh, VertexId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A triangle, as it was when it was queued.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Task {
+    pub(crate) face: FaceId,
+    corners: [VertexId; 3],
+}
+
+impl Task {
+    #[inline]
+    pub(crate) fn new(mesh: &Mesh, face: FaceId) -> Self {
+        Self { face, corners: mesh.corners(face) }
+    }
+
+    #[inline]
+    pub(crate) fn exists(&self, mesh: &Mesh) -> bool {
+        mesh.corners(self.face) == self.corners
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Queue {
+    /// Those with a wall to split. They come first, or free vertices would crowd that wall.
+    pub(crate) encroached: Vec<Task>,
+    /// Those that are too large. The newest is next, as it is in the cache.
+    pub(crate) large: Vec<Task>,
+    /// Those with a small angle. To take the shortest side first adds the fewest vertices.
+    poor: BinaryHeap<(Reverse<u64>, u64, Task)>,
+    pushes: u64,
+}
+
+impl Queue {
+    pub(crate) fn push_poor(&mut self, task: Task, shortest_side: f64) {
+        self.pushes += 1;
+        self.poor.push((Reverse(shortest_side.to_bits()), self.pushes, task));
+    }
+
+    /// The next triangle that still exists.
+    #[inline]
+    pub(crate) fn pop(&mut self, mesh: &Mesh) -> Option<Task> {
+        loop {
+            let task = self.encroached.pop().or_else(|| self.large.pop());
+            let task = task.or_else(|| Some(self.poor.pop()?.2))?;
+            if task.exists(mesh) {
+                return Some(task);
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+use crate::outline::Outline;
+use crate::shape::{Angle, Shape};
+use cdt_core::{Cdt, FaceId, Location, Point, Regions};
+
+/// A refined triangulation, and what is known of it.
+#[derive(Clone, Debug)]
+pub struct Refined<'a> {
+    pub(crate) input: &'a Cdt,
+    pub(crate) cdt: Cdt,
+    pub(crate) regions: Regions,
+    pub(crate) outline: Outline,
+    pub(crate) min_angle: f64,
+}
+
+/// Where a vertex came from, in the numbers of the input's points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Origin {
+    /// It was given.
+    Input,
+    /// It splits this wall, or this side of a region. The lesser number is first.
+    Wall([usize; 2]),
+    /// It is in this triangle of the input, or on its border.
+    Triangle([usize; 3]),
+}
+
+impl Refined<'_> {
+    /// The triangulation of the whole hull. The input's points and constraints keep their numbers.
+    /// Added points follow them, and so do constraints on the borders of regions that had none.
+    pub fn cdt(&self) -> &Cdt {
+        &self.cdt
+    }
+
+    /// The region of each triangle of [`cdt`](Self::cdt).
+    pub fn regions(&self) -> &Regions {
+        &self.regions
+    }
+
+    /// Those two, to keep.
+    pub fn into_parts(self) -> (Cdt, Regions) {
+        (self.cdt, self.regions)
+    }
+
+    /// The triangles of the inside, by handle. O(n).
+    pub fn faces(&self) -> impl Iterator<Item = FaceId> + '_ {
+        self.cdt.mesh().faces().filter(|&face| self.regions.get(face).is_some())
+    }
+
+    /// The triangles of the inside, counter-clockwise, each with its region. O(n).
+    pub fn triangles(&self) -> impl Iterator<Item = ([usize; 3], usize)> + '_ {
+        let mesh = self.cdt.mesh();
+        let corners = |face| mesh.corners(face).map(|corner| mesh.index(corner));
+        mesh.faces().filter_map(move |face| Some((corners(face), self.regions.get(face)?)))
+    }
+
+    /// A triangle's least angle, in degrees. O(1).
+    pub fn least_angle(&self, face: FaceId) -> f64 {
+        Shape::of(self.cdt.mesh(), face).0.least_angle()
+    }
+
+    /// The triangles of the inside that are left below the bound on angles, the worst first. O(n).
+    pub fn poor_faces(&self) -> Vec<FaceId> {
+        let bound = Angle::from_degrees(self.min_angle);
+        let shapes = self.faces().map(|face| (Shape::of(self.cdt.mesh(), face).0, face));
+        let poor = shapes.filter(|it| it.0.is_below(bound));
+        let mut poor = Vec::from_iter(poor.map(|(it, face)| ((it.quality(), it.p, it.q), face)));
+        poor.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("the measures are finite"));
+        poor.into_iter().map(|it| it.1).collect()
+    }
+
+    /// The walls that are not Delaunay edges, sorted. A conforming mesh has some only where floats
+    /// have no room, or walls may not be split. O(n).
+    pub fn nonconforming_walls(&self) -> Vec<[usize; 2]> {
+        let mesh = self.cdt.mesh();
+        mesh.sorted_edges(|edge| mesh.is_wall(edge) && !mesh.is_locally_delaunay(edge))
+    }
+
+    /// Where a point came from, unless there is no such point. Costs a [`Cdt::locate`].
+    pub fn origin(&self, index: usize) -> Option<Origin> {
+        let (mesh, vertex) = (self.cdt.mesh(), self.cdt.vertex(index)?);
+        Some(match self.outline.host(mesh, vertex) {
+            Some(wall) => Origin::Wall(mesh.sorted_indices(wall)),
+            None if index < self.input.index_count() => Origin::Input,
+            None => self.origin_at(mesh.point(vertex)),
+        })
+    }
+
+    fn origin_at(&self, point: Point) -> Origin {
+        let mesh = self.input.mesh();
+        let face = match self.input.locate(point) {
+            Ok(Location::Face(face)) => Some(face),
+            Ok(Location::Edge(edge)) => {
+                // Which half is found may depend on the input's order.
+                let [from, to] = mesh.segment(edge);
+                let halves =
+                    if from < to { [edge, mesh.twin(edge)] } else { [mesh.twin(edge), edge] };
+                halves.into_iter().find_map(|half| mesh.face(half))
+            }
+            _ => None,
+        };
+        // Rounding may have moved a side of the hull out past it.
+        let beside = || {
+            let nearest = self.input.vertex(self.input.nearest(point).ok()??)?;
+            let spokes = mesh.outgoing(nearest).filter(|&edge| mesh.face(edge).is_some());
+            mesh.face(spokes.reduce(|a, b| if mesh.segment(a) < mesh.segment(b) { a } else { b })?)
+        };
+        let face = face.or_else(beside).expect("points are added only where there are triangles");
+        Origin::Triangle(mesh.corners(face).map(|corner| mesh.index(corner)))
+    }
+}

@@ -1,0 +1,218 @@
+//! Delaunay refinement (Ruppert, 1995; Shewchuk, 2002).
+//!
+//! ```text
+//!   flaws --> queue --> placement --a free point-------------> insert --\
+//!     ^                     \--blocked by a wall--> walls --> split ----|
+//!     \------------------------- the new triangles ---------------------/
+//! ```
+//!
+//! Every choice follows from coordinates: the first tasks are sorted by them, and the triangles
+//! about a new vertex are judged in order from one that the task decides.
+
+mod excuses;
+mod flaws;
+mod placement;
+mod walls;
+
+use crate::lattice::Lattice;
+use crate::outline::{Outline, Wall};
+use crate::queue::{Queue, Task};
+use crate::shape::{Angle, Shape};
+use crate::{Error, Options, Refined};
+use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Regions};
+use excuses::Scale;
+use flaws::Flaw;
+
+/// Adds vertices until the triangles that have a region meet the `options`.
+///
+/// The same points are added whatever the order of the input, but they may change between releases.
+///
+/// ```
+/// use cdt_refine::{Cdt, Options, Regions, refine};
+///
+/// let cdt = Cdt::new(&[[0, 0], [8, 0], [8, 1], [0, 1]], &[])?;
+/// let hull = Regions::new(&cdt, |_| Some(0));
+/// let mesh = refine(&cdt, &hull, &Options::default().min_angle(30.0).max_area(0.5))?;
+/// assert!(mesh.poor_faces().is_empty() && mesh.triangles().count() >= 16);
+/// # Ok::<(), cdt_refine::Error>(())
+/// ```
+///
+/// # Errors
+/// Any [`Error`]. Where the area alone shows [`Error::TooManyVertices`], it comes at once.
+///
+/// # Complexity
+/// Typically O(n log n) for the n vertices of the result. It runs on one thread.
+pub fn refine<'a>(
+    cdt: &'a Cdt,
+    regions: &Regions,
+    options: &Options<'_>,
+) -> Result<Refined<'a>, Error> {
+    options.check()?;
+    let mut refiner = Refiner::new(cdt, regions, options)?;
+    if options.has_area() && options.size.is_none() {
+        refiner.run(Pass::Lattice)?;
+    }
+    if options.has_area() || options.min_angle > 0.0 || options.is_conforming {
+        refiner.run(Pass::Final)?;
+    }
+    let Refiner { cdt: refined, regions, outline, .. } = refiner;
+    Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle: options.min_angle })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// Adds free points only on the lattice, since one off it would spread disorder.
+    Lattice,
+    Final,
+}
+
+struct Refiner<'a> {
+    cdt: Cdt,
+    regions: Regions,
+    outline: Outline,
+    options: &'a Options<'a>,
+    /// The walls that may not be split, each both ways, sorted.
+    kept: Vec<Wall>,
+    bound: Angle,
+    /// A free point keeps out of the lens that this angle gives each wall.
+    lens: Angle,
+    pass: Pass,
+    queue: Queue,
+    zone: ConflictZone,
+    lattice: Lattice,
+    places: Vec<[f64; 2]>,
+    /// By the number of each vertex.
+    scales: Vec<Scale>,
+    /// How many vertices the inside has.
+    count: usize,
+    /// Half-edges, kept for their memory.
+    spokes: Vec<HalfEdgeId>,
+}
+
+impl<'a> Refiner<'a> {
+    fn new(input: &Cdt, regions: &Regions, options: &'a Options<'a>) -> Result<Self, Error> {
+        let mesh = input.mesh();
+        let region = |edge| regions.get(mesh.face(edge)?);
+        let (mut is_inside, mut triangles) = (vec![false; mesh.vertex_slots()], 0.0);
+        for (face, region) in mesh.faces().filter_map(|face| Some((face, regions.get(face)?))) {
+            mesh.corners(face).iter().for_each(|corner| is_inside[corner.slot()] = true);
+            triangles += Shape::of(mesh, face).0.area / options.area_in(region);
+        }
+        let count = is_inside.into_iter().filter(|&it| it).count();
+        // There are fewer than two triangles to a vertex.
+        if count.max((triangles / 2.0) as usize) > options.max_vertices {
+            return Err(Error::TooManyVertices { limit: options.max_vertices });
+        }
+
+        let mut cdt = input.clone();
+        let is_open = |edge| !mesh.is_wall(edge) && region(edge) != region(mesh.twin(edge));
+        // Each is an edge already, so the handles stay as they are.
+        mesh.sorted_edges(is_open)
+            .into_iter()
+            .try_for_each(|it| cdt.insert_constraint(it).map(drop))?;
+        let walls = mesh.edges().filter(|&edge| mesh.is_wall(edge) && !options.splits_walls);
+        let both_ways = walls.flat_map(|edge| [edge, mesh.twin(edge)].map(|it| mesh.ends(it)));
+        let mut kept = Vec::from_iter(both_ways);
+        kept.sort_unstable();
+        let counts = |edge| options.is_conforming || region(edge).is_some();
+        Ok(Self {
+            outline: Outline::new(cdt.mesh(), cdt.index_count(), counts),
+            scales: vec![Scale::default(); cdt.index_count()],
+            regions: Regions::new(&cdt, |face| regions.get(face)),
+            cdt,
+            options,
+            kept,
+            bound: Angle::from_degrees(options.min_angle),
+            lens: Angle::from_degrees(options.min_angle.max(20.0)),
+            pass: Pass::Final,
+            queue: Queue::default(),
+            zone: ConflictZone::default(),
+            lattice: Lattice::new(1.0),
+            places: placement::places(options.min_angle),
+            count,
+            spokes: Vec::new(),
+        })
+    }
+
+    fn run(&mut self, pass: Pass) -> Result<(), Error> {
+        self.pass = pass;
+        let (mesh, mut flawed) = (self.cdt.mesh(), Vec::new());
+        for face in mesh.faces() {
+            if self.flaw(face)?.is_some() {
+                let shape = Shape::of(mesh, face).0;
+                flawed.push(([shape.p, shape.q], face));
+            }
+        }
+        flawed.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("points are finite"));
+        flawed.into_iter().try_for_each(|(_, face)| self.judge(face))?;
+        while let Some(task) = self.queue.pop(self.cdt.mesh()) {
+            // A triangle whose mending adds nothing is not queued again, so the work ends.
+            if self.mend(task.face)? && task.exists(self.cdt.mesh()) {
+                self.judge(task.face)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Queues a triangle if it has a flaw.
+    #[inline(always)]
+    fn judge(&mut self, face: FaceId) -> Result<(), Error> {
+        let Some(flaw) = self.flaw(face)? else { return Ok(()) };
+        let task = Task::new(self.cdt.mesh(), face);
+        match flaw {
+            Flaw::Encroached => self.queue.encroached.push(task),
+            Flaw::Large => self.queue.large.push(task),
+            Flaw::Poor(shortest_side) => self.queue.push_poor(task, shortest_side),
+        }
+        Ok(())
+    }
+
+    /// Returns whether it added a vertex.
+    fn mend(&mut self, face: FaceId) -> Result<bool, Error> {
+        let (shape, base) = Shape::of(self.cdt.mesh(), face);
+        if let Some(wall) = self.encroached_side(&shape, base, self.regions.get(face).is_some())
+            && self.split(wall, self.scale_of(base))?
+        {
+            return Ok(true);
+        }
+        let Some(region) = self.regions.get(face) else { return Ok(false) };
+        if self.is_large(&shape, region)? {
+            self.mend_large(&shape, base, region)
+        } else if self.pass == Pass::Final && self.is_poor(&shape, base) {
+            self.mend_poor(&shape, base, region)
+        } else {
+            Ok(false)
+        }
+    }
+
+    /// Adds the point of the zone.
+    #[inline]
+    fn insert(&mut self, region: usize, scale: Scale) -> Result<bool, Error> {
+        self.cdt.insert_zone(&mut self.zone)?;
+        self.record(None, scale, true)?;
+        for i in 0..self.zone.faces().len() {
+            let face = self.zone.faces()[i];
+            self.regions.set(face, Some(region));
+            self.judge(face)?;
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn record(&mut self, wall: Option<Wall>, scale: Scale, is_inside: bool) -> Result<(), Error> {
+        self.outline.add(wall);
+        self.scales.push(scale);
+        self.count += usize::from(is_inside);
+        // Only a conforming mesh adds any outside, and those must end too.
+        let limit = self.options.max_vertices;
+        if self.count.max(self.outline.added()) > limit {
+            return Err(Error::TooManyVertices { limit });
+        }
+        if let Some(progress) =
+            self.options.progress.filter(|_| self.scales.len().is_multiple_of(1 << 14))
+        {
+            progress(self.count);
+        }
+        Ok(())
+    }
+}

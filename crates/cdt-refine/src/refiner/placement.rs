@@ -1,0 +1,159 @@
+//! Where a free point goes.
+//!
+//! A poor triangle's shortest side pq makes a good triangle with any point of its *petal*. Some of
+//! those are tried, from the off-centre (Üngör, 2004) on, and the best stands (Erten and Üngör, 2009).
+//!
+//! ```text
+//!         . o .       o  the off-centre
+//!       *   *   *     *  other places
+//!       *   *   *
+//!        .  *  .
+//!         p---q
+//! ```
+
+use super::excuses::Scale;
+use super::{Pass, Refiner};
+use crate::Error;
+use crate::lattice::Lattice;
+use crate::shape::{Angle, Shape};
+use cdt_core::{HalfEdgeId, Obstacle, Point};
+
+/// The places to try, as [`Shape::point_at`] takes them. The first is the off-centre.
+pub(super) fn places(min_angle: f64) -> Vec<[f64; 2]> {
+    // A little above the bound, so that rounding cannot take a new triangle below it.
+    let aim = Angle::from_degrees(min_angle + 0.3);
+    let (radius, mut places) = (0.5 / aim.sin, Vec::new());
+    for (share, turns) in [(1.0, 5), (2.0 / 3.0, 4), (1.0 / 3.0, 2), (0.0, 0)] {
+        for turn in outwards(turns) {
+            let way = Angle::from_degrees(60.0 * turn);
+            places.push([share * radius * way.sin, radius * (aim.cos + share * way.cos)]);
+        }
+    }
+    places
+}
+
+/// From 0 out to −1 and 1, in this many steps each way.
+pub(super) fn outwards(steps: u8) -> impl Iterator<Item = f64> {
+    let shares = (1..=steps).map(move |step| f64::from(step) / f64::from(steps));
+    [0.0].into_iter().chain(shares.flat_map(|share| [-share, share]))
+}
+
+/// A point that can be inserted, and whose zone is the refiner's.
+#[derive(Clone, Copy)]
+struct Trial {
+    point: Point,
+    /// The squared distance to the nearest vertex.
+    spacing: f64,
+}
+
+impl Refiner<'_> {
+    /// Or else the wall that hides the point, or whose lens holds it.
+    #[inline]
+    fn try_point(&mut self, point: Point, start: HalfEdgeId) -> Result<Trial, Option<HalfEdgeId>> {
+        match self.zone.find(&self.cdt, point, start) {
+            Ok(()) => {}
+            Err(Obstacle::Edge(wall)) => return Err(Some(wall)),
+            Err(_) => return Err(None),
+        }
+        let (mesh, mut spacing) = (self.cdt.mesh(), f64::INFINITY);
+        for &edge in self.zone.rim() {
+            let segment = mesh.segment(edge);
+            if mesh.is_wall(edge) && self.lens.is_in_lens(segment, point) {
+                return Err(Some(edge));
+            }
+            spacing = spacing.min(point.squared_distance(segment[0]));
+        }
+        Ok(Trial { point, spacing })
+    }
+
+    #[inline]
+    pub(super) fn mend_large(
+        &mut self,
+        shape: &Shape,
+        base: HalfEdgeId,
+        region: usize,
+    ) -> Result<bool, Error> {
+        let centre = shape.point_at([0.0, shape.centre_height()]);
+        if self.pass == Pass::Lattice {
+            let area = self.options.area_in(region);
+            if self.lattice.area != area {
+                self.lattice = Lattice::new(area);
+            }
+            let (side, point) = (self.lattice.side, self.lattice.near(centre));
+            return match point.map(|point| self.try_point(point, base)) {
+                Some(Ok(trial)) if trial.spacing > 0.4 * side * side => {
+                    self.insert(region, Scale::of_squared(side * side))
+                }
+                Some(Err(Some(wall))) if self.squared_length(wall) > 1.5 * side * side => {
+                    self.split(wall, Scale::default())
+                }
+                _ => Ok(false),
+            };
+        }
+        match self.try_point(centre, base) {
+            Ok(trial) => return self.insert(region, Scale::of_squared(trial.spacing)),
+            Err(Some(wall)) if self.split(wall, Scale::default())? => return Ok(true),
+            Err(_) => {}
+        }
+        // The area is a promise, so here a point may be as near a wall as it must.
+        let centroid = shape.centroid();
+        self.zone.find(&self.cdt, centroid, base).map_err(|_| Error::NoRoom(centroid))?;
+        self.insert(region, Scale::of_squared(shape.sides[0]))
+    }
+
+    pub(super) fn mend_poor(
+        &mut self,
+        shape: &Shape,
+        base: HalfEdgeId,
+        region: usize,
+    ) -> Result<bool, Error> {
+        let height = shape.centre_height();
+        // A point nearer to a vertex than the shortest side is long could beget ever closer ones.
+        let least = shape.sides[0] * (0.25 + height * height).min(1.0) * 0.99;
+        let (mut best, mut wall) = (None::<(f64, Trial)>, None);
+        for i in 0..self.places.len() {
+            let place = if i == 0 { [0.0, height.min(self.places[0][1])] } else { self.places[i] };
+            let trial = match self.try_point(shape.point_at(place), base) {
+                Err(obstacle) if i == 0 => {
+                    wall = obstacle;
+                    continue;
+                }
+                Ok(trial)
+                    if i == 0 || trial.spacing >= least && self.zone.rim().contains(&base) =>
+                {
+                    trial
+                }
+                _ => continue,
+            };
+            let cost = self.cost(trial.point, self.zone.rim(), region)
+                - 0.1 * (trial.spacing / shape.sides[0]).sqrt();
+            if best.is_none_or(|best| cost < best.0) {
+                best = Some((cost, trial));
+            }
+        }
+        let scale = self.scale_of(base);
+        if let Some(wall) = wall
+            && best.is_none_or(|best| best.0 > 0.5)
+            && self.split(wall, scale)?
+        {
+            return Ok(true);
+        }
+        let Some(Ok(trial)) = best.map(|best| self.try_point(best.1.point, base)) else {
+            return Ok(false);
+        };
+        self.insert(region, scale.max(Scale::of_squared(trial.spacing)))
+    }
+
+    /// How many of the triangles between a point and some edges would need mending.
+    pub(super) fn cost(&self, point: Point, rim: &[HalfEdgeId], region: usize) -> f64 {
+        let (mesh, area) = (self.cdt.mesh(), self.options.area_in(region));
+        let shapes =
+            rim.iter().map(|&edge| mesh.segment(edge)).map(|[a, b]| Shape::new([a, b, point]));
+        shapes.filter(|shape| shape.is_below(self.bound) || shape.area > area).count() as f64
+    }
+
+    fn squared_length(&self, edge: HalfEdgeId) -> f64 {
+        let [a, b] = self.cdt.mesh().segment(edge);
+        a.squared_distance(b)
+    }
+}

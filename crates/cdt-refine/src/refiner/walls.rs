@@ -1,0 +1,160 @@
+//! Where a wall is split.
+//!
+//! The two walls of a sharp corner must be split at the same distances from its tip, or each
+//! split would call for another on the far wall. So they are split level with a vertex that is
+//! there, or else on one of the same concentric shells (Ruppert, 1995).
+
+use super::Refiner;
+use super::excuses::Scale;
+use super::placement::outwards;
+use crate::Error;
+use crate::shape::{distance, dot, room};
+use cdt_core::predicates::in_circle;
+use cdt_core::{HalfEdgeId, Point, VertexId};
+
+impl Refiner<'_> {
+    /// Returns whether it could. `scale` is that of the vertex that calls for it.
+    pub(super) fn split(&mut self, wall: HalfEdgeId, scale: Scale) -> Result<bool, Error> {
+        let mesh = self.cdt.mesh();
+        let (segment @ [a, b], ends) = (mesh.segment(wall), mesh.ends(wall));
+        if self.kept.binary_search(&ends).is_ok() || distance(a, b) < room(segment) {
+            return Ok(false);
+        }
+        let whole = self.outline.whole(mesh, wall);
+        let regions = [wall, mesh.twin(wall)].map(|half| self.regions.get(mesh.face(half)?));
+        let share = self.level_share(wall).unwrap_or_else(|| self.best_share(wall, regions));
+        let Some(vertex) = self.cdt.split_wall(wall, share)? else { return Ok(false) };
+        self.record(Some(whole), Scale::default(), regions != [None; 2])?;
+        *self.scales.last_mut().expect("it was recorded") = self.scale_on_wall(vertex, scale);
+        self.settle(vertex, ends[1], regions)?;
+        Ok(true)
+    }
+
+    /// Gives the triangles about a vertex on a wall their regions, and judges them. From the edge to
+    /// `first` on they have one region, and past a wall the other.
+    fn settle(
+        &mut self,
+        vertex: VertexId,
+        first: VertexId,
+        [mut region, other]: [Option<usize>; 2],
+    ) -> Result<(), Error> {
+        let mut spokes = std::mem::take(&mut self.spokes);
+        let mesh = self.cdt.mesh();
+        spokes.clear();
+        spokes.extend(mesh.outgoing(vertex));
+        let start = spokes.iter().position(|&spoke| mesh.ends(spoke)[1] == first).unwrap_or(0);
+        for (i, &spoke) in spokes[start..].iter().chain(&spokes[..start]).enumerate() {
+            let mesh = self.cdt.mesh();
+            if i > 0 && mesh.is_wall(spoke) {
+                region = other;
+            }
+            if let Some(face) = mesh.face(spoke) {
+                self.regions.set(face, region);
+                self.judge(face)?;
+            }
+        }
+        self.spokes = spokes;
+        Ok(())
+    }
+
+    /// A neighbour that belongs to another part of the input is a reason to be small.
+    fn scale_on_wall(&self, vertex: VertexId, inherited: Scale) -> Scale {
+        let (mesh, outline) = (self.cdt.mesh(), &self.outline);
+        let neighbours = || {
+            let to = |edge| mesh.ends(edge)[1];
+            mesh.outgoing(vertex)
+                .map(move |edge| (edge, mesh.point(to(edge)).squared_distance(mesh.point(vertex))))
+        };
+        let spacing = neighbours().fold(f64::INFINITY, |least, it| it.1.min(least));
+        let is_foreign = |edge| {
+            let other = mesh.ends(edge)[1];
+            !mesh.is_wall(edge) && !outline.is_free(mesh, other)
+        };
+        let has_reason =
+            neighbours().any(|(edge, length)| length < 4.0 * spacing && is_foreign(edge));
+        Scale::of_squared(spacing).max(if has_reason { Scale::default() } else { inherited })
+    }
+
+    /// The share of the way along a wall, where a sharp corner or conformity decides it.
+    fn level_share(&self, wall: HalfEdgeId) -> Option<f64> {
+        let (mesh, outline) = (self.cdt.mesh(), &self.outline);
+        let (ends, [a, b]) = (mesh.ends(wall), mesh.segment(wall));
+        let share_at = |tip: Point, radius: f64| {
+            (radius - distance(tip, a)) / (distance(tip, b) - distance(tip, a))
+        };
+        let is_central = |share: &f64| (0.2..=0.8).contains(share);
+        let mut tip = ends.into_iter().find(|&end| outline.is_sharp(mesh, end));
+        let whole = outline.whole(mesh, wall);
+        for apex in [wall, mesh.twin(wall)].into_iter().filter_map(|half| mesh.apex(half)) {
+            let point = mesh.point(apex);
+            let mut corners = ends.into_iter().filter_map(|end| outline.corner(mesh, [end, apex]));
+            let corner = corners.find(|walls| walls[0].iter().all(|end| whole.contains(end)));
+            let level =
+                match corner.map(|walls| walls[0][0]).filter(|&it| outline.is_sharp(mesh, it)) {
+                    Some(own) => {
+                        tip = tip.or(Some(own));
+                        share_at(mesh.point(own), distance(mesh.point(own), point))
+                    }
+                    None if self.options.is_conforming
+                        && !mesh.is_locally_delaunay(wall)
+                        && dot(point, a, b) < 0.0 =>
+                    {
+                        dot(a, b, point) / a.squared_distance(b)
+                    }
+                    None => continue,
+                };
+            if is_central(&level) {
+                return Some(level);
+            }
+        }
+        let tip = mesh.point(tip?);
+        Some(share_at(tip, shell(distance(tip, a), distance(tip, b)))).filter(is_central)
+    }
+
+    /// The share that leaves the least to mend, and of equals the nearest to a half.
+    fn best_share(&mut self, wall: HalfEdgeId, regions: [Option<usize>; 2]) -> f64 {
+        let mut rim = std::mem::take(&mut self.spokes);
+        let (mesh, mut best) = (self.cdt.mesh(), (f64::INFINITY, 0.5));
+        let [a, b] = mesh.segment(wall);
+        for share in outwards(8).map(|step| 0.5 + step / 4.0) {
+            let point = Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y));
+            let mut cost = 0.0;
+            for (half, region) in [wall, mesh.twin(wall)].into_iter().zip(regions) {
+                let Some((sides, region)) = mesh.other_sides(half).zip(region) else { continue };
+                rim.clear();
+                rim.extend(sides);
+                // Each edge that the point would flip away gives place to the two behind it.
+                let mut next = 0;
+                while let Some(&edge) = rim.get(next) {
+                    let ([from, to], twin) = (mesh.segment(edge), mesh.twin(edge));
+                    match mesh
+                        .apex(twin)
+                        .zip(mesh.other_sides(twin))
+                        .filter(|_| !mesh.is_wall(edge) && rim.len() < 64)
+                    {
+                        Some((apex, [first, second]))
+                            if in_circle(to, from, mesh.point(apex), point) =>
+                        {
+                            rim[next] = first;
+                            rim.push(second);
+                        }
+                        _ => next += 1,
+                    }
+                }
+                cost += self.cost(point, &rim, region);
+            }
+            if cost < best.0 {
+                best = (cost, share);
+            }
+        }
+        self.spokes = rim;
+        best.1
+    }
+}
+
+/// The number with the fewest bits in the middle third between two distances.
+fn shell(a: f64, b: f64) -> f64 {
+    let (low, high) = ((2.0 * a.min(b) + a.max(b)) / 3.0, (a.min(b) + 2.0 * a.max(b)) / 3.0);
+    let dropped = (low.to_bits() ^ high.to_bits()).checked_ilog2().unwrap_or(0).min(52);
+    f64::from_bits(high.to_bits() >> dropped << dropped)
+}

@@ -1,0 +1,194 @@
+//! What the two kinds of interpolation share, and the linear one.
+
+use crate::{Error, Voronoi};
+use cdt_core::predicates::twice_area;
+use cdt_core::{Cdt, ConflictZone, HalfEdgeId, Location, Mesh, Point, VertexId};
+
+/// Points by number, each with its share of a value. The shares are positive, and sum to 1 but
+/// for rounding.
+pub type Weights = Vec<(usize, f64)>;
+
+/// Values between the points of a triangulation, from one value for each.
+///
+/// At a point the result is exactly its value; where points repeat, that of the first. Outside the
+/// hull there is none. No result depends on the order of the points, or on the threads.
+pub trait Interpolate: Method {
+    /// The weights at a place, at the cost of [`Cdt::locate`] and a step or two for each.
+    ///
+    /// # Errors
+    /// [`Error::Cdt`] if the place is out of range.
+    fn weights(&self, at: impl Into<Point>) -> Result<Option<Weights>, Error> {
+        let (at, mut scratch) = (at.into(), Scratch::default());
+        self.weigh(at, self.cdt().locate(at)?, &mut scratch);
+        let weights = scratch.weights.iter().map(|&(vertex, weight)| (self.number(vertex), weight));
+        Ok(Some(weights.collect()).filter(|weights: &Weights| !weights.is_empty()))
+    }
+
+    /// The value at a place, at the same cost.
+    ///
+    /// # Errors
+    /// [`Error::ValueCount`], or [`Error::Cdt`] if the place is out of range.
+    fn value(&self, values: &[f64], at: impl Into<Point>) -> Result<Option<f64>, Error> {
+        self.check(values)?;
+        let (at, mut scratch) = (at.into(), Scratch::default());
+        self.weigh(at, self.cdt().locate(at)?, &mut scratch);
+        Ok(scratch.blend(|vertex| values[self.number(vertex)]))
+    }
+
+    /// The same values at many places, which are sorted and shared among threads as by
+    /// [`Cdt::locate_each`].
+    ///
+    /// # Errors
+    /// Those of [`value`](Self::value).
+    fn values<P>(&self, values: &[f64], places: &[P]) -> Result<Vec<Option<f64>>, Error>
+    where
+        P: Into<Point> + Copy + Sync,
+    {
+        self.check(values)?;
+        // In the order of the mesh, neighbours' values share the cache.
+        let (mesh, mut near) = (self.cdt().mesh(), Vec::new());
+        if 8 * places.len() > mesh.vertex_slots() {
+            near.resize(mesh.vertex_slots(), 0.0);
+            mesh.vertices().for_each(|it| near[it.slot()] = values[self.number(it)]);
+        }
+        let value =
+            |it: VertexId| near.get(it.slot()).copied().unwrap_or_else(|| values[self.number(it)]);
+        Ok(self.cdt().locate_each(places, |scratch: &mut Scratch, at, location| {
+            self.weigh(at, location, scratch);
+            scratch.blend(value)
+        })?)
+    }
+}
+
+impl Interpolate for Linear<'_> {}
+
+/// Natural-neighbour interpolation (Sibson, 1981), which is smooth except at the sites. A site's
+/// weight is the area that a new site at the place would take from its cell, to ten digits or more.
+impl Interpolate for Voronoi<'_> {}
+
+pub(crate) use sealed::{Method, Scratch};
+
+/// These are public only in name, so that no other crate can implement the trait.
+mod sealed {
+    use super::{Cdt, ConflictZone, Error, Location, Point, VertexId};
+
+    pub trait Method: Sync {
+        fn cdt(&self) -> &Cdt;
+
+        fn index_count(&self) -> usize;
+
+        fn number(&self, vertex: VertexId) -> usize;
+
+        /// Sets the weights, in an order that follows from coordinates.
+        fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch);
+
+        fn check(&self, values: &[f64]) -> Result<(), Error> {
+            let (points, values) = (self.index_count(), values.len());
+            if points == values { Ok(()) } else { Err(Error::ValueCount { points, values }) }
+        }
+    }
+
+    #[derive(Debug, Default)]
+    pub struct Scratch {
+        pub(crate) weights: Vec<(VertexId, f64)>,
+        pub(crate) zone: ConflictZone,
+    }
+}
+
+impl Scratch {
+    /// Scales the weights to a sum of 1, and drops those of 0.
+    #[inline]
+    pub(crate) fn normalize(&mut self) {
+        let sum: f64 = self.weights.iter().map(|it| it.1).sum();
+        self.weights.iter_mut().for_each(|it| it.1 /= sum);
+        self.weights.retain(|it| it.1 > 0.0);
+    }
+
+    /// Rounding is not let take the result past the values, so that level ground stays level.
+    #[inline]
+    fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
+        let (mut sum, mut least, mut most) = (-0.0, f64::INFINITY, f64::NEG_INFINITY);
+        for &(vertex, weight) in &self.weights {
+            let value = value(vertex);
+            (sum, least, most) = (sum + weight * value, value.min(least), value.max(most));
+        }
+        (!self.weights.is_empty()).then_some(if sum < least {
+            least
+        } else if sum > most {
+            most
+        } else {
+            sum
+        })
+    }
+}
+
+/// Linear interpolation on the triangles as they are, so that it follows the walls.
+///
+/// ```
+/// use cdt_voronoi::{Cdt, Interpolate, Linear};
+///
+/// let ridge = Cdt::new(&[[0, 0], [4, -1], [8, 0], [4, 1]], &[[0, 2]])?;
+/// assert_eq!(Linear::new(&ridge).value(&[9.0, 1.0, 9.0, 1.0], [4, 0])?, Some(9.0));
+/// # Ok::<(), cdt_voronoi::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Linear<'a>(&'a Cdt);
+
+impl<'a> Linear<'a> {
+    /// O(1).
+    pub fn new(cdt: &'a Cdt) -> Self {
+        Self(cdt)
+    }
+}
+
+impl Method for Linear<'_> {
+    fn cdt(&self) -> &Cdt {
+        self.0
+    }
+
+    fn index_count(&self) -> usize {
+        self.0.index_count()
+    }
+
+    #[inline]
+    fn number(&self, vertex: VertexId) -> usize {
+        self.0.mesh().index(vertex)
+    }
+
+    #[inline]
+    fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch) {
+        let (mesh, weights) = (self.0.mesh(), &mut scratch.weights);
+        weights.clear();
+        match location {
+            Location::Outside => {}
+            Location::Vertex(vertex) => weights.push((vertex, 1.0)),
+            Location::Edge(edge) => {
+                let edge = rising(mesh, edge);
+                let ([from, to], [a, b]) = (mesh.ends(edge), mesh.segment(edge));
+                let span = |end: Point| (end.x - at.x).abs() + (end.y - at.y).abs();
+                weights.extend([(from, span(b)), (to, span(a))]);
+            }
+            Location::Face(face) => {
+                let mut corners = mesh.corners(face);
+                corners.rotate_left(least(mesh, mesh.corners(face).into_iter()));
+                let [a, b, c] = corners.map(|corner| mesh.point(corner));
+                let areas = [twice_area(at, b, c), twice_area(at, c, a), twice_area(at, a, b)];
+                weights.extend(corners.into_iter().zip(areas));
+            }
+        }
+        scratch.normalize();
+    }
+}
+
+/// The half of an edge that leads from its lesser end.
+fn rising(mesh: &Mesh, edge: HalfEdgeId) -> HalfEdgeId {
+    let [from, to] = mesh.segment(edge);
+    if from < to { edge } else { mesh.twin(edge) }
+}
+
+/// The position of the least point.
+#[inline]
+pub(crate) fn least(mesh: &Mesh, vertices: impl Iterator<Item = VertexId>) -> usize {
+    let points = vertices.map(|vertex| mesh.point(vertex)).enumerate();
+    points.reduce(|a, b| if b.1 < a.1 { b } else { a }).map_or(0, |it| it.0)
+}

@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+
+mod cells;
+mod clip;
+mod error;
+mod interpolation;
+mod sibson;
+mod voronoi;
+
+pub use cdt_core::{self, Cdt, Point};
+pub use cells::Cells;
+pub use error::Error;
+pub use interpolation::{Interpolate, Linear, Weights};
+pub use voronoi::Voronoi;

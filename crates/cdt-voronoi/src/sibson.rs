@@ -1,0 +1,81 @@
+//! Sibson's weights, with no subtraction, so that slivers cost no accuracy.
+//!
+//! A query q takes a convex piece of each neighbour p's cell. Its corners are the centres of two
+//! new triangles, and between them those of the old triangles at p that q replaces. The piece is
+//! cut into a fan from the first new centre, g:
+//!
+//! ```text
+//!          c ------- c          Each side but g–h lies on the bisector of p and a neighbour r.
+//!         /     _.-'  \         Its length, and its distance from g, are each the *power* of a
+//!        /  _.-'       \        point about a circle, divided by |pr| or by an area; and both
+//!       g ------------- h       of those are known to full accuracy.
+//! ```
+
+use crate::interpolation::{Method, Scratch, least};
+use crate::{Linear, Voronoi};
+use cdt_core::predicates::{power, twice_area};
+use cdt_core::{Cdt, HalfEdgeId, Location, Mesh, Point, VertexId};
+
+impl Method for Voronoi<'_> {
+    fn cdt(&self) -> &Cdt {
+        &self.plain
+    }
+
+    fn index_count(&self) -> usize {
+        self.input.index_count()
+    }
+
+    #[inline]
+    fn number(&self, vertex: VertexId) -> usize {
+        Voronoi::number(self, vertex)
+    }
+
+    fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch) {
+        let mesh = self.plain.mesh();
+        let start = match location {
+            Location::Face(face) => Some(face.half_edges()[0]),
+            Location::Edge(edge) => Some(edge),
+            _ => None,
+        };
+        scratch.weights.clear();
+        if start.is_some_and(|start| scratch.zone.find(&self.plain, at, start).is_ok()) {
+            let rim = scratch.zone.rim();
+            let (head, tail) =
+                rim.split_at(least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0])));
+            let mut before = *head.last().unwrap_or(&tail[tail.len() - 1]);
+            for &edge in tail.iter().chain(head) {
+                scratch.weights.push((mesh.ends(edge)[0], taken_area(mesh, at, [before, edge])));
+                before = edge;
+            }
+            scratch.normalize();
+        }
+        // On the hull the weights are the linear ones, in the limit. Those serve too if areas overflow.
+        if scratch.weights.is_empty() {
+            Linear::new(&self.plain).weigh(at, location, scratch);
+        }
+    }
+}
+
+/// Eight times the area that `q` takes from the cell of the vertex between two edges of its rim.
+#[inline]
+fn taken_area(mesh: &Mesh, q: Point, [before, after]: [HalfEdgeId; 2]) -> f64 {
+    let ([last, p], [_, first]) = (mesh.segment(before), mesh.segment(after));
+    let (mut spoke, mut from, mut area) = (after, first, 0.0);
+    // Counter-clockwise about p, through the old triangles (p, from, to).
+    loop {
+        let (Some(to), Some([_, back])) = (mesh.apex(spoke), mesh.other_sides(spoke)) else {
+            unreachable!("the zone is inside the hull")
+        };
+        let (to, is_last) = (mesh.point(to), back == before);
+        spoke = mesh.twin(back);
+        let length = match mesh.apex(spoke).filter(|_| !is_last).map(|it| mesh.point(it)) {
+            Some(next) => power([p, from, to], next) / twice_area(p, to, next),
+            None => -power([p, from, to], q) / twice_area(q, last, p),
+        };
+        area += length * power([q, p, first], to);
+        if is_last {
+            return area;
+        }
+        from = to;
+    }
+}

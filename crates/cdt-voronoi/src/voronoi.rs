@@ -1,0 +1,33 @@
+use cdt_core::{Cdt, VertexId};
+use std::borrow::Cow;
+
+/// The Voronoi diagram of a triangulation's points, which are its *sites*. Walls play no part.
+#[derive(Clone, Debug)]
+pub struct Voronoi<'a> {
+    pub(crate) input: &'a Cdt,
+    /// The Delaunay triangulation of the sites, with no walls.
+    pub(crate) plain: Cow<'a, Cdt>,
+    /// If that had to be built, the caller's number for each of its points.
+    numbers: Vec<usize>,
+}
+
+impl<'a> Voronoi<'a> {
+    /// O(1) if the triangulation never had a wall. If it has any, the sites are triangulated anew.
+    pub fn new(cdt: &'a Cdt) -> Self {
+        if cdt.tally().walls == 0 {
+            return Self { input: cdt, plain: Cow::Borrowed(cdt), numbers: Vec::new() };
+        }
+        let mesh = cdt.mesh();
+        let (points, numbers): (Vec<_>, _) =
+            mesh.vertices().map(|vertex| (mesh.point(vertex), mesh.index(vertex))).unzip();
+        let plain = Cdt::new(&points, &[]).expect("the points have been triangulated once");
+        Self { input: cdt, plain: Cow::Owned(plain), numbers }
+    }
+
+    /// The caller's number for a vertex of `plain`.
+    #[inline]
+    pub(crate) fn number(&self, vertex: VertexId) -> usize {
+        let index = self.plain.mesh().index(vertex);
+        self.numbers.get(index).copied().unwrap_or(index)
+    }
+}
