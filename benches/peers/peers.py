@@ -43,6 +43,24 @@ def time_triangle(points: Array, edges: Array) -> None:
     report(lambda: triangle.triangulate(given, switches), lambda mesh: sides(mesh["triangles"]))
 
 
+def time_triangle_mesh(points: Array, edges: Array, numbers: list[float]) -> None:
+    """Takes and prints what `mesh` does in src/runners/meshes.rs."""
+    import triangle
+
+    angle, area, total, *holes = numbers
+    given = {"vertices": points, "segments": edges} | ({"holes": np.reshape(holes, (-1, 2))} if holes else {})
+    switches = f"pQq{angle}" + (f"a{area:.30f}" if np.isfinite(area) else "")
+    resident, start = memory("VmRSS:"), time.perf_counter()
+    mesh = triangle.triangulate(given, switches)
+    seconds, peak = time.perf_counter() - start, memory("VmHWM:") - resident
+    corners = (mesh["vertices"] @ [1, 1j])[mesh["triangles"]]
+    turns = (np.roll(corners, 1, axis=1) - corners) * (np.roll(corners, -1, axis=1) - corners).conj()
+    areas = turns[:, 0].imag / 2
+    if areas.max() > area * 1.000001 or abs(areas.sum() - total) > 1e-9 * total:
+        sys.exit("the triangles are too large, or cover another area")
+    print(seconds, len(np.unique(mesh["triangles"])), (np.angle(turns, deg=True).min(axis=1) < angle).sum(), peak)
+
+
 def time_scipy(points: Array, _: Array) -> None:
     from scipy import sparse, spatial
     from scipy.sparse import csgraph
@@ -107,6 +125,8 @@ def main(peer: str, path: Path) -> None:
     count = int(np.fromfile(path, "<u8", count=1)[0])
     points = np.fromfile(path, "<f8", count=2 * count, offset=16).reshape(-1, 2)
     edges = np.fromfile(path, "<i4", offset=16 + 16 * count).reshape(-1, 2)
+    if peer.startswith("triangle "):
+        return time_triangle_mesh(points, edges, [float(word) for word in peer.split()[1:]])
     runners = {
         "triangle": time_triangle,
         "scipy": time_scipy,

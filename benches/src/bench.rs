@@ -92,7 +92,8 @@ impl Bench {
     /// Every other round goes backwards, so that a steady drift favours none.
     fn take_turns(&self, turns: &[(Run<'_>, &Path)]) -> Result<Vec<Outcome>> {
         let start = |run: Run<'_>| {
-            let applies = !run.runner.is_empty() && !self.left_out.contains(&run.runner);
+            let program = run.runner.split(' ').next().unwrap_or_default();
+            let applies = !program.is_empty() && !self.left_out.contains(&program);
             applies.then(|| Measurement { samples: Vec::new(), revision: None }).ok_or("-".into())
         };
         let mut turns: Vec<_> = turns.iter().map(|&turn| (turn, start(turn.0))).collect();

@@ -27,7 +27,7 @@ pub(crate) fn command(peer: &str, threads: usize) -> Option<Command> {
     if peer == "cgal" {
         return Some(Command::new(installed("cgal")));
     }
-    PYTHON.iter().any(|&(name, _)| name == peer).then(|| {
+    PYTHON.iter().any(|&(name, _)| peer.split(' ').next() == Some(name)).then(|| {
         let mut command = python();
         command.env("OMP_NUM_THREADS", threads.to_string()).env("OPENBLAS_NUM_THREADS", "1");
         command.arg(home().join("peers/peers.py")).arg(peer);

@@ -4,9 +4,11 @@ use crate::{api, figures, shell};
 use anyhow::{Result, ensure};
 use std::fs;
 
-const COMMANDS: [&str; 7] = ["", "essential", "build", "convert", "pack", "unpack", "completions"];
+const COMMANDS: [&str; 8] =
+    ["", "essential", "build", "mesh", "convert", "pack", "unpack", "completions"];
 
-const PICTURES: [(&str, &str); 5] = [
+const PICTURES: [(&str, &str); 6] = [
+    ("mesh", "mesh samples/sulawesi.geojson --min-angle 30 --max-area 0.01"),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
     ("delaunay", "build samples/river.poly --graph delaunay"),
     ("gabriel", "build samples/river.poly --graph gabriel"),

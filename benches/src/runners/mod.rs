@@ -3,6 +3,7 @@
 
 mod editing;
 mod link_cut;
+mod meshes;
 mod polygons;
 
 pub(crate) use link_cut::operations;
@@ -115,6 +116,10 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
             let (watch, graph) = (Stopwatch::start(), build(&points, &edges, kind.parse()?)?);
             watch.report(|| graph)
         }
+        ["mesh", library, ref numbers @ ..] => {
+            meshes::mesh(library, numbers, Workload { points, edges })
+        }
+        ["voronoi", library, job] => meshes::voronoi(library, job, &points),
         ["edit", library, operation] => editing::run(library, operation, &points),
         _ => {
             let (cdt, watch) = (Cdt::new(&points, &edges)?, Stopwatch::start());

@@ -2,6 +2,7 @@
 
 mod command;
 mod graphs;
+mod meshes;
 mod packing;
 mod polygons;
 mod structures;
@@ -39,6 +40,9 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         graphs::critical_betas,
         graphs::from_points,
         graphs::visibility,
+        meshes::sizes,
+        meshes::speed,
+        meshes::voronoi,
         structures::link_cut,
         structures::editing,
         command::print,

@@ -15,6 +15,13 @@ pub enum Error {
         /// The most allowed.
         limit: usize,
     },
+    /// The same, because walls run so close together, most of all near a point.
+    TooNarrow {
+        /// The most vertices allowed.
+        limit: usize,
+        /// That point.
+        place: Point,
+    },
     /// Floats are too far apart near this point for triangles within the bound on area.
     NoRoom(Point),
     /// The triangulation refused an edit.
@@ -32,6 +39,10 @@ impl fmt::Display for Error {
             Self::TooManyVertices { limit } => {
                 write!(f, "the mesh would pass the limit of {limit} vertices")
             }
+            Self::TooNarrow { limit, place } => write!(
+                f,
+                "edges run so close together near {place} that the mesh would pass the limit of {limit} vertices"
+            ),
             Self::NoRoom(point) => {
                 write!(f, "near {point} the coordinates are too coarse for so small an area")
             }

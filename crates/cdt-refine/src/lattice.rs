@@ -1,9 +1,9 @@
-//! The lattice of equilateral triangles that just meet a bound on area.
+//! The lattice of triangles, equilateral or nearly so, that just meet a bound on area.
 //!
 //! Circumcentres alone leave triangles of two thirds of the bound, on average. Moved to the nearest
 //! point of the lattice, they leave a third fewer, and of the best shape, away from the walls.
 
-use crate::shape::in_range;
+use crate::shape::{Angle, in_range};
 use cdt_core::Point;
 
 /// How far each row is moved along from the last, in sides. At exactly a half, many sets of four
@@ -20,10 +20,14 @@ pub(crate) struct Lattice {
 }
 
 impl Lattice {
-    pub(crate) fn new(area: f64) -> Self {
+    /// A point that lands in the lattice cuts some of its angles in two. Unless the halves can meet
+    /// the bound, each calls for another point, and that spreads to the whole mesh.
+    pub(crate) fn new(area: f64, min_angle: f64) -> Self {
+        let half_apex = Angle::from_degrees((min_angle + 2.5).max(30.0));
+        let steepness = 0.5 * half_apex.cos / half_apex.sin;
         // A thousandth is spared for rounding.
-        let side = (0.999 * area * (4.0 / 3_f64.sqrt())).sqrt();
-        Self { area, side, rise: side * (3_f64.sqrt() / 2.0) }
+        let side = (0.999 * 2.0 * area / steepness).sqrt();
+        Self { area, side, rise: side * steepness }
     }
 
     /// The nearest point in the nearest row, unless floats are too coarse there.

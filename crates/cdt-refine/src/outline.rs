@@ -1,50 +1,65 @@
-//! Which wall of the input each vertex lies on, and where two of those walls meet at a sharp corner.
+//! Which whole wall each vertex lies on, and where two walls meet at a sharp corner.
 
 use crate::shape::dot;
 use cdt_core::{HalfEdgeId, Mesh, Point, VertexId};
 
-/// The ends of a wall of the input.
+/// The ends of a wall as it was before it was split.
 pub(crate) type Wall = [VertexId; 2];
 
 const FREE: u32 = u32::MAX;
 
-/// Vertices are known by the caller's numbers here, since added ones may fill vacant slots.
-#[derive(Clone, Debug)]
+/// Added vertices go by the caller's numbers here, since they may fill vacant slots.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Outline {
-    /// Each wall both ways, sorted.
-    walls: Vec<Wall>,
+    /// By slot, the far ends of the walls that end at a vertex, sorted.
+    far_ends: Vec<Vec<VertexId>>,
+    /// By slot, whether a vertex has two walls less than 60° apart.
+    is_tip: Vec<bool>,
     /// The number of the first added vertex.
     given: usize,
-    /// For each added vertex, its wall's position, or `FREE`.
+    /// For each added vertex, a position in `split`, or `FREE`.
     hosts: Vec<u32>,
-    /// By slot, whether a vertex of the input has walls less than 60° apart.
-    is_sharp: Vec<bool>,
+    split: Vec<Wall>,
 }
 
 impl Outline {
-    /// Only a corner that has a half-edge which `counts` on its inside can be sharp.
+    /// Only a corner on the left of a half-edge that `counts` can be sharp.
     pub(crate) fn new(mesh: &Mesh, given: usize, counts: impl Fn(HalfEdgeId) -> bool) -> Self {
-        let (mut walls, mut is_sharp) = (Vec::new(), vec![false; mesh.vertex_slots()]);
-        let mut around = Vec::new();
+        let slots = mesh.vertex_slots();
+        let (mut far_ends, mut tips) = (vec![Vec::new(); slots], vec![false; slots]);
         for vertex in mesh.vertices() {
-            around.clear();
-            around.extend(mesh.outgoing(vertex).filter(|&edge| mesh.is_wall(edge)));
-            walls.extend(around.iter().map(|&edge| mesh.ends(edge)));
-            let mut pairs = around.iter().zip(around.iter().cycle().skip(1));
-            is_sharp[vertex.slot()] = pairs.any(|(&first, &second)| {
-                let ([tip, a], [_, b]) = (mesh.segment(first), mesh.segment(second));
-                counts(first) && a != b && is_sharp_at(tip, a, b)
-            });
+            let ends = &mut far_ends[vertex.slot()];
+            ends.extend(walls_at(mesh, vertex).map(|wall| mesh.ends(wall)[1]));
+            ends.sort_unstable();
+            tips[vertex.slot()] = ends.len() > 1 && is_tip(mesh, vertex, &counts);
         }
-        walls.sort_unstable();
-        Self { walls, given, hosts: Vec::new(), is_sharp }
+        Self { far_ends, is_tip: tips, given, ..Self::default() }
+    }
+
+    /// Records an edge that has just been made a wall.
+    pub(crate) fn add_wall(&mut self, mesh: &Mesh, [a, b]: Wall) {
+        self.far_ends.resize(mesh.vertex_slots(), Vec::new());
+        self.is_tip.resize(mesh.vertex_slots(), false);
+        for [end, other] in [[a, b], [b, a]] {
+            let ends = &mut self.far_ends[end.slot()];
+            ends.insert(ends.partition_point(|&it| it < other), other);
+            self.is_tip[end.slot()] |= is_tip(mesh, end, |_| true);
+        }
+    }
+
+    fn far_ends(&self, vertex: VertexId) -> &[VertexId] {
+        self.far_ends.get(vertex.slot()).map_or(&[], Vec::as_slice)
+    }
+
+    fn is_whole(&self, [a, b]: Wall) -> bool {
+        self.far_ends(a).binary_search(&b).is_ok()
     }
 
     /// Records the next added vertex, which is free or on a wall.
     #[inline]
-    pub(crate) fn add(&mut self, wall: Option<Wall>) {
-        self.hosts
-            .push(wall.map_or(FREE, |wall| self.walls.partition_point(|&it| it < wall) as u32));
+    pub(crate) fn add_vertex(&mut self, wall: Option<Wall>) {
+        self.hosts.push(wall.map_or(FREE, |_| self.split.len() as u32));
+        self.split.extend(wall);
     }
 
     pub(crate) fn added(&self) -> usize {
@@ -60,7 +75,7 @@ impl Outline {
     #[inline]
     pub(crate) fn host(&self, mesh: &Mesh, vertex: VertexId) -> Option<Wall> {
         let host = self.hosts[mesh.index(vertex).checked_sub(self.given)?];
-        self.walls.get(host as usize).copied()
+        self.split.get(host as usize).copied()
     }
 
     /// Whether a vertex was added away from the walls.
@@ -72,11 +87,12 @@ impl Outline {
     /// The wall of which an edge is a piece.
     pub(crate) fn whole(&self, mesh: &Mesh, piece: HalfEdgeId) -> Wall {
         let [a, b] = mesh.ends(piece);
-        self.host(mesh, a).or(self.host(mesh, b)).unwrap_or([a, b])
+        let newer = if mesh.index(a) > mesh.index(b) { a } else { b };
+        self.host(mesh, newer).filter(|_| !self.is_whole([a, b])).unwrap_or([a, b])
     }
 
-    pub(crate) fn is_sharp(&self, mesh: &Mesh, vertex: VertexId) -> bool {
-        !self.is_added(mesh, vertex) && self.is_sharp[vertex.slot()]
+    pub(crate) fn is_tip(&self, vertex: VertexId) -> bool {
+        self.is_tip.get(vertex.slot()) == Some(&true)
     }
 
     /// Whether a vertex is on a wall, or is one of its ends.
@@ -86,31 +102,27 @@ impl Outline {
     }
 
     /// The wall from `tip` that a vertex is on.
-    pub(crate) fn wall_from(&self, mesh: &Mesh, tip: VertexId, vertex: VertexId) -> Option<Wall> {
+    fn wall_from(&self, mesh: &Mesh, tip: VertexId, vertex: VertexId) -> Option<Wall> {
         match self.host(mesh, vertex) {
-            Some([a, b]) if a == tip => Some([a, b]),
-            Some([a, b]) => (b == tip).then_some([b, a]),
-            None => self.walls.binary_search(&[tip, vertex]).is_ok().then_some([tip, vertex]),
+            Some([a, b] | [b, a]) if a == tip => Some([a, b]),
+            _ => Some([tip, vertex]).filter(|&wall| self.is_whole(wall)),
         }
     }
 
-    /// The two walls, each from their common end, of the sharpest corner that `p` and `q` span.
+    /// The two walls, each from their common end, of the longest sharp corner that `p` and `q` span.
     pub(crate) fn corner(&self, mesh: &Mesh, [p, q]: [VertexId; 2]) -> Option<[Wall; 2]> {
-        let ends_of = |vertex: VertexId| {
-            let from = &self.walls[self.walls.partition_point(|wall| wall[0] < vertex)..];
-            &from[..from.partition_point(|wall| wall[0] == vertex)]
+        let far_ends = |vertex| {
+            self.far_ends(vertex)
+                .iter()
+                .copied()
+                .chain(self.host(mesh, vertex).into_iter().flatten())
         };
-        let host = self.host(mesh, p).or(self.host(mesh, q));
-        let listed = if host.is_some() {
-            &[]
-        } else {
-            std::cmp::min_by_key(ends_of(p), ends_of(q), |it| it.len())
-        };
-        let tips = host.into_iter().flatten().chain(listed.iter().map(|wall| wall[1]));
-        let corners = tips.filter_map(|tip| {
+        // The tip is in both lists, so it is enough to go through the shorter.
+        let tips = far_ends(p).zip(far_ends(q)).flat_map(<[_; 2]>::from);
+        let corners = tips.filter(|&tip| self.is_tip(tip)).filter_map(|tip| {
             let walls = [self.wall_from(mesh, tip, p)?, self.wall_from(mesh, tip, q)?];
             let [tip, a, b] = [tip, walls[0][1], walls[1][1]].map(|it| mesh.point(it));
-            (a != b && is_sharp_at(tip, a, b)).then_some((
+            (a != b && is_sharp(tip, a, b)).then_some((
                 tip.squared_distance(mesh.point(p)),
                 tip,
                 walls,
@@ -120,8 +132,20 @@ impl Outline {
     }
 }
 
+fn walls_at(mesh: &Mesh, vertex: VertexId) -> impl Iterator<Item = HalfEdgeId> {
+    mesh.outgoing(vertex).filter(|&edge| mesh.is_wall(edge))
+}
+
+fn is_tip(mesh: &Mesh, vertex: VertexId, counts: impl Fn(HalfEdgeId) -> bool) -> bool {
+    let walls = || walls_at(mesh, vertex);
+    walls().zip(walls().skip(1).chain(walls().take(1))).any(|(first, second)| {
+        let ([tip, a], [_, b]) = (mesh.segment(first), mesh.segment(second));
+        counts(first) && a != b && is_sharp(tip, a, b)
+    })
+}
+
 /// Whether the ways from `tip` to two points are less than 60° apart.
-fn is_sharp_at(tip: Point, a: Point, b: Point) -> bool {
+fn is_sharp(tip: Point, a: Point, b: Point) -> bool {
     let along = dot(tip, a, b);
     along > 0.0 && 4.0 * along * along > tip.squared_distance(a) * tip.squared_distance(b)
 }

@@ -1,6 +1,8 @@
 use crate::outline::Outline;
-use crate::shape::{Angle, Shape};
-use cdt_core::{Cdt, FaceId, Location, Point, Regions};
+use crate::shape::{Angle, Shape, distance, dot};
+use cdt_core::predicates::twice_area;
+use cdt_core::{Cdt, FaceId, HalfEdgeId, Location, Point, Regions};
+use std::sync::OnceLock;
 
 /// A refined triangulation, and what is known of it.
 #[derive(Clone, Debug)]
@@ -10,6 +12,8 @@ pub struct Refined<'a> {
     pub(crate) regions: Regions,
     pub(crate) outline: Outline,
     pub(crate) min_angle: f64,
+    /// That of the input, once it is needed.
+    pub(crate) hull: OnceLock<Vec<HalfEdgeId>>,
 }
 
 /// Where a vertex came from, in the numbers of the input's points.
@@ -18,15 +22,16 @@ pub struct Refined<'a> {
 pub enum Origin {
     /// It was given.
     Input,
-    /// It splits this wall, or this side of a region. The lesser number is first.
-    Wall([usize; 2]),
+    /// It splits this edge of the input, which is a wall as a rule. The lesser number is first.
+    Edge([usize; 2]),
     /// It is in this triangle of the input, or on its border.
     Triangle([usize; 3]),
 }
 
 impl Refined<'_> {
     /// The triangulation of the whole hull. The input's points and constraints keep their numbers.
-    /// Added points follow them, and so do constraints on the borders of regions that had none.
+    /// Added points follow them, and so do constraints: on borders of regions that had none, and
+    /// round slivers that floats have no room in.
     pub fn cdt(&self) -> &Cdt {
         &self.cdt
     }
@@ -68,8 +73,8 @@ impl Refined<'_> {
         poor.into_iter().map(|it| it.1).collect()
     }
 
-    /// The walls that are not Delaunay edges, sorted. A conforming mesh has some only where floats
-    /// have no room, or walls may not be split. O(n).
+    /// The walls that are not Delaunay edges, sorted. A conforming mesh has some only where walls
+    /// may not be split, or run so close that floats cannot set their vertices level. O(n).
     pub fn nonconforming_walls(&self) -> Vec<[usize; 2]> {
         let mesh = self.cdt.mesh();
         mesh.sorted_edges(|edge| mesh.is_wall(edge) && !mesh.is_locally_delaunay(edge))
@@ -78,10 +83,14 @@ impl Refined<'_> {
     /// Where a point came from, unless there is no such point. Costs a [`Cdt::locate`].
     pub fn origin(&self, index: usize) -> Option<Origin> {
         let (mesh, vertex) = (self.cdt.mesh(), self.cdt.vertex(index)?);
-        Some(match self.outline.host(mesh, vertex) {
-            Some(wall) => Origin::Wall(mesh.sorted_indices(wall)),
+        let is_given = |wall: &[usize; 2]| {
+            let ends = self.input.vertex(wall[0]).zip(self.input.vertex(wall[1]));
+            ends.is_some_and(|(a, b)| self.input.mesh().find_edge(a, b).is_some())
+        };
+        Some(match self.outline.host(mesh, vertex).map(|wall| mesh.sorted_indices(wall)) {
+            Some(wall) if is_given(&wall) => Origin::Edge(wall),
             None if index < self.input.index_count() => Origin::Input,
-            None => self.origin_at(mesh.point(vertex)),
+            _ => self.origin_at(mesh.point(vertex)),
         })
     }
 
@@ -100,9 +109,13 @@ impl Refined<'_> {
         };
         // Rounding may have moved a side of the hull out past it.
         let beside = || {
-            let nearest = self.input.vertex(self.input.nearest(point).ok()??)?;
-            let spokes = mesh.outgoing(nearest).filter(|&edge| mesh.face(edge).is_some());
-            mesh.face(spokes.reduce(|a, b| if mesh.segment(a) < mesh.segment(b) { a } else { b })?)
+            let gap = |&side: &HalfEdgeId| {
+                let [a, b] = mesh.segment(side);
+                let past_ends = (-dot(a, b, point)).max(-dot(b, a, point)).max(0.0);
+                (past_ends + twice_area(a, b, point).abs()) / distance(a, b)
+            };
+            let hull = self.hull.get_or_init(|| mesh.hull().collect());
+            mesh.face(hull.iter().copied().min_by(|a, b| gap(a).total_cmp(&gap(b)))?)
         };
         let face = face.or_else(beside).expect("points are added only where there are triangles");
         Origin::Triangle(mesh.corners(face).map(|corner| mesh.index(corner)))

@@ -6,6 +6,9 @@ use cdt_core::{FaceId, HalfEdgeId, Mesh, Point};
 /// Floats have no room for a point between two that are fewer than this many ulps apart.
 const ROOM: f64 = 8.0;
 
+/// Far more than rounding can change a measure by.
+pub(crate) const MARGIN: f64 = 1.0 + 1e-9;
+
 /// A bound on angles, in the forms that the tests need.
 #[derive(Clone, Copy)]
 pub(crate) struct Angle {
@@ -18,6 +21,14 @@ impl Angle {
     pub(crate) fn from_degrees(degrees: f64) -> Self {
         let (sin, cos) = libm::sincos(degrees.to_radians());
         Self { sin, cos }
+    }
+
+    /// Whether a triangle of this area clearly has no smaller angle.
+    #[inline]
+    pub(crate) fn is_met(self, [a, b, c]: [Point; 3], area: f64) -> bool {
+        let (ab, bc, ca) = (a.squared_distance(b), b.squared_distance(c), c.squared_distance(a));
+        let (least, square) = (MARGIN * self.sin * self.sin, 4.0 * area * area);
+        (square > least * ab * bc) & (square > least * bc * ca) & (square > least * ca * ab)
     }
 
     /// Whether `apex` sees a segment at a wider angle than a triangle can have within this bound.
@@ -56,17 +67,7 @@ impl Shape {
     #[inline]
     pub(crate) fn of(mesh: &Mesh, face: FaceId) -> (Self, HalfEdgeId) {
         let [a, b, c] = mesh.corners(face);
-        let (shape, first) = Self::turned([mesh.point(a), mesh.point(b), mesh.point(c)]);
-        (shape, face.half_edges()[first])
-    }
-
-    #[inline]
-    pub(crate) fn new(corners: [Point; 3]) -> Self {
-        Self::turned(corners).0
-    }
-
-    #[inline]
-    fn turned([a, b, c]: [Point; 3]) -> (Self, usize) {
+        let (a, b, c) = (mesh.point(a), mesh.point(b), mesh.point(c));
         let corners = [a, b, c, a, b];
         let (ab, bc, ca) = (a.squared_distance(b), b.squared_distance(c), c.squared_distance(a));
         let sides = [ab, bc, ca, ab, bc];
@@ -78,7 +79,7 @@ impl Shape {
         let i = shorter(shorter(0, 1), 2);
         let (p, q, apex) = (corners[i], corners[i + 1], corners[i + 2]);
         let sides = [sides[i], sides[i + 1], sides[i + 2]];
-        (Self { p, q, apex, sides, area: 0.5 * twice_area(p, q, apex) }, i)
+        (Self { p, q, apex, sides, area: 0.5 * twice_area(p, q, apex) }, face.half_edges()[i])
     }
 
     /// The squared sine of the least angle.
@@ -92,6 +93,15 @@ impl Shape {
     pub(crate) fn is_below(&self, bound: Angle) -> bool {
         let least = bound.sin * bound.sin * (1.0 + 1e-12);
         4.0 * self.area * self.area < least * self.sides[1] * self.sides[2]
+    }
+
+    pub(crate) fn longest(&self) -> f64 {
+        self.sides[1].max(self.sides[2]).sqrt()
+    }
+
+    /// Over the longest side.
+    pub(crate) fn height(&self) -> f64 {
+        2.0 * self.area / self.longest()
     }
 
     /// In degrees.

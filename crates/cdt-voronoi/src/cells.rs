@@ -1,4 +1,5 @@
-use crate::clip::{Edge, Frame, tidy};
+use crate::clip::{Edge, Frame};
+use crate::tidy::tidy;
 use crate::{Error, Voronoi};
 use cdt_core::parallel::{self, GRAIN};
 use cdt_core::predicates::circumcentre;
@@ -48,8 +49,8 @@ impl Voronoi<'_> {
     /// The cells, clipped to the upright box with these opposite corners. O(n), on all threads.
     ///
     /// Each corner is the exact one, correctly rounded, and neighbours share it. So the cells tile
-    /// the box, and each is a simple polygon that is convex but for that rounding. Only one that is
-    /// as thin as the gaps between floats is replaced by its convex hull, or by nothing.
+    /// the box, and each is a simple polygon that is convex but for that rounding. Where one is so
+    /// thin that rounding would twist it, it is replaced by its convex hull, or by nothing.
     ///
     /// ```
     /// let cdt = cdt_voronoi::Cdt::new(&[[1, 1], [3, 1], [99, 1]], &[])?;

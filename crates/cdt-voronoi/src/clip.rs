@@ -5,7 +5,7 @@
 //! edge get the same ends for it, so that they leave no gap.
 
 use cdt_core::Point;
-use cdt_core::predicates::{Side, bisector_intersection, compare_lengths, side};
+use cdt_core::predicates::{bisector_intersection, compare_lengths};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
@@ -84,65 +84,4 @@ fn clip_x(sites: [Point; 2], [a, b]: [Point; 2], [low, high]: [f64; 2]) -> Optio
         crossing.map_or(end, |it| Point::new(x, it.y.clamp(a.y.min(b.y), a.y.max(b.y))))
     };
     (a.x.max(b.x) >= low && a.x.min(b.x) <= high).then(|| [cut(a), cut(b)])
-}
-
-/// Makes the corners from `start` on a simple polygon that begins at the least, or none at all.
-#[inline]
-pub(crate) fn tidy(corners: &mut Vec<Point>, start: usize) {
-    if !is_convex(&corners[start..]) {
-        let mut cell = corners.split_off(start);
-        cell.dedup();
-        if cell.first() == cell.last() {
-            cell.pop();
-        }
-        corners.extend(if is_convex(&cell) || is_star_shaped(&cell) { cell } else { hull(cell) });
-    }
-    let cell = &mut corners[start..];
-    let least = (1..cell.len()).fold(0, |least, i| if cell[i] < cell[least] { i } else { least });
-    cell.rotate_left(least);
-}
-
-#[inline]
-fn is_convex(cell: &[Point]) -> bool {
-    let [.., mut a, mut b] = *cell else { return false };
-    cell.iter().all(|&c| {
-        let turn = side(a, b, c);
-        (a, b) = (b, c);
-        turn == Side::Left
-    })
-}
-
-/// Rounding may dent a side that is a few ulps long. That is kept, as the next cell fills the dent.
-fn is_star_shaped(cell: &[Point]) -> bool {
-    let Some(&least) = cell.iter().reduce(|a, b| if b < a { b } else { a }) else { return false };
-    let most = cell.iter().fold(least, |a, &b| if b > a { b } else { a });
-    let offset = |p: &&Point| cdt_core::predicates::twice_area(least, most, **p).abs();
-    let far = cell.iter().max_by(|a, b| {
-        offset(a).total_cmp(&offset(b)).then(a.x.total_cmp(&b.x)).then(a.y.total_cmp(&b.y))
-    });
-    let far = far.unwrap_or(&least);
-    let inner = Point::new(
-        least.x.midpoint(most.x).midpoint(far.x),
-        least.y.midpoint(most.y).midpoint(far.y),
-    );
-    let mut sides = cell.iter().zip(cell.iter().cycle().skip(1));
-    inner.is_in_range() && sides.all(|(&a, &b)| side(a, b, inner) == Side::Left)
-}
-
-/// For a cell that is thinner than the gaps between floats. By Andrew's monotone chains.
-fn hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    let mut hull = Vec::new();
-    for _ in 0..2 {
-        let start = hull.len();
-        for &point in &points {
-            while matches!(hull[start..], [.., a, b] if side(a, b, point) != Side::Left) {
-                hull.pop();
-            }
-            hull.push(point);
-        }
-        hull.pop();
-        points.reverse();
-    }
-    if hull.len() > 2 { hull } else { Vec::new() }
 }

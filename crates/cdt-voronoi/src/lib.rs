@@ -5,6 +5,7 @@ mod clip;
 mod error;
 mod interpolation;
 mod sibson;
+mod tidy;
 mod voronoi;
 
 pub use cdt_core::{self, Cdt, Point};

@@ -3,6 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use proximity_constraints::{Crossings, Kind, MAX_EDGES};
+use proximity_io::cdt_refine::Options as Bounds;
 use proximity_io::{Decimal, Format, Plane};
 use std::path::PathBuf;
 
@@ -12,13 +13,14 @@ Examples:
   proximity essential rivers.geojson --graph rng -o rivers.html
   proximity build sites.csv --walls rivers.geojson --graph gabriel -o links.geojson
   proximity build sites.csv --id name --graph beta:1.5 -o weights.gal
+  proximity mesh lake.geojson --min-angle 30 -o lake.obj
   proximity convert mesh.off --plane xz --to edges
   proximity pack terrain.obj -o terrain.pxc
   proximity unpack terrain.pxc -o terrain.ply
 
 Exit status: 0 done, 1 bad input or I/O, 2 bad usage.";
 
-/// Exact proximity graphs of points and walls, their essential edges, and mesh compression
+/// Exact proximity graphs of points and walls, their essential edges, quality meshes, and mesh compression
 #[derive(Parser)]
 #[command(name = "proximity", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
@@ -44,6 +46,11 @@ pub(crate) enum Command {
         after_help = "Example:\n  proximity build sites.csv --walls rivers.geojson --graph gabriel -o links.geojson"
     )]
     Build(KindJob),
+    /// Fill an outline with triangles that are good enough to compute on
+    #[command(
+        after_help = "Example:\n  proximity mesh lake.geojson --min-angle 30 --max-area 500 -o lake.obj"
+    )]
+    Mesh(MeshJob),
     /// Write the plane graph as it was understood
     #[command(after_help = "Example:\n  proximity convert counties.json -o counties.poly")]
     Convert(GraphJob),
@@ -67,6 +74,21 @@ pub(crate) struct KindJob {
     /// delaunay, gabriel, beta:B with B from 1 to 2, rng, mst or visibility [default: delaunay; a summary has every kind]
     #[arg(long, value_name = "KIND")]
     pub(crate) graph: Option<Kind>,
+    #[command(flatten)]
+    pub(crate) common: GraphJob,
+}
+
+#[derive(Args)]
+pub(crate) struct MeshJob {
+    /// The least angle of a triangle, from 0 to 35 degrees. Above 28.6 it is an aim
+    #[arg(long, value_name = "DEG", allow_hyphen_values = true, value_parser = angle)]
+    pub(crate) min_angle: Option<f64>,
+    /// The greatest area of a triangle, in the square of the input's unit
+    #[arg(long, value_name = "A", allow_hyphen_values = true, value_parser = area)]
+    pub(crate) max_area: Option<f64>,
+    /// The most vertices that the mesh may have
+    #[arg(long, value_name = "N", default_value_t = Bounds::MAX_VERTICES)]
+    pub(crate) max_vertices: usize,
     #[command(flatten)]
     pub(crate) common: GraphJob,
 }
@@ -153,6 +175,18 @@ pub(crate) struct Target {
     /// The output's format [default: by extension]. Without -o, writes to standard output
     #[arg(long, value_name = "FORMAT", value_parser = format(Format::is_writable), ignore_case = true)]
     pub(crate) to: Option<Format>,
+}
+
+fn angle(text: &str) -> Result<f64, String> {
+    let angle = text.parse().ok().filter(|&it| Bounds::default().min_angle(it).check().is_ok());
+    angle.ok_or_else(|| {
+        format!("the angle must be a number from 0 to {} degrees", Bounds::MAX_ANGLE)
+    })
+}
+
+fn area(text: &str) -> Result<f64, &'static str> {
+    let area = text.parse().ok().filter(|&area: &f64| area > 0.0 && area.is_finite());
+    area.ok_or("the area must be a finite number above 0")
 }
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(

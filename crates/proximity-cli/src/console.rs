@@ -8,7 +8,7 @@ use std::time::Duration;
 const STAGES: u64 = 3;
 
 pub(crate) struct Console {
-    is_quiet: bool,
+    pub(crate) is_quiet: bool,
     bar: ProgressBar,
 }
 
@@ -35,6 +35,11 @@ impl Console {
     pub(crate) fn stage(&self, done: u64, name: &'static str) {
         self.bar.set_position(done);
         self.bar.set_message(name);
+    }
+
+    /// Says how far the stage has come.
+    pub(crate) fn progress(&self, message: String) {
+        self.bar.set_message(message);
     }
 
     /// Clears the bar for good, as before writing to standard output.

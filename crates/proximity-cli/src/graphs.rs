@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::stats::Stages;
 use crate::{input, output};
 use proximity_constraints::Kind;
-use proximity_io::{Error, GraphOptions, PlaneGraph, Question, ReadOptions};
+use proximity_io::{Document, Error, GraphOptions, PlaneGraph, Question, ReadOptions};
 use serde_json::json;
 use std::path::Path;
 
@@ -20,29 +20,17 @@ pub(crate) fn run(
     if question == Question::Essential(Kind::Visibility) {
         return Err(Failure::usage("essential edges are not defined for visibility; use build"));
     }
-    if job.walls.as_deref().is_some_and(input::is_standard) && input::is_standard(&job.source.input)
-    {
-        return Err(Failure::usage("the input and --walls cannot both be standard input"));
-    }
 
     let mut stages = Stages::start_reading(console);
-    let sites = job.source.read()?;
-    let walls = job.walls.as_deref().map(|path| input::read_document(path, ReadOptions::default()));
-    let (name, walls) = (sites.name().to_owned(), walls.transpose()?);
+    let (sites, walls) = job.read()?;
+    let name = sites.name().to_owned();
     let has_triangles = question == Question::Build(Kind::Delaunay)
         || question == Question::Convert && !sites.model().faces().is_empty();
     let destination = destination.map(|destination| destination.with_companion(has_triangles));
-    let companions = walls.iter().chain([&sites]).flat_map(|document| document.companions());
     let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
-    output::refuse_clashes(
-        companions.chain(&job.walls).chain([&job.source.input]),
-        results.into_iter().chain(job.stats.as_deref()),
-    )?;
 
     stages.next("computing");
-    let options =
-        GraphOptions::default().plane(job.plane).crossings(job.crossings).max_edges(job.max_edges);
-    let graph = PlaneGraph::new(sites, walls, &options)?;
+    let graph = job.triangulate(sites, walls, results)?;
     let answer = graph.answer(question).inspect_err(|_| report(&graph, None, console))?;
     let (mut rows, mut cycle) = (vec![(question, answer.edges().len())], None);
     if destination.is_none() && kind.is_none() && question != Question::Convert {
@@ -67,14 +55,52 @@ pub(crate) fn run(
     stages.finish(job.stats.as_deref(), counts)
 }
 
+impl GraphJob {
+    /// The input, and the walls.
+    pub(crate) fn read(&self) -> Result<(Document, Option<Document>), Failure> {
+        if self.walls.as_deref().is_some_and(input::is_standard)
+            && input::is_standard(&self.source.input)
+        {
+            return Err(Failure::usage("the input and --walls cannot both be standard input"));
+        }
+        let sites = self.source.read()?;
+        let walls =
+            self.walls.as_deref().map(|path| input::read_document(path, ReadOptions::default()));
+        Ok((sites, walls.transpose()?))
+    }
+
+    /// First sees that none of the `results` would take the place of an input, or of another.
+    pub(crate) fn triangulate<'a>(
+        &'a self,
+        sites: Document,
+        walls: Option<Document>,
+        results: Vec<&'a Path>,
+    ) -> Result<PlaneGraph, Failure> {
+        let companions = walls.iter().chain([&sites]).flat_map(|document| document.companions());
+        output::refuse_clashes(
+            companions.chain(&self.walls).chain([&self.source.input]),
+            results.into_iter().chain(self.stats.as_deref()),
+        )?;
+        let options = GraphOptions::default().plane(self.plane).crossings(self.crossings);
+        Ok(PlaneGraph::new(sites, walls, &options.max_edges(self.max_edges))?)
+    }
+}
+
 /// Prints one notice for each file that there is something to say about.
 fn report(graph: &PlaneGraph, cycle: Option<&Error>, console: &Console) {
+    let remark = ["the edges have a cycle, so there is no mst row".into()];
+    report_with(graph, cycle.and_then(Error::file), &remark, console);
+}
+
+/// The same, with `more` to say about one file.
+pub(crate) fn report_with(
+    graph: &PlaneGraph,
+    about: Option<&str>,
+    more: &[String],
+    console: &Console,
+) {
     for (file, remarks) in graph.notices_by_file() {
-        let mut remarks = remarks.to_vec();
-        if cycle.is_some_and(|cycle| cycle.file() == Some(file)) {
-            remarks.push("the edges have a cycle, so there is no mst row".into());
-        }
-        console.notice(file, &remarks);
+        console.notice(file, &[remarks, if about == Some(file) { more } else { &[] }].concat());
     }
 }
 

@@ -7,6 +7,7 @@ mod graphs;
 #[cfg(target_os = "linux")]
 mod huge_pages;
 mod input;
+mod mesh;
 mod output;
 mod packing;
 mod stats;
@@ -36,6 +37,7 @@ fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
             graphs::run(&job.common, Question::Essential, job.graph, console)
         }
         Command::Build(job) => graphs::run(&job.common, Question::Build, job.graph, console),
+        Command::Mesh(job) => mesh::run(&job, console),
         Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
         Command::Pack(job) => packing::pack(&job, console),
         Command::Unpack(job) => packing::unpack(&job, console),

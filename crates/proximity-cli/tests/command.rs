@@ -145,3 +145,46 @@ fn packing_gives_back_the_file_and_names_what_it_drops() {
 fn completions_know_the_options() {
     assert!(Folder::new().run("completions bash", 0).0.contains("--max-edges"));
 }
+
+#[test]
+fn mesh_writes_a_file_and_says_what_it_made() {
+    let folder = Folder::new();
+    folder.write("yard.wkt", "POLYGON ((0 0, 9 0, 9 3, 0 3), (1 1, 2 1, 2 2, 1 2))");
+    let (summary, notices) = folder.run("mesh yard.wkt", 0);
+    assert!(summary.starts_with("yard.wkt: 8 vertices, 8 triangles, least angle "), "{summary}");
+    assert!(summary.ends_with(" degrees, area 26\n") && notices.is_empty());
+
+    let (summary, _) =
+        folder.run("mesh yard.wkt --min-angle 30 --max-area 0.5 -o yard.ele --stats s.json", 0);
+    let stats: serde_json::Value = serde_json::from_str(&folder.read("s.json")).unwrap();
+    assert!(stats["least_angle"].as_f64() >= Some(30.0) && stats["triangles"].as_u64() >= Some(52));
+    assert!(summary.contains(&format!(
+        "{} vertices, {} triangles",
+        stats["result_vertices"], stats["triangles"]
+    )));
+    assert!(
+        folder.run("convert yard.ele", 0).0.contains(&format!("{} edges", stats["result_edges"]))
+    );
+
+    let (one, summary) = folder.run("mesh yard.wkt --max-area 0.001 --to obj --threads 1", 0);
+    assert!(one.starts_with("v 0 0 0\n") && summary.contains("area 26"));
+    assert!(one == folder.run("mesh yard.wkt --max-area 0.001 --to obj --threads 3", 0).0);
+}
+
+#[test]
+fn a_mesh_that_is_refused_leaves_no_output() {
+    let folder = Folder::new();
+    folder
+        .write("stray.poly", "3 2 0 0\n0 0 0\n1 6 0\n2 0 2\n3 0\n0 0 1\n1 1 2\n2 2 0\n1\n0 5 5\n");
+    for (words, status, cause) in [
+        ("cross.wkt --min-angle 36", 2, "from 0 to 35 degrees"),
+        ("cross.wkt --min-angle -1", 2, "from 0 to 35 degrees"),
+        ("cross.wkt --max-area nan", 2, "above 0"),
+        ("cross.wkt --max-area 1e-12", 1, "limit of 50000000 vertices; --max-vertices raises it"),
+        ("path.poly --min-angle 30 --max-area 1 --max-vertices 5", 1, "limit of 5 vertices"),
+        ("stray.poly", 1, "the hole seed at (5.0, 5.0) is outside the outline"),
+    ] {
+        let (_, error) = folder.run(&format!("mesh {words} -o out.obj"), status);
+        assert!(error.contains(cause) && !folder.0.path().join("out.obj").exists(), "{error}");
+    }
+}

@@ -33,6 +33,7 @@ const SCRIPTS: [&str; 4] = [
 #[non_exhaustive]
 pub struct Page {
     /// What is shown first: `input`, `delaunay`, `gabriel`, `beta:1.5`, `rng`, `mst` or `visibility`.
+    /// With `mesh`, the page shows the edges and the `poor` triangles alone.
     pub kind: String,
     /// Each point's x and y.
     pub points: Vec<[f64; 2]>,
@@ -55,6 +56,9 @@ pub struct Page {
     pub replacements: BTreeMap<usize, Vec<usize>>,
     /// The points that see each other, if they are to be shown.
     pub sightlines: Option<Vec<[usize; 2]>>,
+    /// In a mesh, the triangles to mark: the points of each, from its sharpest corner on, and that
+    /// angle in degrees.
+    pub poor: Vec<([usize; 3], f64)>,
 }
 
 fn as_digits<S: Serializer>(flags: &[bool], serializer: S) -> Result<S::Ok, S::Error> {
@@ -68,8 +72,8 @@ impl Page {
     /// If writing fails. With nothing written, [`io::ErrorKind::InvalidInput`] if an edge names a
     /// point that does not exist, or a list that has an entry for each edge has not.
     pub fn write(&self, title: &str, mut output: impl Write) -> io::Result<()> {
-        let mut ends = self.ends.iter().chain(self.sightlines.iter().flatten()).flatten();
-        if ends.any(|&end| end >= self.points.len())
+        let ends = self.ends.iter().chain(self.sightlines.iter().flatten()).flatten();
+        if ends.chain(self.poor.iter().flat_map(|it| &it.0)).any(|&end| end >= self.points.len())
             || [self.walls.len(), self.thresholds.len()] != [self.ends.len(); 2]
         {
             let cause = "the page's points, ends, walls and thresholds do not fit each other";

@@ -4,6 +4,7 @@ const kindMenu = /** @type {HTMLSelectElement} */ (element("kind"));
 const betaSlider = /** @type {HTMLInputElement} */ (element("beta"));
 const overlay = /** @type {HTMLCanvasElement} */ (element("overlay"));
 const scene = new Scene(JSON.parse(element("data").textContent ?? ""));
+const isMesh = scene.data.kind === "mesh";
 const painter = new Painter(/** @type {HTMLCanvasElement} */ (element("picture")), scene);
 
 /** The pixel of each finger or button that is down. @type {Map<number, number[]>} */
@@ -24,8 +25,9 @@ function refresh(hasChanged) {
     const context = /** @type {CanvasRenderingContext2D} */ (overlay.getContext("2d"));
     context.clearRect(0, 0, overlay.width, overlay.height);
     const edge = pointer && !pause ? essentialEdgeAt(painter, pointer) : undefined;
-    const hint = `Drag to pan, scroll to zoom.${scene.essential.length ? " Point at an essential edge to see why it is." : ""}`;
-    element("reason").textContent = edge === undefined ? hint : explain(context, painter, edge);
+    const offer = isMesh ? "Point at a poor triangle to see its angle." : "Point at an essential edge to see why it is.";
+    const hint = `Drag to pan, scroll to zoom.${scene.essential.length ? ` ${offer}` : ""}`;
+    element("reason").textContent = edge === undefined ? hint : (isMesh ? explainPoor : explain)(context, painter, edge);
   });
 }
 
@@ -38,7 +40,7 @@ function choose(kind, beta) {
   kindMenu.value = kind;
   betaSlider.value = String(scene.beta);
   element("beta-value").textContent = ["gabriel", "beta", "rng"].includes(kind) ? String(scene.beta) : "";
-  element("essential-count").textContent = String(scene.essential.length);
+  element("essential-count").textContent = String(isMesh ? scene.data.poor.length : scene.essential.length);
   element("input-count").textContent = String(scene.walls.length);
   element("added-count").textContent = String(scene.addedCount());
   refresh(true);
@@ -117,6 +119,10 @@ function resize() {
 for (const option of [...kindMenu.options]) {
   if (option.value === "mst" && !scene.data.tree) Object.assign(option, { disabled: true, text: "spanning tree (needs a forest)" });
   if (option.value === "visibility" && !scene.data.sightlines) option.remove();
+}
+if (isMesh) {
+  for (const label of document.querySelectorAll("label")) label.style.display = "none";
+  element("essential-name").textContent = "poor triangles";
 }
 const [firstKind, firstBeta = "1.5"] = scene.data.kind.split(":");
 choose(firstKind, Number(firstBeta));

@@ -1,4 +1,4 @@
-/* exported essentialEdgeAt, explain */
+/* exported essentialEdgeAt, explain, explainPoor */
 
 /**
  * The essential edge nearest a pixel, if one is within reach of the pointer.
@@ -96,4 +96,20 @@ function explain(context, painter, edge) {
     context.fill();
   }
   return `The edge ${name(ends)} is essential: ${why}.`;
+}
+
+/**
+ * Fills the poor triangle that has this side, and says how poor it is.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Painter} painter
+ * @param {number} side
+ * @returns {string}
+ */
+function explainPoor(context, { scene, x, y }, side) {
+  const [corners, angle] = scene.data.poor[Math.floor((side - scene.data.ends.length) / 3)];
+  const outline = new Path2D(`M${corners.map((corner) => [x[corner], y[corner]]).join("L")}Z`);
+  Object.assign(context, { strokeStyle: "#000", fillStyle: "#ffd700", lineWidth: 2 * devicePixelRatio });
+  context.fill(outline);
+  context.stroke(outline);
+  return `This triangle has an angle of ${angle.toPrecision(3)}° at (${scene.data.points[corners[0]].join(", ")}).`;
 }

@@ -13,6 +13,7 @@
  * @property {number[] | null} tree
  * @property {Record<number, number[]>} replacements
  * @property {number[][] | null} sightlines
+ * @property {[number[], number][]} poor Corners from the sharpest on, and that angle.
  */
 
 /** Which edges are shown, and as what. */
@@ -29,7 +30,9 @@ class Scene {
     this.size = size.map((length) => length / extent);
     this.x = Float64Array.from(data.points, (p) => (p[0] - low[0] - size[0] / 2) / extent);
     this.y = Float64Array.from(data.points, (p) => (low[1] - p[1] + size[1] / 2) / extent);
-    const edges = data.ends.concat(data.sightlines ?? []);
+    // Past the triangulation's edges come the sightlines, or three sides for each poor triangle.
+    const poorSides = data.poor.flatMap(([[a, b, c]]) => [[a, b], [b, c], [c, a]]);
+    const edges = data.ends.concat(data.sightlines ?? poorSides);
     this.from = Uint32Array.from(edges, (ends) => ends[0]);
     this.to = Uint32Array.from(edges, (ends) => ends[1]);
     this.inTree = new Set(data.tree);
@@ -41,7 +44,7 @@ class Scene {
     this.essential = [];
     const walled = new Set(this.walls.flatMap((edge) => data.ends[edge]));
     this.vertices = [...data.points.keys()];
-    this.freeVertices = this.vertices.filter((vertex) => !walled.has(vertex));
+    this.freeVertices = data.kind === "mesh" ? [] : this.vertices.filter((vertex) => !walled.has(vertex));
   }
 
   /**
@@ -57,7 +60,11 @@ class Scene {
     if (kind === "visibility") {
       for (let edge = walls.length; edge < this.from.length; edge++) this.added.push(edge);
     }
-    if (kind === "input" || kind === "visibility") return;
+    if (kind === "mesh") {
+      this.added = [...walls.keys()].filter((edge) => !walls[edge]);
+      for (let edge = walls.length; edge < this.from.length; edge++) this.essential.push(edge);
+    }
+    if (["input", "visibility", "mesh"].includes(kind)) return;
     for (let edge = 0; edge < walls.length; edge++) {
       let isLost = this.beta > thresholds[edge];
       if (kind === "delaunay") isLost = edge in circleWitnesses;

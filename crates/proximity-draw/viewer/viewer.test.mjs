@@ -100,6 +100,20 @@ test("north is up, dragging pans, and the wheel zooms about the pointer", () =>
     await page.waitForFunction((x) => Math.abs(painter.x[12] - x) < 3, 650 + 2 * (south[0] - 600));
   }));
 
+test("a mesh marks its poor triangles, and tells their angles", () => {
+  writeFileSync(join(folder, "wedge.wkt"), "POLYGON ((0 0, 10 0, 10 5, 8 5, 8 1))");
+  return withPage(["mesh", join(folder, "wedge.wkt"), "--min-angle", "30"], async (page) => {
+    const poor = await page.evaluate(() => scene.data.poor);
+    assert.equal((await counts(page))[0], poor.length);
+    assert.ok(!(await page.isVisible("#kind")));
+    await page.mouse.move(...(await place(page, [poor[0][0][0], poor[0][0][0], poor[0][0][1]])));
+    await settle(page);
+    assert.match(await page.textContent("#reason"), /angle of 7\.13° at \(0, 0\)/);
+    assert.ok((await ink(page, "#overlay")) > 500);
+    await shoot(page, "mesh");
+  });
+});
+
 test("ids stay text, and 100,000 edges are drawn", async (context) => {
   let seed = 1;
   const random = () => (seed = (seed * 48271) % 2147483647);

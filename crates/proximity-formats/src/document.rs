@@ -8,6 +8,9 @@ pub struct Document {
     pub(crate) model: Model,
     pub(crate) numbering: Numbering,
     pub(crate) rows: Vec<Row>,
+    pub(crate) polygons: Vec<Polygon>,
+    /// Where the material changes: the first face, and the material.
+    pub(crate) materials: Vec<[usize; 2]>,
     pub(crate) id_column: Option<String>,
     pub(crate) id_is_chosen: bool,
     /// Whether the faces are six-node triangles, each from a corner on.
@@ -41,6 +44,18 @@ pub struct Row {
     pub id: Option<String>,
     /// Its position in the model, unless it has no coordinates.
     pub vertex: Option<usize>,
+}
+
+/// A polygon of a map. A feature may have several, and a Shapefile's record is one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Polygon {
+    /// The position of its feature among all those of the file.
+    pub feature: usize,
+    /// The sides of its rings, as runs of the model's edges.
+    pub sides: Vec<std::ops::Range<usize>>,
+    /// Further sides, by their vertices, where one run stops short of the next.
+    pub gaps: Vec<[usize; 2]>,
 }
 
 impl Document {
@@ -82,6 +97,17 @@ impl Document {
     /// The records of a table, or the features of a file of points. Empty for other files.
     pub fn rows(&self) -> &[Row] {
         &self.rows
+    }
+
+    /// The polygons of a map, in the order of their features. Empty for other files.
+    pub fn polygons(&self) -> &[Polygon] {
+        &self.polygons
+    }
+
+    /// A face's material, by the order in which the file's are first used; 0 if it names none.
+    pub fn material(&self, face: usize) -> usize {
+        let changes = &self.materials[..self.materials.partition_point(|change| change[0] <= face)];
+        changes.last().map_or(0, |change| change[1])
     }
 
     /// The name of the column that the rows' ids came from.

@@ -9,7 +9,7 @@ pub mod message;
 mod read;
 pub mod write;
 
-pub use document::{Document, Numbering, Row};
+pub use document::{Document, Numbering, Polygon, Row};
 pub use error::Error;
 pub use format::Format;
 pub use proximity_model;

@@ -3,9 +3,11 @@
 mod graph;
 mod write;
 
-pub use graph::{Answer, GraphOptions, Plane, PlaneGraph, Question};
+pub use graph::{
+    Answer, GraphOptions, MeshError, MeshOptions, Meshed, Plane, PlaneGraph, Question,
+};
 pub use proximity_formats::{Decimal, Document, Error, Format, ReadOptions, write_model};
-pub use {proximity_constraints, proximity_model};
+pub use {cdt_refine, proximity_constraints, proximity_model};
 
 type Result<T> = std::result::Result<T, Error>;
 

@@ -1,12 +1,16 @@
 //! The consistency check: the product against a brute force that shares no predicate with it.
 
+mod cells;
 mod data;
 mod exact;
 mod generate;
 mod graphs;
+mod meshes;
+mod outlines;
 mod paper;
 mod plane;
 mod queries;
+mod rational;
 mod reference;
 
 use anyhow::{Context, Result, anyhow};
@@ -47,7 +51,20 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         check_case(&case, seed)
             .with_context(|| format!("seed {seed} failed on this .poly:\n{case}"))
     })?;
-    println!("the paper's cases and {} seeded cases agree with brute force", arguments.cases);
+    // An outline costs far more than a case, so it takes one seed in ten.
+    let outlines = arguments.seed / 10..arguments.seed.saturating_add(arguments.cases).div_ceil(10);
+    outlines.clone().into_par_iter().try_for_each(|seed| {
+        let (outline, rng) = (outlines::outline(seed), fastrand::Rng::with_seed(!seed));
+        without_panic(|| meshes::check(&outline, &mut rng.clone())).with_context(|| {
+            format!(
+                "seed {seed}0 failed to mesh the polygons {:?} of:\n{}",
+                outline.polygons, outline.case
+            )
+        })
+    })?;
+    let (cases, outlines) = (arguments.cases, outlines.count());
+    println!("the paper's cases and {cases} seeded cases agree with brute force");
+    println!("{outlines} seeded outlines mesh as promised");
     arguments.data.iter().try_for_each(|folder| data::check(folder))
 }
 
@@ -90,7 +107,7 @@ impl fmt::Display for Case {
 }
 
 fn check_case(case: &Case, seed: u64) -> Result<()> {
-    let check = || {
+    without_panic(|| {
         let (cdt, rng) = (case.triangulate()?, &mut fastrand::Rng::with_seed(!seed));
         cdt.validate()?;
         let tidy = Case::of(&cdt);
@@ -100,8 +117,17 @@ fn check_case(case: &Case, seed: u64) -> Result<()> {
         plane::check(case, &cdt, &reference)?;
         plane::check_shuffled(case, &cdt, rng)?;
         graphs::check(&cdt, &reference, rng)?;
-        queries::check(case, &cdt, &reference, rng)
-    };
+        queries::check(case, &cdt, &reference, rng)?;
+        // Fractions are slow.
+        if seed.is_multiple_of(10) && cdt.vertex_count() <= 16 {
+            cells::check(&cdt, rng)
+        } else {
+            Ok(())
+        }
+    })
+}
+
+fn without_panic(check: impl FnOnce() -> Result<()> + std::panic::UnwindSafe) -> Result<()> {
     std::panic::catch_unwind(check).unwrap_or_else(|_| Err(anyhow!("a panic")))
 }
 

@@ -3,16 +3,19 @@
 mod dynamic_tree;
 mod graphs;
 mod mesh;
+mod refinement;
 mod sketch;
 mod splay;
 
 use anyhow::Result;
 
 /// Each picture's place under `crates/`, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 7]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 9]> {
     Ok([
         ("cdt-core/images/half-edges.svg", mesh::half_edges()?),
         ("cdt-core/images/depth.svg", mesh::depth()?),
+        ("cdt-refine/images/plate.svg", refinement::plate()?),
+        ("cdt-voronoi/images/cells.svg", refinement::cells()?),
         ("elimination-forest/images/lunes.svg", graphs::lunes()?),
         ("elimination-forest/images/path.svg", graphs::path()?),
         ("visibility/images/region.svg", graphs::region()?),

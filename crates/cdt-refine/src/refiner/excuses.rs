@@ -43,6 +43,7 @@ impl Refiner<'_> {
             || Scale::of_squared(shape.sides[0]).doubled(patience) < self.scale_of(base)
             || is_on_outline
                 && (self.is_in_corner(shape, [p, q, apex])
+                    || self.is_in_sliver(shape, [p, q, apex])
                     || self.is_in_hairline(shape, [p, q, apex]))
     }
 
@@ -67,19 +68,34 @@ impl Refiner<'_> {
                 && (is_within || outline.is_added(mesh, p) && outline.is_added(mesh, q));
             // One split mends a triangle that is nearly good. Near the tip even that must stop.
             let is_worth_it = apex != walls[0][0]
-                && shape.quality().sqrt() > 0.6 * self.bound.sin
+                && shape.quality().sqrt() > 0.5 * self.bound.sin
                 && 16.0 * to_p > to_a.min(to_b);
             is_within && sharpness < 0.1 || is_rung && sharpness < 1.0 && !is_worth_it
         })
     }
 
+    fn is_in_sliver(&self, shape: &Shape, corners: [VertexId; 3]) -> bool {
+        let own = |vertex: VertexId| self.slivers.get(vertex.slot()).copied().unwrap_or(0.0);
+        let width = |vertex| {
+            self.outline
+                .host(self.cdt.mesh(), vertex)
+                .map_or(own(vertex), |[a, b]| own(a).min(own(b)))
+        };
+        // Rounding may widen it as its walls are split.
+        corners
+            .map(width)
+            .iter()
+            .all(|&width| width > 0.0 && shape.height() < 2.0 * width + shape.room())
+    }
+
     /// Whether it lies between two walls that floats have no room between.
-    fn is_in_hairline(&self, shape: &Shape, [p, q, apex]: [VertexId; 3]) -> bool {
+    fn is_in_hairline(&self, shape: &Shape, corners: [VertexId; 3]) -> bool {
         let mesh = self.cdt.mesh();
-        let (middle, end) = if shape.sides[1] > shape.sides[2] { (p, q) } else { (q, p) };
-        let (a, b) = (mesh.point(end), mesh.point(apex));
+        let (a, b) = (if shape.sides[1] > shape.sides[2] { shape.q } else { shape.p }, shape.apex);
         let is_on_line = |it| twice_area(a, b, it).abs() < room([a, b, it]) * distance(a, b);
-        let mut walls = mesh.outgoing(middle).filter(|&edge| mesh.is_wall(edge));
-        is_on_line(mesh.point(middle)) && walls.any(|wall| is_on_line(mesh.segment(wall)[1]))
+        let has_wall_along = |&corner: &VertexId| {
+            mesh.outgoing(corner).any(|it| mesh.is_wall(it) && is_on_line(mesh.segment(it)[1]))
+        };
+        is_on_line(shape.p) && is_on_line(shape.q) && corners.iter().all(has_wall_along)
     }
 }

@@ -3,12 +3,9 @@
 use super::{Pass, Refiner};
 use crate::Error;
 use crate::options::checked_area;
-use crate::shape::Shape;
+use crate::shape::{MARGIN, Shape, distance, dot, room};
 use cdt_core::predicates::{in_disk, twice_area};
-use cdt_core::{FaceId, HalfEdgeId};
-
-/// Far more than rounding can change a measure by.
-const MARGIN: f64 = 1.0 + 1e-9;
+use cdt_core::{FaceId, HalfEdgeId, Point};
 
 pub(super) enum Flaw {
     /// A side is a wall, and the far corner is so near it that it must be split.
@@ -34,13 +31,9 @@ impl Refiner<'_> {
             if area > most * MARGIN {
                 return Ok(Some(Flaw::Large));
             }
-            let is_good = || {
-                let (ab, bc, ca) =
-                    (a.squared_distance(b), b.squared_distance(c), c.squared_distance(a));
-                let least = MARGIN * self.bound.sin * self.bound.sin / 4.0;
-                [ab * bc, bc * ca, ca * ab].iter().all(|sides| area * area > least * sides)
-            };
-            if area * MARGIN < most && (self.pass == Pass::Lattice || is_good()) {
+            if area * MARGIN < most
+                && (self.pass == Pass::Lattice || self.bound.is_met([a, b, c], area))
+            {
                 return Ok(None);
             }
         }
@@ -65,7 +58,6 @@ impl Refiner<'_> {
         })
     }
 
-    /// Only the longest side can face an obtuse angle.
     #[inline]
     pub(super) fn encroached_side(
         &self,
@@ -73,15 +65,31 @@ impl Refiner<'_> {
         base: HalfEdgeId,
         is_inside: bool,
     ) -> Option<HalfEdgeId> {
+        let (mesh, [second, third]) = (self.cdt.mesh(), self.cdt.mesh().other_sides(base)?);
+        let is_encroached = |&(side, apex): &(HalfEdgeId, Point)| {
+            let is_too_near =
+                || self.bound.is_in_lens(mesh.segment(side), apex) && self.is_poor(shape, base);
+            mesh.is_wall(side)
+                && (self.options.is_conforming && self.must_conform(side)
+                    || is_inside && is_too_near())
+        };
+        [(second, shape.p), (third, shape.q), (base, shape.apex)]
+            .into_iter()
+            .find(is_encroached)
+            .map(|it| it.0)
+    }
+
+    /// Whether a wall is not Delaunay, and a split could help. It cannot if each apex in its disk
+    /// is as nearly level with an end as floats allow.
+    fn must_conform(&self, wall: HalfEdgeId) -> bool {
         let mesh = self.cdt.mesh();
-        let mut walls = mesh.other_sides(base)?.into_iter().filter(|&side| mesh.is_wall(side));
-        walls.find(|&wall| {
-            let segment @ [a, b] = mesh.segment(wall);
-            let apex = if a == shape.q { shape.p } else { shape.q };
-            // Of a wall that is not Delaunay, one apex at least is in the disk.
-            self.options.is_conforming && in_disk(a, b, apex) && !mesh.is_locally_delaunay(wall)
-                || is_inside && self.bound.is_in_lens(segment, apex) && self.is_poor(shape, base)
-        })
+        let [a, b] = mesh.segment(wall);
+        let is_amid = |apex: Point| {
+            let least = room([a, b]) * distance(a, b);
+            in_disk(a, b, apex) && dot(a, b, apex) > least && dot(b, a, apex) > least
+        };
+        let mut apexes = [wall, mesh.twin(wall)].into_iter().filter_map(|half| mesh.apex(half));
+        !mesh.is_locally_delaunay(wall) && apexes.any(|apex| is_amid(mesh.point(apex)))
     }
 
     #[inline]

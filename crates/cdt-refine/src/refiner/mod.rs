@@ -14,12 +14,13 @@ mod flaws;
 mod placement;
 mod walls;
 
+use crate::channels::{least_pieces, sliver_widths};
 use crate::lattice::Lattice;
 use crate::outline::{Outline, Wall};
 use crate::queue::{Queue, Task};
 use crate::shape::{Angle, Shape};
 use crate::{Error, Options, Refined};
-use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Regions};
+use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Point, Regions};
 use excuses::Scale;
 use flaws::Flaw;
 
@@ -38,7 +39,8 @@ use flaws::Flaw;
 /// ```
 ///
 /// # Errors
-/// Any [`Error`]. Where the area alone shows [`Error::TooManyVertices`], it comes at once.
+/// Any [`Error`]. Where the area or a narrow channel shows that there would be too many vertices,
+/// that comes at once.
 ///
 /// # Complexity
 /// Typically O(n log n) for the n vertices of the result. It runs on one thread.
@@ -49,6 +51,7 @@ pub fn refine<'a>(
 ) -> Result<Refined<'a>, Error> {
     options.check()?;
     let mut refiner = Refiner::new(cdt, regions, options)?;
+    refiner.check_channels()?;
     if options.has_area() && options.size.is_none() {
         refiner.run(Pass::Lattice)?;
     }
@@ -56,7 +59,8 @@ pub fn refine<'a>(
         refiner.run(Pass::Final)?;
     }
     let Refiner { cdt: refined, regions, outline, .. } = refiner;
-    Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle: options.min_angle })
+    let (min_angle, hull) = (options.min_angle, Default::default());
+    Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle, hull })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,6 +87,8 @@ struct Refiner<'a> {
     places: Vec<[f64; 2]>,
     /// By the number of each vertex.
     scales: Vec<Scale>,
+    /// By the slot of each given vertex. See [`sliver_widths`].
+    slivers: Vec<f64>,
     /// How many vertices the inside has.
     count: usize,
     /// Half-edges, kept for their memory.
@@ -115,8 +121,10 @@ impl<'a> Refiner<'a> {
         let mut kept = Vec::from_iter(both_ways);
         kept.sort_unstable();
         let counts = |edge| options.is_conforming || region(edge).is_some();
+        let outline = Outline::new(cdt.mesh(), cdt.index_count(), counts);
         Ok(Self {
-            outline: Outline::new(cdt.mesh(), cdt.index_count(), counts),
+            slivers: sliver_widths(cdt.mesh(), regions),
+            outline,
             scales: vec![Scale::default(); cdt.index_count()],
             regions: Regions::new(&cdt, |face| regions.get(face)),
             cdt,
@@ -127,11 +135,32 @@ impl<'a> Refiner<'a> {
             pass: Pass::Final,
             queue: Queue::default(),
             zone: ConflictZone::default(),
-            lattice: Lattice::new(1.0),
+            lattice: Lattice::new(1.0, options.min_angle),
             places: placement::places(options.min_angle),
             count,
             spokes: Vec::new(),
         })
+    }
+
+    fn check_channels(&self) -> Result<(), Error> {
+        let (mesh, limit) = (self.cdt.mesh(), self.options.max_vertices);
+        let pieces = |half| {
+            let face = mesh.face(half).filter(|&face| self.regions.get(face).is_some());
+            let is_mended = |&face: &FaceId| {
+                let (shape, base) = Shape::of(mesh, face);
+                self.options.splits_walls && self.is_poor(&shape, base)
+            };
+            let count =
+                face.filter(is_mended).map_or(0.0, |_| least_pieces(mesh, half, self.bound));
+            (count as usize, mesh.apex(half).map(|apex| mesh.point(apex)).unwrap_or_default())
+        };
+        let greater = |a: (usize, Point), b| if a > b { a } else { b };
+        let (mut total, mut worst) = (0_usize, (0, Point::default()));
+        for wall in mesh.edges().filter(|&edge| mesh.is_wall(edge)) {
+            let need = greater(pieces(wall), pieces(mesh.twin(wall)));
+            (total, worst) = (total.saturating_add(need.0), greater(worst, need));
+        }
+        if total > limit { Err(Error::TooNarrow { limit, place: worst.1 }) } else { Ok(()) }
     }
 
     fn run(&mut self, pass: Pass) -> Result<(), Error> {
@@ -146,7 +175,7 @@ impl<'a> Refiner<'a> {
         flawed.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("points are finite"));
         flawed.into_iter().try_for_each(|(_, face)| self.judge(face))?;
         while let Some(task) = self.queue.pop(self.cdt.mesh()) {
-            // A triangle whose mending adds nothing is not queued again, so the work ends.
+            // A triangle whose mending changes nothing is not queued again, so the work ends.
             if self.mend(task.face)? && task.exists(self.cdt.mesh()) {
                 self.judge(task.face)?;
             }
@@ -167,7 +196,7 @@ impl<'a> Refiner<'a> {
         Ok(())
     }
 
-    /// Returns whether it added a vertex.
+    /// Returns whether it added a vertex or a wall.
     fn mend(&mut self, face: FaceId) -> Result<bool, Error> {
         let (shape, base) = Shape::of(self.cdt.mesh(), face);
         if let Some(wall) = self.encroached_side(&shape, base, self.regions.get(face).is_some())
@@ -200,7 +229,7 @@ impl<'a> Refiner<'a> {
 
     #[inline]
     fn record(&mut self, wall: Option<Wall>, scale: Scale, is_inside: bool) -> Result<(), Error> {
-        self.outline.add(wall);
+        self.outline.add_vertex(wall);
         self.scales.push(scale);
         self.count += usize::from(is_inside);
         // Only a conforming mesh adds any outside, and those must end too.

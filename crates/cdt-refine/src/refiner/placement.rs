@@ -38,7 +38,7 @@ pub(super) fn outwards(steps: u8) -> impl Iterator<Item = f64> {
     [0.0].into_iter().chain(shares.flat_map(|share| [-share, share]))
 }
 
-/// A point that can be inserted, and whose zone is the refiner's.
+/// A point that can be inserted.
 #[derive(Clone, Copy)]
 struct Trial {
     point: Point,
@@ -47,7 +47,7 @@ struct Trial {
 }
 
 impl Refiner<'_> {
-    /// Or else the wall that hides the point, or whose lens holds it.
+    /// Finds the zone of a point, or else the wall that hides it, or whose lens holds it.
     #[inline]
     fn try_point(&mut self, point: Point, start: HalfEdgeId) -> Result<Trial, Option<HalfEdgeId>> {
         match self.zone.find(&self.cdt, point, start) {
@@ -77,7 +77,7 @@ impl Refiner<'_> {
         if self.pass == Pass::Lattice {
             let area = self.options.area_in(region);
             if self.lattice.area != area {
-                self.lattice = Lattice::new(area);
+                self.lattice = Lattice::new(area, self.options.min_angle);
             }
             let (side, point) = (self.lattice.side, self.lattice.near(centre));
             return match point.map(|point| self.try_point(point, base)) {
@@ -108,48 +108,53 @@ impl Refiner<'_> {
         region: usize,
     ) -> Result<bool, Error> {
         let height = shape.centre_height();
+        let off_centre = self.try_point(shape.point_at([0.0, height.min(self.places[0][1])]), base);
+        let rated = |it: &Self, trial: Trial| (it.cost(trial.point, it.zone.rim(), region), trial);
+        let mut best = off_centre.ok().map(|trial| rated(self, trial));
         // A point nearer to a vertex than the shortest side is long could beget ever closer ones.
-        let least = shape.sides[0] * (0.25 + height * height).min(1.0) * 0.99;
-        let (mut best, mut wall) = (None::<(f64, Trial)>, None);
-        for i in 0..self.places.len() {
-            let place = if i == 0 { [0.0, height.min(self.places[0][1])] } else { self.places[i] };
-            let trial = match self.try_point(shape.point_at(place), base) {
-                Err(obstacle) if i == 0 => {
-                    wall = obstacle;
-                    continue;
-                }
-                Ok(trial)
-                    if i == 0 || trial.spacing >= least && self.zone.rim().contains(&base) =>
-                {
-                    trial
-                }
-                _ => continue,
-            };
-            let cost = self.cost(trial.point, self.zone.rim(), region)
-                - 0.1 * (trial.spacing / shape.sides[0]).sqrt();
-            if best.is_none_or(|best| cost < best.0) {
-                best = Some((cost, trial));
+        let least = 0.99 * shape.sides[0] * (0.25 + height * height).min(1.0);
+        for i in 1..self.places.len() {
+            if best.is_some_and(|(cost, _)| cost == 0) {
+                break;
+            }
+            let place @ [x, y] = self.places[i];
+            let (point, is_in_circle) =
+                (shape.point_at(place), x * x + y * (y - 2.0 * height) < 0.25);
+            if is_in_circle
+                && point.squared_distance(shape.apex) >= least
+                && let Ok(trial) = self.try_point(point, base)
+                && trial.spacing >= least
+            {
+                let (cost, _) = rated(self, trial);
+                let is_better =
+                    |(most, other): (usize, Trial)| (cost, other.spacing) < (most, trial.spacing);
+                best = if best.is_none_or(is_better) { Some((cost, trial)) } else { best };
             }
         }
         let scale = self.scale_of(base);
-        if let Some(wall) = wall
-            && best.is_none_or(|best| best.0 > 0.5)
+        if let Err(Some(wall)) = off_centre
+            && best.is_none_or(|(cost, _)| cost > 0)
             && self.split(wall, scale)?
         {
             return Ok(true);
         }
-        let Some(Ok(trial)) = best.map(|best| self.try_point(best.1.point, base)) else {
-            return Ok(false);
-        };
-        self.insert(region, scale.max(Scale::of_squared(trial.spacing)))
+        match best.map(|(_, trial)| self.try_point(trial.point, base)) {
+            Some(Ok(trial)) => self.insert(region, scale.max(Scale::of_squared(trial.spacing))),
+            _ => Ok(false),
+        }
     }
 
     /// How many of the triangles between a point and some edges would need mending.
-    pub(super) fn cost(&self, point: Point, rim: &[HalfEdgeId], region: usize) -> f64 {
-        let (mesh, area) = (self.cdt.mesh(), self.options.area_in(region));
-        let shapes =
-            rim.iter().map(|&edge| mesh.segment(edge)).map(|[a, b]| Shape::new([a, b, point]));
-        shapes.filter(|shape| shape.is_below(self.bound) || shape.area > area).count() as f64
+    #[inline]
+    pub(super) fn cost(&self, point: Point, rim: &[HalfEdgeId], region: usize) -> usize {
+        let (mesh, most) = (self.cdt.mesh(), self.options.area_in(region));
+        let is_flawed = |&&edge: &&HalfEdgeId| {
+            let [a, b] = mesh.segment(edge);
+            let area =
+                0.5 * ((a.x - point.x) * (b.y - point.y) - (a.y - point.y) * (b.x - point.x));
+            (area > most) | !self.bound.is_met([a, b, point], area)
+        };
+        rim.iter().filter(is_flawed).count()
     }
 
     fn squared_length(&self, edge: HalfEdgeId) -> f64 {

@@ -13,7 +13,7 @@ use cdt_core::predicates::in_circle;
 use cdt_core::{HalfEdgeId, Point, VertexId};
 
 impl Refiner<'_> {
-    /// Returns whether it could. `scale` is that of the vertex that calls for it.
+    /// Returns whether anything changed. `scale` is that of the vertex that calls for it.
     pub(super) fn split(&mut self, wall: HalfEdgeId, scale: Scale) -> Result<bool, Error> {
         let mesh = self.cdt.mesh();
         let (segment @ [a, b], ends) = (mesh.segment(wall), mesh.ends(wall));
@@ -23,11 +23,27 @@ impl Refiner<'_> {
         let whole = self.outline.whole(mesh, wall);
         let regions = [wall, mesh.twin(wall)].map(|half| self.regions.get(mesh.face(half)?));
         let share = self.level_share(wall).unwrap_or_else(|| self.best_share(wall, regions));
-        let Some(vertex) = self.cdt.split_wall(wall, share)? else { return Ok(false) };
+        let Some(vertex) = self.cdt.split_wall(wall, share)? else { return self.seal(wall) };
         self.record(Some(whole), Scale::default(), regions != [None; 2])?;
         *self.scales.last_mut().expect("it was recorded") = self.scale_on_wall(vertex, scale);
         self.settle(vertex, ends[1], regions)?;
         Ok(true)
+    }
+
+    /// A wall with a sliver on each side has no room for a vertex. The sliver's other sides then
+    /// become walls, to be split in its place. Returns whether any did.
+    fn seal(&mut self, wall: HalfEdgeId) -> Result<bool, Error> {
+        let mut is_sealed = false;
+        for side in self.cdt.mesh().other_sides(wall).into_iter().flatten() {
+            let (mesh, ends) = (self.cdt.mesh(), self.cdt.mesh().ends(side));
+            if !mesh.is_wall(side) {
+                // It is an edge already, so the handles stay as they are.
+                self.cdt.insert_constraint(mesh.sorted_indices(ends))?;
+                self.outline.add_wall(self.cdt.mesh(), ends);
+                is_sealed = true;
+            }
+        }
+        Ok(is_sealed)
     }
 
     /// Gives the triangles about a vertex on a wall their regions, and judges them. From the edge to
@@ -83,26 +99,25 @@ impl Refiner<'_> {
             (radius - distance(tip, a)) / (distance(tip, b) - distance(tip, a))
         };
         let is_central = |share: &f64| (0.2..=0.8).contains(share);
-        let mut tip = ends.into_iter().find(|&end| outline.is_sharp(mesh, end));
+        let mut tip = ends.into_iter().find(|&end| outline.is_tip(end));
         let whole = outline.whole(mesh, wall);
         for apex in [wall, mesh.twin(wall)].into_iter().filter_map(|half| mesh.apex(half)) {
             let point = mesh.point(apex);
             let mut corners = ends.into_iter().filter_map(|end| outline.corner(mesh, [end, apex]));
             let corner = corners.find(|walls| walls[0].iter().all(|end| whole.contains(end)));
-            let level =
-                match corner.map(|walls| walls[0][0]).filter(|&it| outline.is_sharp(mesh, it)) {
-                    Some(own) => {
-                        tip = tip.or(Some(own));
-                        share_at(mesh.point(own), distance(mesh.point(own), point))
-                    }
-                    None if self.options.is_conforming
-                        && !mesh.is_locally_delaunay(wall)
-                        && dot(point, a, b) < 0.0 =>
-                    {
-                        dot(a, b, point) / a.squared_distance(b)
-                    }
-                    None => continue,
-                };
+            let level = match corner.map(|walls| walls[0][0]) {
+                Some(own) => {
+                    tip = tip.or(Some(own));
+                    share_at(mesh.point(own), distance(mesh.point(own), point))
+                }
+                None if self.options.is_conforming
+                    && !mesh.is_locally_delaunay(wall)
+                    && dot(point, a, b) < 0.0 =>
+                {
+                    dot(a, b, point) / a.squared_distance(b)
+                }
+                None => continue,
+            };
             if is_central(&level) {
                 return Some(level);
             }
@@ -114,11 +129,11 @@ impl Refiner<'_> {
     /// The share that leaves the least to mend, and of equals the nearest to a half.
     fn best_share(&mut self, wall: HalfEdgeId, regions: [Option<usize>; 2]) -> f64 {
         let mut rim = std::mem::take(&mut self.spokes);
-        let (mesh, mut best) = (self.cdt.mesh(), (f64::INFINITY, 0.5));
+        let (mesh, mut best) = (self.cdt.mesh(), (usize::MAX, 0.5));
         let [a, b] = mesh.segment(wall);
         for share in outwards(8).map(|step| 0.5 + step / 4.0) {
             let point = Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y));
-            let mut cost = 0.0;
+            let mut cost = 0;
             for (half, region) in [wall, mesh.twin(wall)].into_iter().zip(regions) {
                 let Some((sides, region)) = mesh.other_sides(half).zip(region) else { continue };
                 rim.clear();
@@ -145,6 +160,9 @@ impl Refiner<'_> {
             }
             if cost < best.0 {
                 best = (cost, share);
+            }
+            if cost == 0 {
+                break;
             }
         }
         self.spokes = rim;

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::message::{counted, quoted};
 use crate::{Error, height};
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 /// For a file that starts with a statement of some program's own.
 pub(super) fn has_vertices_and_faces(text: &str) -> bool {
@@ -20,6 +21,7 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
     // A face may name a vertex that comes later, so the greatest is checked at the end.
     let (mut needed, mut needed_on) = (0, 0);
     let (mut unknown, mut short) = (Vec::new(), Vec::new());
+    let (mut materials, mut next_material) = (HashMap::new(), Some(Vec::new()));
     for mut line in Lines::new(&text) {
         let extra = match line.word().unwrap_or_default() {
             "v" => {
@@ -44,7 +46,14 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
                     ("l", 2..) => {
                         solid.edges.extend(corners.windows(2).map(|pair| [pair[0], pair[1]]))
                     }
-                    (_, 3..) => solid.add_face(&corners),
+                    (_, 3..) => {
+                        if let Some(name) = next_material.take() {
+                            let count = materials.len();
+                            let material = *materials.entry(name).or_insert(count);
+                            reader.document.materials.push([solid.faces.len(), material]);
+                        }
+                        solid.add_face(&corners);
+                    }
                     _ => short.push(line.number),
                 }
                 (keyword == "p").then_some("point elements (p)")
@@ -52,7 +61,11 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
             "vt" => Some("texture coordinates"),
             "vn" => Some("normals"),
             "g" | "o" | "s" | "mg" => Some("groups"),
-            "usemtl" | "mtllib" | "usemap" | "maplib" => Some("materials"),
+            "usemtl" => {
+                next_material = Some(line.words().collect());
+                Some("materials")
+            }
+            "mtllib" | "usemap" | "maplib" => Some("materials"),
             "vp" | "cstype" | "deg" | "bmat" | "step" | "curv" | "curv2" | "surf" | "parm"
             | "trim" | "hole" | "scrv" | "sp" | "end" | "con" | "ctech" | "stech" => {
                 Some("free-form curves and surfaces")

@@ -3,11 +3,12 @@
 use super::range::bounded;
 use super::solid::Solid;
 use crate::crs::{Likeness, System};
-use crate::document::{Numbering, Row};
+use crate::document::{Numbering, Polygon, Row};
 use crate::error::Result;
 use crate::message::counted;
 use crate::{Document, Error, height};
 use std::collections::HashMap;
+use std::ops::Range;
 
 /// x, y and z, which is NaN if there is none.
 pub(super) type Position = [f64; 3];
@@ -17,10 +18,8 @@ pub(super) enum Part {
     /// It may have no place.
     Point(Option<Position>),
     Line(Vec<Position>),
-    /// It is closed if the file left it open.
-    Ring(Vec<Position>),
-    /// A line that shares its ends with others by design.
-    Arc(Vec<Position>),
+    /// Its rings, which are closed if the file left them open.
+    Polygon(Vec<Vec<Position>>),
     /// A ring that is a face of a mesh, and so shares its corners by design.
     Face(Vec<Position>),
 }
@@ -32,12 +31,36 @@ impl Part {
         Self::Point((!is_empty).then_some(position))
     }
 
-    pub(super) fn positions_mut(&mut self) -> &mut [Position] {
-        match self {
-            Self::Point(position) => position.as_mut_slice(),
-            Self::Line(all) | Self::Ring(all) | Self::Arc(all) | Self::Face(all) => all,
-        }
+    /// A polygon with no rings is no part at all.
+    pub(super) fn polygon(rings: Vec<Vec<Position>>) -> Option<Self> {
+        (!rings.is_empty()).then_some(Self::Polygon(rings))
     }
+
+    pub(super) fn positions_mut(&mut self) -> impl Iterator<Item = &mut Position> {
+        let (own, rings): (&mut [_], &mut [_]) = match self {
+            Self::Point(position) => (position.as_mut_slice(), &mut []),
+            Self::Line(all) | Self::Face(all) => (all, &mut []),
+            Self::Polygon(rings) => (&mut [], rings),
+        };
+        own.iter_mut().chain(rings.iter_mut().flatten())
+    }
+}
+
+/// Where a shared line is in the model.
+pub(super) struct Arc {
+    pub(super) edges: Range<usize>,
+    /// Its first and last vertices, if it has any.
+    pub(super) ends: Option<[usize; 2]>,
+}
+
+/// What a run of positions stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Path {
+    Line,
+    Ring,
+    /// A line that shares its ends with others by design.
+    Arc,
+    Face,
 }
 
 #[derive(Default)]
@@ -48,6 +71,9 @@ pub(super) struct Shapes {
     is_numbered_by_row: bool,
     /// One for each point, and for each feature without geometry.
     rows: Vec<Row>,
+    /// How many features there have been.
+    features: usize,
+    pub(super) polygons: Vec<Polygon>,
     has_lines: bool,
     has_multipoints: bool,
     crs: Option<String>,
@@ -72,9 +98,19 @@ impl Shapes {
                     let vertex = position.map(|position| self.vertex(position, true));
                     self.rows.push(Row { id: id.clone(), vertex: vertex.transpose()? });
                 }
-                line => has_lines |= self.add_line(&line)?,
+                Part::Line(all) => has_lines |= self.add_path(&all, Path::Line)?.is_some(),
+                Part::Face(all) => has_lines |= self.add_path(&all, Path::Face)?.is_some(),
+                Part::Polygon(rings) => {
+                    let first = self.solid.edges.len();
+                    for ring in rings {
+                        has_lines |= self.add_path(&ring, Path::Ring)?.is_some();
+                    }
+                    let sides = Vec::from_iter(Some(first..self.solid.edges.len()));
+                    self.polygons.push(Polygon { feature: self.features, sides, gaps: Vec::new() });
+                }
             }
         }
+        self.features += 1;
         self.has_lines |= has_lines;
         match self.rows.len() - rows_before {
             0 if !has_lines => self.rows.push(Row { id, vertex: None }),
@@ -100,29 +136,37 @@ impl Shapes {
         Ok(vertex)
     }
 
-    /// Returns whether it has any position.
-    fn add_line(&mut self, part: &Part) -> Result<bool> {
-        let (Part::Line(all) | Part::Ring(all) | Part::Arc(all) | Part::Face(all)) = part else {
-            return Ok(false);
-        };
+    /// Adds a line that features share.
+    pub(super) fn add_arc(&mut self, positions: &[Position]) -> Result<Arc> {
+        let first = self.solid.edges.len();
+        let ends = self.add_path(positions, Path::Arc)?;
+        self.has_lines |= ends.is_some();
+        if ends.is_none() {
+            self.add([], None)?;
+        }
+        Ok(Arc { edges: first..self.solid.edges.len(), ends })
+    }
+
+    /// Returns its first and last vertices, if it has any.
+    fn add_path(&mut self, all: &[Position], kind: Path) -> Result<Option<[usize; 2]>> {
         let mut path = Vec::with_capacity(all.len() + 1);
         for (i, &position) in all.iter().enumerate() {
             let is_last = i + 1 == all.len();
-            let is_meant = match part {
-                Part::Face(_) => true,
-                Part::Arc(_) => i == 0 || is_last,
+            let is_meant = match kind {
+                Path::Face => true,
+                Path::Arc => i == 0 || is_last,
                 _ => is_last && i > 1 && position[..2] == all[0][..2],
             };
             path.push(self.vertex(position, !is_meant)?);
         }
-        if matches!(part, Part::Ring(_) | Part::Face(_)) && path.first() != path.last() {
+        if matches!(kind, Path::Ring | Path::Face) && path.first() != path.last() {
             path.push(path[0]);
         }
-        match (part, &path[..]) {
-            (Part::Face(_), [corners @ .., _]) if corners.len() > 2 => self.solid.add_face(corners),
+        match (kind, &path[..]) {
+            (Path::Face, [corners @ .., _]) if corners.len() > 2 => self.solid.add_face(corners),
             _ => self.solid.edges.extend(path.windows(2).map(|pair| [pair[0], pair[1]])),
         }
-        Ok(!path.is_empty())
+        Ok(path.first().zip(path.last()).map(|(&first, &last)| [first, last]))
     }
 
     /// Records a GeoJSON `crs` member. A file has one system.
@@ -159,6 +203,7 @@ impl Shapes {
         document.numbering =
             if self.is_numbered_by_row { Numbering::Rows } else { Numbering::Appearance };
         document.repeats = self.repeats;
+        document.polygons = self.polygons;
         document.model = self.solid.into_model()?;
         document.in_degrees = self.crs.as_deref().and_then(|crs| System::of(crs)?.in_degrees());
         document.model.set_crs(self.crs);

@@ -8,7 +8,7 @@ pub(super) struct Solid {
     pub(super) points: Vec<[f64; 2]>,
     heights: Vec<f64>,
     pub(super) edges: Vec<[usize; 2]>,
-    faces: Faces,
+    pub(super) faces: Faces,
     short_faces: usize,
 }
 

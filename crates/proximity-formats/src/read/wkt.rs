@@ -241,8 +241,11 @@ impl<'a> Parser<'a> {
             _ => {
                 let rings = self.list(|parser| parser.list(Self::position))?;
                 // The faces of a model have no holes.
-                let is_face = shape == Shape::Face && rings.len() == 1;
-                rings.into_iter().map(if is_face { Part::Face } else { Part::Ring }).collect()
+                if shape == Shape::Face && rings.len() == 1 {
+                    rings.into_iter().map(Part::Face).collect()
+                } else {
+                    Vec::from_iter(Part::polygon(rings))
+                }
             }
         };
         self.feature.parts.extend(parts);

@@ -43,6 +43,14 @@ impl Feature<'_> {
         self.geometry("LineString", 1, positions)
     }
 
+    /// Ends it as a polygon with no holes. The ring is counter-clockwise, and ends where it began.
+    pub fn polygon<P: IntoIterator<Item = f64>>(
+        self,
+        ring: impl IntoIterator<Item = P>,
+    ) -> Finished {
+        self.geometry("Polygon", 2, ring)
+    }
+
     fn geometry<P: IntoIterator<Item = f64>>(
         self,
         name: &str,
@@ -115,7 +123,7 @@ pub(super) fn model(model: &Model, output: &mut dyn Write) -> Result<()> {
                 if Faces::twice_area(shape, |vertex| model.points()[vertex]) < 0.0 {
                     ring.reverse();
                 }
-                feature.geometry("Polygon", 2, ring.iter().chain(ring.first()).map(place))
+                feature.polygon(ring.iter().chain(ring.first()).map(place))
             }
         }
     };

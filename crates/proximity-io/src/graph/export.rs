@@ -35,15 +35,7 @@ impl Answer<'_> {
         }
         let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply);
         let plane = if is_solid { graph.options.plane } else { Plane::Xy };
-        for (point, height) in points.iter_mut().zip(&mut heights) {
-            let mut position = [0.0; 3];
-            plane
-                .axes()
-                .into_iter()
-                .zip([point[0], point[1], *height])
-                .for_each(|(axis, value)| position[axis] = value);
-            (*point, *height) = ([position[0], position[1]], position[2]);
-        }
+        plane.restore(&mut points, &mut heights);
         let mut model = Model::new(points);
         model.set_table(Property::Height, Table::column(heights))?;
 

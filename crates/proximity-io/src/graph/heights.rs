@@ -5,10 +5,14 @@ use super::terrain::Terrain;
 use crate::{Error, Result, length};
 
 impl PlaneGraph {
-    /// Each point's height, if any has one; NaN where it has none. At a crossing it is midway
-    /// between the lowest and the highest of the edges that pass.
+    /// Each point's height, if any has one; NaN where it has none.
     pub(crate) fn heights(&self) -> Option<Vec<f64>> {
-        let given = Some(&self.input.heights).filter(|heights| !heights.is_empty())?;
+        (!self.input.heights.is_empty()).then(|| self.with_crossings(&self.input.heights))
+    }
+
+    /// The values of the given points, and then those of the crossings: midway between the least
+    /// and the greatest on the edges that pass.
+    pub(super) fn with_crossings(&self, given: &[f64]) -> Vec<f64> {
         let (points, edges) = self.input.geometry(&self.sites);
         let at_crossing = |index: usize| {
             let passing = self.sources_at(index).map(|source| {
@@ -24,7 +28,7 @@ impl PlaneGraph {
             low.midpoint(high)
         };
         let crossings = (given.len()..self.cdt.index_count()).map(at_crossing);
-        Some(given.iter().copied().chain(crossings).collect())
+        given.iter().copied().chain(crossings).collect()
     }
 
     /// Gives each distinct point a height, from the triangulation of those that have one and of the
@@ -33,7 +37,7 @@ impl PlaneGraph {
         let distinct = (0..heights.len()).filter(|&index| self.distinct(index) == index);
         let (missing, known): (Vec<_>, Vec<_>) =
             distinct.partition(|&index| heights[index].is_nan());
-        if missing.is_empty() {
+        if missing.is_empty() || known.is_empty() {
             return Ok(0);
         }
         let among_known = |ends: [usize; 2]| match ends.map(|end| known.binary_search(&end)) {

@@ -20,8 +20,6 @@ pub(super) struct Input {
     /// Each point's number. Points past the end follow on from `next_number`.
     numbers: Vec<usize>,
     next_number: usize,
-    /// The point of each of the sites' vertices; empty if they are the same.
-    site_points: Vec<usize>,
     /// The sites' file, then the walls'.
     pub(super) files: Vec<File>,
 }
@@ -32,6 +30,8 @@ pub(super) struct File {
     pub(super) name: String,
     pub(super) points: Range<usize>,
     pub(super) edges: Range<usize>,
+    /// The point of each of its vertices; empty if they are the same.
+    vertex_points: Vec<usize>,
     /// Positions that were merged with an earlier one, and how many of them had another height.
     pub(super) repeats: usize,
     pub(super) other_heights: usize,
@@ -44,6 +44,11 @@ impl File {
     fn of(document: &Document) -> Self {
         let (name, notices) = (document.name().to_owned(), document.notices().to_vec());
         Self { name, notices, repeats: document.repeats(), ..Self::default() }
+    }
+
+    /// The point of one of its vertices.
+    pub(super) fn point(&self, vertex: usize) -> usize {
+        self.vertex_points.get(vertex).copied().unwrap_or(vertex)
     }
 
     /// Counts a repeated point. The first height that is known stands.
@@ -71,7 +76,7 @@ impl Input {
             let files = vec![File { points, edges, ..File::of(sites) }];
             return Ok(Self { is_plain: true, files, ..input });
         }
-        input.site_points = input.append(sites, plane)?;
+        input.append(sites, plane)?;
         walls.map(|walls| input.append(walls, plane)).transpose()?;
         if input.heights.iter().all(|height| height.is_nan()) {
             input.heights = Vec::new();
@@ -79,8 +84,7 @@ impl Input {
         Ok(input)
     }
 
-    /// Adds a document, and returns the point of each of its vertices.
-    fn append(&mut self, document: &Document, plane: Plane) -> Result<Vec<usize>> {
+    fn append(&mut self, document: &Document, plane: Plane) -> Result<()> {
         let (first, mut seen, mut file) = (self.points.len(), HashMap::new(), File::of(document));
         let mut points = Vec::with_capacity(document.model().points().len());
         for vertex in 0..document.model().points().len() {
@@ -127,8 +131,17 @@ impl Input {
             document.model().edges_and_sides().into_iter().map(|ends| ends.map(|end| points[end])),
         );
         (file.points, file.edges) = (first..self.points.len(), first_edge..self.edges.len());
-        self.files.push(file);
-        Ok(points)
+        self.files.push(File { vertex_points: points, ..file });
+        Ok(())
+    }
+
+    /// Adds edges that are in no file.
+    pub(super) fn add_edges(&mut self, sites: &Document, more: &[[usize; 2]]) {
+        if std::mem::take(&mut self.is_plain) {
+            (self.points, self.edges) =
+                (sites.model().points().into(), sites.model().edges().into());
+        }
+        self.edges.extend(more);
     }
 
     /// Counts the points that the triangulation found to repeat the `distinct` one.
@@ -162,7 +175,7 @@ impl Input {
 
     /// The point of one of the sites' vertices.
     pub(super) fn site(&self, vertex: usize) -> usize {
-        self.site_points.get(vertex).copied().unwrap_or(vertex)
+        self.files[0].point(vertex)
     }
 
     pub(super) fn file_of_edge(&self, edge: usize) -> &File {

@@ -6,11 +6,13 @@ mod faces;
 mod heights;
 mod ids;
 mod input;
+mod mesh;
 mod notices;
 mod systems;
 mod terrain;
 
 pub use answer::{Answer, Question};
+pub use mesh::{MeshError, MeshOptions, Meshed};
 
 use crate::{Document, Error, Result};
 use input::Input;
@@ -37,6 +39,15 @@ impl Plane {
             Self::Xy => [0, 1, 2],
             Self::Xz => [0, 2, 1],
             Self::Yz => [1, 2, 0],
+        }
+    }
+
+    /// Takes points of the plane and their heights back to a file's x and y, and its z.
+    pub(crate) fn restore(self, points: &mut [[f64; 2]], heights: &mut [f64]) {
+        for (point, height) in points.iter_mut().zip(heights) {
+            let (mut position, values) = ([0.0; 3], [point[0], point[1], *height]);
+            self.axes().into_iter().zip(values).for_each(|(axis, value)| position[axis] = value);
+            (*point, *height) = ([position[0], position[1]], position[2]);
         }
     }
 }
@@ -86,6 +97,8 @@ impl GraphOptions {
 #[derive(Clone, Debug)]
 pub struct PlaneGraph {
     pub(crate) sites: Document,
+    /// The file of walls, if there is one.
+    second: Option<Document>,
     pub(crate) cdt: Cdt,
     pub(crate) crs: Option<String>,
     options: GraphOptions,
@@ -135,6 +148,7 @@ impl PlaneGraph {
             firsts,
             crs: systems::of_result(&sites, walls.as_ref()),
             sites,
+            second: None,
             input,
             options: options.clone(),
             notices: Vec::new(),
@@ -148,7 +162,7 @@ impl PlaneGraph {
             let place = place.unwrap_or_default();
             graph.notices.extend(file_notices.iter().map(|notice| format!("{notice}{place}")));
         }
-        Ok(graph)
+        Ok(Self { second: walls, ..graph })
     }
 
     /// The number of distinct vertices, those added at crossings included.

@@ -23,7 +23,7 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<Vec<S
 
     let column = entries.column.filter(|name| !name.is_empty()).unwrap_or("row");
     let of_row = |row: usize| points[row].map_or(&[][..], |point| &neighbours[point]);
-    match write_gal(super::title(answer), column, &ids, of_row, output) {
+    match write_gal(super::title(graph), column, &ids, of_row, output) {
         Ok(notices) => Ok([entries.notices, notices].concat()),
         Err(error) if error.io_kind().is_some() => Err(error),
         Err(error) => Err(error.in_file(graph.sites.name())),

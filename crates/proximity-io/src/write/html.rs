@@ -49,7 +49,7 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
     page.sightlines =
         (answer.question == Question::Build(Kind::Visibility)).then(|| answer.edges.clone());
     page.ends = ends;
-    Ok(page.write(super::title(answer), output)?)
+    Ok(page.write(super::title(graph), output)?)
 }
 
 /// The nearest witness as β falls from 2: each is the nearest while β is above its threshold.

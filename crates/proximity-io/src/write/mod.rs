@@ -3,9 +3,10 @@
 mod gal;
 mod html;
 mod links;
+pub(crate) mod mesh;
 mod svg;
 
-use crate::{Answer, Error, Format, Question, Result};
+use crate::{Answer, Error, Format, PlaneGraph, Question, Result};
 use proximity_formats::write::write_pairs;
 use std::io::Write;
 
@@ -43,7 +44,7 @@ pub(crate) fn answer(
 }
 
 /// The name of the input without its folder, so that outputs do not give away a path.
-fn title<'a>(answer: &Answer<'a>) -> &'a str {
-    let name = answer.graph.sites.name();
+fn title(graph: &PlaneGraph) -> &str {
+    let name = graph.sites.name();
     std::path::Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name)
 }

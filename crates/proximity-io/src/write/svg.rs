@@ -7,11 +7,10 @@ use std::io::Write;
 
 pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
     let graph = answer.graph;
-    // Strokes thin out as the vertices crowd.
-    let weight = (24.0 / (graph.vertex_count().max(1) as f64).sqrt()).clamp(0.3, 1.8);
+    let weight = weight(graph.vertex_count());
     let kind = answer.question.kind().map(|kind| format!(", {kind}")).unwrap_or_default();
     let points = (0..graph.cdt.index_count()).map(|index| graph.point(index));
-    let picture = Picture::new(&format!("{}{kind}", super::title(answer)), points).weight(weight);
+    let picture = Picture::new(&format!("{}{kind}", super::title(graph)), points).weight(weight);
 
     // Among many vertices, only those that no wall shows get a dot.
     let dots = if graph.vertex_count() > 200 {
@@ -25,6 +24,11 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
         .fold(picture, Picture::layer)
         .layer(dots)
         .write(output)?)
+}
+
+/// Strokes thin out as the vertices crowd.
+pub(super) fn weight(vertices: usize) -> f64 {
+    (24.0 / (vertices.max(1) as f64).sqrt()).clamp(0.3, 1.8)
 }
 
 /// From the bottom up.

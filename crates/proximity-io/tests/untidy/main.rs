@@ -4,6 +4,7 @@ mod columns;
 mod heights;
 mod ids;
 mod meshes;
+mod meshing;
 mod notices;
 mod shapefiles;
 mod systems;

@@ -62,16 +62,27 @@ impl TryFrom<Members> for Object {
             let points = parts(depth)?.into_iter().filter(|part| !part.is_empty());
             points.map(|point| point.position().map(Part::point)).collect::<Result<_>>()
         };
-        let lines = |depth, part: fn(_) -> Part| {
-            parts(depth)?.into_iter().map(|line| line.positions().map(part)).collect::<Result<_>>()
+        let lines = |depth| {
+            parts(depth)?
+                .into_iter()
+                .map(|line| line.positions().map(Part::Line))
+                .collect::<Result<_>>()
+        };
+        let polygons = |depth| {
+            let rings = |it: &Nested| {
+                it.at_depth(1)?.into_iter().map(Nested::positions).collect::<Result<_>>()
+            };
+            let polygons =
+                parts(depth)?.into_iter().map(|polygon| rings(polygon).map(Part::polygon));
+            polygons.filter_map(Result::transpose).collect::<Result<_>>()
         };
         let content = match name {
             "Point" => Content::Geometry(points(0)?),
             "MultiPoint" => Content::Geometry(points(1)?),
-            "LineString" => Content::Geometry(lines(0, Part::Line)?),
-            "MultiLineString" => Content::Geometry(lines(1, Part::Line)?),
-            "Polygon" => Content::Geometry(lines(1, Part::Ring)?),
-            "MultiPolygon" => Content::Geometry(lines(2, Part::Ring)?),
+            "LineString" => Content::Geometry(lines(0)?),
+            "MultiLineString" => Content::Geometry(lines(1)?),
+            "Polygon" => Content::Geometry(polygons(0)?),
+            "MultiPolygon" => Content::Geometry(polygons(1)?),
             "GeometryCollection" => {
                 Content::Geometries(members.geometries.ok_or_else(|| lacks("geometries"))?)
             }

@@ -1,14 +1,15 @@
-//! TopoJSON: each arc once, and the points among the objects.
+//! TopoJSON: each arc once, and the points and polygons among the objects.
 
 use super::members::{self, Others};
 use super::nested::Nested;
 use super::text::convert;
-use crate::Error;
 use crate::error::Result;
 use crate::message::quoted;
 use crate::read::Reader;
-use crate::read::shapes::{Part, Position, Shapes};
-use serde::Deserialize;
+use crate::read::shapes::{Arc, Part, Position, Shapes};
+use crate::{Error, Polygon};
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -16,11 +17,36 @@ use std::collections::BTreeMap;
 struct Topology {
     arcs: Nested,
     #[serde(default)]
-    objects: BTreeMap<String, Geometry>,
+    objects: Objects,
     transform: Option<Transform>,
     crs: Option<Value>,
     #[serde(flatten)]
     others: Others,
+}
+
+/// By name, each with its position in the file.
+#[derive(Default)]
+struct Objects(BTreeMap<String, (usize, Geometry)>);
+
+impl<'de> Deserialize<'de> for Objects {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
+        from.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Objects {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
+        while let Some((name, object)) = map.next_entry()? {
+            self.0.insert(name, (self.0.len(), object));
+        }
+        Ok(self)
+    }
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -57,6 +83,7 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
         None => [x, y, z],
     };
     let (mut shapes, arcs) = (Shapes::default(), topology.arcs.at_depth(1)?);
+    let mut placed = Vec::new();
     for (number, arc) in arcs.iter().enumerate() {
         let added = arc.positions().and_then(|mut positions| {
             // With a transform, each position of an arc is a step from the one before.
@@ -64,11 +91,11 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
                 positions[i][0] += positions[i - 1][0];
                 positions[i][1] += positions[i - 1][1];
             }
-            shapes.add([Part::Arc(positions.into_iter().map(place).collect())], None)
+            shapes.add_arc(&Vec::from_iter(positions.into_iter().map(place)))
         });
-        added.map_err(|error| Error::new(format_args!("arc {number}: {error}")))?;
+        placed.push(added.map_err(|error| Error::new(format_args!("arc {number}: {error}")))?);
     }
-    for (name, object) in &topology.objects {
+    for (name, (_, object)) in &topology.objects.0 {
         let mut pending = vec![object];
         while let Some(geometry) = pending.pop() {
             members::note_others(reader, &geometry.others);
@@ -92,8 +119,58 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
             pending.extend(geometry.geometries.iter().rev());
         }
     }
+    shapes.polygons = topology.objects.polygons(&placed);
     topology.crs.map(|crs| shapes.declare(crs.to_string())).transpose()?;
     shapes.finish(&mut reader.document)
+}
+
+impl Objects {
+    /// The features are each object's geometries, in the file's order.
+    fn polygons(&self, arcs: &[Arc]) -> Vec<Polygon> {
+        let mut objects = Vec::from_iter(self.0.values());
+        objects.sort_by_key(|object| object.0);
+        let features = objects.into_iter().flat_map(|(_, object)| match object.r#type.as_deref() {
+            Some("GeometryCollection") => &object.geometries[..],
+            _ => std::slice::from_ref(object),
+        });
+        let mut polygons = Vec::new();
+        for (feature, geometry) in features.enumerate() {
+            let mut pending = vec![geometry];
+            while let Some(geometry) = pending.pop() {
+                let own = match (geometry.r#type.as_deref(), &geometry.arcs) {
+                    (Some("MultiPolygon"), Some(Nested::Lists(polygons))) => &polygons[..],
+                    (Some("Polygon" | "MultiPolygon"), arcs) => arcs.as_slice(),
+                    _ => &[],
+                };
+                polygons.extend(own.iter().map(|rings| polygon(feature, rings, arcs)));
+                pending.extend(geometry.geometries.iter().rev());
+            }
+        }
+        polygons
+    }
+}
+
+/// Each list of numbers, at any depth, is a ring. The arcs that it names are known to exist.
+fn polygon(feature: usize, rings: &Nested, arcs: &[Arc]) -> Polygon {
+    let mut polygon = Polygon { feature, sides: Vec::new(), gaps: Vec::new() };
+    let mut pending = vec![rings];
+    while let Some(nested) = pending.pop() {
+        match nested {
+            Nested::Lists(lists) => pending.extend(lists),
+            Nested::Numbers(ring) => {
+                let arc = |number: f64| &arcs[number.max(-1.0 - number) as usize];
+                polygon.sides.extend(ring.iter().map(|&number| arc(number).edges.clone()));
+                let ends = ring.iter().filter_map(|&number| {
+                    arc(number).ends.map(|[a, b]| if number < 0.0 { [b, a] } else { [a, b] })
+                });
+                let joins =
+                    ends.clone().zip(ends.cycle().skip(1)).map(|(arc, next)| [arc[1], next[0]]);
+                polygon.gaps.extend(joins.filter(|[from, to]| from != to));
+            }
+            Nested::Number(_) => {}
+        }
+    }
+    polygon
 }
 
 impl Geometry {

@@ -122,7 +122,11 @@ fn parts(mut record: Bytes<'_>, document: &mut Document) -> Result<Vec<Part>> {
         return Err(Error::new("its parts do not divide up its points"));
     }
     let lines = starts.windows(2).map(|part| positions[part[0]..part[1]].to_vec());
-    Ok(lines.map(if shape == 5 { Part::Ring } else { Part::Line }).collect())
+    Ok(if shape == 5 {
+        vec![Part::Polygon(lines.collect())]
+    } else {
+        lines.map(Part::Line).collect()
+    })
 }
 
 struct Bytes<'a>(&'a [u8]);

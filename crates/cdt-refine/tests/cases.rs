@@ -1,0 +1,186 @@
+//! Each option, and each refusal. `cargo xtask check` has the promises, on seeded outlines.
+
+use cdt_core::predicates::twice_area;
+use cdt_refine::{Cdt, Error, Options, Origin, Point, Refined, Regions, cdt_core, refine};
+use scenes::Scene;
+
+const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+
+/// A ring through the first points; the others are loose.
+fn ring(points: &[[f64; 2]], corners: usize) -> Cdt {
+    Cdt::new(points, &Vec::from_iter((0..corners).map(|i| [i, (i + 1) % corners]))).unwrap()
+}
+
+fn hull(cdt: &Cdt) -> Regions {
+    Regions::new(cdt, |_| Some(0))
+}
+
+fn angle(degrees: f64) -> Options<'static> {
+    Options::default().min_angle(degrees)
+}
+
+fn corners(mesh: &Refined<'_>, face: cdt_core::FaceId) -> [Point; 3] {
+    mesh.cdt().mesh().corners(face).map(|corner| mesh.cdt().mesh().point(corner))
+}
+
+fn area([a, b, c]: [Point; 3]) -> f64 {
+    twice_area(a, b, c) / 2.0
+}
+
+fn total_area(mesh: &Refined<'_>) -> f64 {
+    mesh.faces().map(|face| area(corners(mesh, face))).sum()
+}
+
+#[test]
+fn with_no_bound_nothing_is_added() {
+    let cdt = ring(&[[0.0, 0.0], [9.0, 0.0], [9.0, 0.1]], 3);
+    let mesh = refine(&cdt, &hull(&cdt), &Options::default()).unwrap();
+    assert_eq!((mesh.cdt().index_count(), mesh.poor_faces().len()), (3, 0));
+}
+
+#[test]
+fn a_bound_on_area_wastes_few_triangles() {
+    let cdt = ring(&SQUARE, 4);
+    for degrees in [20.0, 30.0, 31.0, 33.0, 35.0] {
+        let mesh = refine(&cdt, &hull(&cdt), &angle(degrees).max_area(1e-4)).unwrap();
+        assert!(mesh.faces().all(|face| area(corners(&mesh, face)) <= 1e-4));
+        assert!(mesh.poor_faces().is_empty() && mesh.faces().count() < 12_000);
+    }
+}
+
+#[test]
+fn regions_keep_their_borders_and_their_own_areas() {
+    // The diagonal is no wall, but the regions differ across it.
+    let cdt = Cdt::new(&SQUARE, &[]).unwrap();
+    let has_origin = |face| cdt.mesh().corners(face).iter().any(|&it| cdt.mesh().index(it) == 0);
+    let regions = Regions::new(&cdt, |face| Some(usize::from(has_origin(face))));
+    let mesh = refine(&cdt, &regions, &angle(25.0).max_area(0.1).region_area(1, 1e-3)).unwrap();
+    let mut largest = [0.0_f64; 2];
+    for face in mesh.faces() {
+        let (corners, region) = (corners(&mesh, face), mesh.regions().get(face).unwrap());
+        assert_eq!(corners.iter().map(|p| p.x + p.y).sum::<f64>() < 3.0, region == 1);
+        largest[region] = largest[region].max(area(corners));
+    }
+    assert!(largest[1] <= 1e-3 && 1e-2 < largest[0] && largest[0] <= 0.1, "{largest:?}");
+}
+
+#[test]
+fn the_size_function_is_met_at_each_centroid() {
+    let (cdt, size) = (ring(&SQUARE, 4), |p: Point| 1e-4 + 0.02 * p.x);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(28.0).size(&size)).unwrap();
+    for corners in mesh.faces().map(|face| corners(&mesh, face)) {
+        let x = corners.iter().map(|p| p.x).sum::<f64>() / 3.0;
+        assert!(area(corners) <= size(Point::new(x, 0.0)) * 1.000_001);
+    }
+    assert!(mesh.faces().count() < 1000 && mesh.poor_faces().is_empty());
+}
+
+#[test]
+fn walls_can_be_left_whole() {
+    let cdt = ring(&SQUARE, 4);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(30.0).max_area(0.01).split_walls(false)).unwrap();
+    assert_eq!(mesh.cdt().walls().count(), 4);
+    assert!(mesh.faces().all(|face| area(corners(&mesh, face)) <= 0.01));
+    assert!(!mesh.poor_faces().is_empty());
+}
+
+#[test]
+fn a_conforming_mesh_is_that_of_its_points() {
+    Scene::assert_common("a wall that is not Delaunay", |cdt| {
+        cdt.mesh().edges().any(|edge| !cdt.mesh().is_locally_delaunay(edge))
+    });
+    Scene::check(300, |scene| {
+        let cdt = scene.cdt();
+        let mesh = refine(&cdt, &hull(&cdt), &Options::default().conforming(true)).unwrap();
+        let points =
+            Vec::from_iter((0..mesh.cdt().index_count()).flat_map(|it| mesh.cdt().point(it)));
+        let edges = |cdt: &Cdt| cdt.mesh().sorted_edges(|_| true);
+        assert!(mesh.nonconforming_walls().is_empty());
+        assert_eq!(edges(mesh.cdt()), edges(&Cdt::new(&points, &[]).unwrap()));
+    });
+}
+
+#[test]
+fn an_edited_triangulation_refines_as_a_fresh_one_does() {
+    let points = [&SQUARE[..], &[[0.3, 0.02], [0.5, 0.5], [0.9, 0.8]]].concat();
+    let (fresh, mut edited) = (ring(&points[..5], 4), ring(&points, 4));
+    [5, 6].into_iter().for_each(|index| _ = edited.remove_point(index).unwrap());
+    let added = |cdt: &Cdt| {
+        let mesh = refine(cdt, &hull(cdt), &angle(33.0)).unwrap();
+        let added = cdt.index_count()..mesh.cdt().index_count();
+        Vec::from_iter(
+            added
+                .map(|it| (mesh.cdt().point(it), matches!(mesh.origin(it), Some(Origin::Edge(_))))),
+        )
+    };
+    assert!(added(&fresh).len() > 5);
+    assert_eq!(added(&fresh), added(&edited));
+}
+
+#[test]
+fn a_crack_forces_no_split_and_spoils_only_itself() {
+    let crack = [[0.5001, 1.0], [0.5, 0.5], [0.4999, 1.0]];
+    let cdt = ring(&[&SQUARE[..3], &crack, &SQUARE[3..]].concat(), 7);
+    let inside = refine(&cdt, &Regions::by_depth(&cdt), &angle(20.0)).unwrap();
+    assert_eq!((inside.faces().count(), inside.poor_faces().len()), (5, 0));
+
+    let whole = refine(&cdt, &hull(&cdt), &angle(20.0)).unwrap();
+    assert!((total_area(&whole) - 1.0).abs() < 1e-14);
+    assert_eq!(format!("{:.3}", whole.least_angle(whole.poor_faces()[0])), "0.023");
+    for corner in whole.poor_faces().into_iter().flat_map(|face| corners(&whole, face)) {
+        assert!((corner.x - 0.5).abs() <= 1.000_001e-4 && corner.y >= 0.5, "{corner}");
+    }
+}
+
+#[test]
+fn a_vertex_beside_a_side_spoils_only_what_floats_cannot_divide() {
+    let near = Point::new(0.63, 5.6e-17);
+    let cdt = ring(&[&SQUARE[..], &[near.into()]].concat(), 4);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(30.0)).unwrap();
+    assert!(!mesh.poor_faces().is_empty());
+    for corner in mesh.poor_faces().into_iter().flat_map(|face| corners(&mesh, face)) {
+        assert!(corner.squared_distance(near) < 1e-28, "{corner}");
+    }
+}
+
+#[test]
+fn a_sliver_is_left_and_a_narrow_strip_is_refused() {
+    let sliver = ring(&[[0.0, 0.0], [1.0, 0.0], [0.7, 2e-11], [0.3, 3e-11]], 4);
+    let mesh = refine(&sliver, &hull(&sliver), &angle(28.0)).unwrap();
+    assert_eq!((mesh.faces().count(), mesh.poor_faces().len()), (2, 2));
+
+    let strip = |width: f64| ring(&[[0.0, 0.0], [1.0, 0.0], [1.0 - width, width], [0.0, width]], 4);
+    let refusal = refine(&strip(1e-9), &hull(&strip(1e-9)), &angle(28.0)).unwrap_err();
+    assert!(matches!(refusal, Error::TooNarrow { limit: Options::MAX_VERTICES, .. }));
+    assert!(
+        refine(&strip(5e-5), &hull(&strip(5e-5)), &angle(28.0)).unwrap().poor_faces().is_empty()
+    );
+}
+
+#[test]
+fn bad_requests_are_refused() {
+    let cdt = ring(&SQUARE, 4);
+    let refusal = |options: Options<'_>| refine(&cdt, &hull(&cdt), &options).unwrap_err();
+    assert_eq!(refusal(angle(35.1)), Error::BadAngle(35.1));
+    assert!(matches!(refusal(angle(f64::NAN)), Error::BadAngle(_)));
+    assert_eq!(refusal(angle(0.0).max_area(0.0)), Error::BadArea(0.0));
+    assert_eq!(refusal(angle(0.0).region_area(7, -1.0)), Error::BadArea(-1.0));
+    assert_eq!(
+        refusal(angle(0.0).size(&|p| p.x - 9.0).max_area(9.0)).to_string()[..21],
+        *"the greatest area is "
+    );
+    let never = |_| panic!("the area alone shows it");
+    let limit = Options::MAX_VERTICES;
+    assert_eq!(
+        refusal(angle(0.0).max_area(1e-300).progress(&never)),
+        Error::TooManyVertices { limit }
+    );
+    assert_eq!(
+        refusal(angle(0.0).size(&|_| 1e-9).max_vertices(99)),
+        Error::TooManyVertices { limit: 99 }
+    );
+
+    let coarse = ring(&SQUARE.map(|corner| corner.map(|c| c + 1e15)), 4);
+    let refusal = refine(&coarse, &hull(&coarse), &angle(0.0).max_area(1e-3)).unwrap_err();
+    assert!(matches!(refusal, Error::NoRoom(_)));
+}

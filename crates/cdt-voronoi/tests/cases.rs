@@ -1,0 +1,90 @@
+//! `cargo xtask check` compares cells and weights with exact clipping.
+
+use cdt_voronoi::{Cdt, Error, Interpolate, Linear, Point, Voronoi};
+use scenes::Scene;
+
+fn area(cell: &[Point]) -> f64 {
+    let sides = cell
+        .windows(2)
+        .map(|it| cdt_voronoi::cdt_core::predicates::twice_area(cell[0], it[0], it[1]));
+    sides.sum::<f64>() / 2.0
+}
+
+fn areas<P: Into<Point> + Copy + Sync>(
+    sites: &[P],
+    corner: [i32; 2],
+    opposite: [i32; 2],
+) -> Vec<f64> {
+    let cdt = Cdt::new(sites, &[]).unwrap();
+    Voronoi::new(&cdt).cells(corner, opposite).unwrap().iter().map(area).collect()
+}
+
+#[test]
+fn few_sites_and_sites_on_a_line_have_cells() {
+    assert_eq!(areas::<Point>(&[], [0, 0], [4, 2]), []);
+    assert_eq!(areas(&[[9, 9]], [0, 0], [4, 2]), [8.0]);
+    assert_eq!(areas(&[[0, 0], [2, 2], [4, 4], [9, 9]], [4, 4], [0, 0]), [2.0, 12.0, 2.0, 0.0]);
+    assert_eq!(areas(&[[1, 1], [3, 1]], [0, 0], [0, 2]), [0.0, 0.0]);
+    assert_eq!(areas(&[[-1, 1], [1, 1]], [0, 0], [4, 2]), [0.0, 8.0]);
+}
+
+#[test]
+fn repeats_share_a_cell_and_a_removed_point_has_none() {
+    let mut cdt = Cdt::new(&[[9, 9], [1, 1], [3, 1], [1, 1]], &[[1, 2]]).unwrap();
+    cdt.remove_point(0).unwrap();
+    let cells = Voronoi::new(&cdt).cells([0, 0], [6, 2]).unwrap();
+    assert_eq!(Vec::from_iter(cells.iter().map(area)), [0.0, 4.0, 8.0, 4.0]);
+    assert_eq!(Voronoi::new(&cdt).value(&[0.0, 5.0, 7.0, 9.0], [1, 1]), Ok(Some(5.0)));
+}
+
+#[test]
+fn cells_fill_the_box_whatever_the_walls() {
+    Scene::check(500, |scene| {
+        let (walled, plain) = (scene.cdt(), Cdt::new(&scene.points, &[]).unwrap());
+        let cells = |cdt| Voronoi::new(cdt).cells([-1, 1], [9, 7]).unwrap();
+        let (with, without) = (cells(&walled), cells(&plain));
+        assert!(with.iter().eq(without.iter()));
+        let distinct = plain.mesh().vertices().map(|it| area(&with[plain.mesh().index(it)]));
+        assert!(scene.points.is_empty() || (distinct.sum::<f64>() - 60.0).abs() < 1e-12);
+    });
+}
+
+#[test]
+fn a_batch_gives_the_single_values_and_keeps_a_plane() {
+    fn check(method: &impl Interpolate, heights: &[f64], queries: &[[f64; 2]]) {
+        let batch = method.values(heights, queries).unwrap();
+        assert!(batch.iter().flatten().count() > queries.len() / 2 && batch.contains(&None));
+        for (&[x, y], value) in queries.iter().zip(batch) {
+            assert_eq!(method.value(heights, [x, y]), Ok(value));
+            assert!(value.is_none_or(|value| (value - (3.0 * x - y)).abs() < 1e-9));
+        }
+    }
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut place = |steps: u32| [0, 1].map(|_| f64::from(rng.u32(..=steps)) / f64::from(steps));
+    let sites = Vec::from_iter((0..300).map(|_| place(32)));
+    let queries = Vec::from_iter((0..20_000).map(|_| place(288).map(|c| 1.125 * c)));
+    let heights = Vec::from_iter(sites.iter().map(|[x, y]| 3.0 * x - y));
+    let cdt = Cdt::new(&sites, &[[0, 1]]).unwrap();
+    check(&Linear::new(&cdt), &heights, &queries);
+    check(&Voronoi::new(&cdt), &heights, &queries);
+}
+
+#[test]
+fn level_ground_stays_level_and_a_missing_value_spreads_no_further_than_its_weight() {
+    let cdt = Cdt::new(&[[0, 0], [7, 0], [7, 5], [0, 6], [3, 2]], &[]).unwrap();
+    let voronoi = Voronoi::new(&cdt);
+    assert_eq!(voronoi.value(&[0.1; 5], [1.7, 2.9]), Ok(Some(0.1)));
+    let heights = [1.0, 8.0, 0.0, 0.0, f64::NAN];
+    assert_eq!(voronoi.value(&heights, [3.5, 0.0]), Ok(Some(4.5)));
+    assert!(voronoi.value(&heights, [3, 1]).unwrap().unwrap().is_nan());
+}
+
+#[test]
+fn bad_questions_are_refused() {
+    let cdt = Cdt::new(&[[0, 0], [4, 0], [0, 4]], &[]).unwrap();
+    let voronoi = Voronoi::new(&cdt);
+    assert_eq!(voronoi.value(&[1.0], [1, 1]), Err(Error::ValueCount { points: 3, values: 1 }));
+    let refusal = voronoi.values(&[1.0; 3], &[[1.0, 1.0], [f64::NAN, 0.0]]).unwrap_err();
+    assert!(refusal.to_string().starts_with("point 1 is at (NaN"));
+    assert!(voronoi.cells([0.0, 0.0], [f64::INFINITY, 1.0]).is_err());
+}

@@ -1,0 +1,60 @@
+//! `mesh`.
+
+use crate::arguments::MeshJob;
+use crate::console::{Console, printable};
+use crate::failure::Failure;
+use crate::graphs::report_with;
+use crate::output;
+use crate::stats::Stages;
+use proximity_io::cdt_refine::Error::{TooManyVertices, TooNarrow};
+use proximity_io::{MeshError, MeshOptions};
+use serde_json::json;
+use std::path::Path;
+
+pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
+    let common = &job.common;
+    let destination = common.target.destination()?.map(|it| it.with_companion(true));
+    let mut stages = Stages::start_reading(console);
+    let (sites, walls) = common.read()?;
+    let name = sites.name().to_owned();
+    let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
+
+    stages.next("meshing");
+    let graph = common.triangulate(sites, walls, results.clone())?;
+    let options = MeshOptions::default().min_angle(job.min_angle).max_area(job.max_area);
+    let progress = |count| console.progress(format!("meshing, {count} vertices"));
+    let mesh = graph.mesh(&options.max_vertices(job.max_vertices), progress);
+    report_with(&graph, Some(&name), mesh.as_ref().map_or(&[], |mesh| mesh.notices()), console);
+    let mesh = mesh.map_err(|error| match error {
+        MeshError::Input(error) => error.into(),
+        MeshError::Bounds(TooManyVertices { .. } | TooNarrow { .. }) => {
+            Failure::input(format_args!("{name}: {error}; --max-vertices raises it"))
+        }
+        _ => Failure::input(format_args!("{name}: {error}")),
+    })?;
+
+    stages.next("writing");
+    if let Some(destination) = &destination {
+        destination.write(console, |format, output| mesh.write(format, output))?;
+    }
+    console.finish();
+    let summary = format!("{}: {mesh}", printable(&name));
+    let is_output_taken =
+        results.into_iter().chain(common.stats.as_deref()).any(output::is_standard_output);
+    if destination.is_none() || !is_output_taken && !console.is_quiet {
+        output::print(format!("{summary}\n").as_bytes())?;
+    } else {
+        console.say(&summary);
+    }
+    let counts = json!({
+        "vertices": graph.vertex_count(),
+        "edges": graph.edge_count(),
+        "result_vertices": mesh.vertex_count(),
+        "result_edges": mesh.edge_count(),
+        "triangles": mesh.triangle_count(),
+        "poor_triangles": mesh.poor_count(),
+        "least_angle": mesh.least_angle(),
+        "area": mesh.area(),
+    });
+    stages.finish(common.stats.as_deref(), counts)
+}

@@ -1,0 +1,192 @@
+//! Which triangles are inside, and in which region, by what the files hold.
+
+use super::super::PlaneGraph;
+use super::super::input::File;
+use crate::{Document, Error, Result};
+use cdt_refine::Regions;
+use cdt_refine::cdt_core::predicates::twice_area;
+use cdt_refine::cdt_core::{self, FaceId, Mesh, Point, UnionFind};
+use proximity_model::{Faces, Property, Table};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+pub(super) struct Inside {
+    /// Each triangle's row of `table`.
+    pub(super) regions: Regions,
+    /// The attributes of each region, its number first.
+    pub(super) table: Table,
+    /// The regions that have a greatest area of their own.
+    pub(super) areas: Vec<(usize, f64)>,
+    pub(super) area: f64,
+    /// A point in each hole.
+    pub(super) holes: Vec<[f64; 2]>,
+    pub(super) notices: Vec<String>,
+}
+
+impl Inside {
+    /// The first file that encloses anything decides. The other's edges are only kept, unless it
+    /// takes both to enclose anything.
+    pub(super) fn of(graph: &PlaneGraph) -> Result<Self> {
+        let refuse = |cause| Error::new(cause).in_file(graph.sites.name());
+        if graph.cdt.triangles().next().is_none() {
+            return Err(refuse(
+                "there is nothing to mesh: it takes three points that are not on one line",
+            ));
+        }
+        for (document, file) in files(graph) {
+            let inside = match by_shapes(graph, document, file)? {
+                Some(inside) => inside,
+                None => by_seeds(graph, document, file.edges.clone())?,
+            };
+            if inside.area > 0.0 {
+                return Ok(inside);
+            } else if document.model().table(Property::Holes).is_some() {
+                let cause = "there is nothing to mesh: every part holds the seed of a hole";
+                return Err(Error::new(cause).in_file(document.name()));
+            }
+        }
+        let together = by_seeds(graph, &graph.sites, 0..usize::MAX)?;
+        if together.area > 0.0 {
+            return Ok(together);
+        }
+        let mut hull =
+            Self::new(graph, Regions::new(&graph.cdt, |_| Some(0)), Table::column(vec![1.0]));
+        let cause = if graph.edge_count() == 0 {
+            "there are no edges"
+        } else {
+            "the edges enclose nothing"
+        };
+        hull.notices.push(format!("{cause}, so the mesh fills the convex hull"));
+        Ok(hull)
+    }
+
+    fn new(graph: &PlaneGraph, regions: Regions, table: Table) -> Self {
+        let mesh = graph.cdt.mesh();
+        let inside = mesh.faces().filter(|&face| regions.get(face).is_some());
+        // From the least up, so that the sum does not depend on the order of the input.
+        let mut areas = Vec::from_iter(inside.map(|face| measure(mesh, face).0));
+        areas.sort_unstable_by(f64::total_cmp);
+        let (area, holes) = (areas.iter().sum(), holes(mesh, &regions));
+        Self { regions, table, areas: Vec::new(), area, holes, notices: Vec::new() }
+    }
+}
+
+fn files(graph: &PlaneGraph) -> impl Iterator<Item = (&Document, &File)> {
+    [&graph.sites].into_iter().chain(&graph.second).zip(&graph.input.files)
+}
+
+/// The sides of polygons that are no edge of their file.
+pub(super) fn gaps(graph: &PlaneGraph) -> Vec<[usize; 2]> {
+    let gaps = files(graph).flat_map(|(document, file)| {
+        document.polygons().iter().flat_map(|it| &it.gaps).map(|gap| gap.map(|end| file.point(end)))
+    });
+    gaps.filter(|&[a, b]| graph.distinct(a) != graph.distinct(b)).collect()
+}
+
+/// The polygons and the faces, unless the file has neither.
+fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Option<Inside>> {
+    let (model, polygons) = (document.model(), document.polygons());
+    if polygons.is_empty() && model.faces().is_empty() {
+        return Ok(None);
+    }
+    let refuse = |cause: String| Error::new(cause).in_file(document.name());
+    let edges = &graph.input.geometry(&graph.sites).1[file.edges.clone()];
+    // Polygons that share lines could stand for far more than the file holds.
+    let limit = 10_000_000 + 16 * edges.len();
+    if polygons.iter().flat_map(|it| &it.sides).map(|run| run.len()).sum::<usize>() > limit {
+        return Err(refuse(format!("the polygons pass the limit of {limit} sides")));
+    }
+    let of_polygons = polygons.iter().map(|polygon| {
+        let sides = polygon.sides.iter().flat_map(|run| &edges[run.clone()]).copied();
+        Vec::from_iter(sides.chain(polygon.gaps.iter().map(|gap| gap.map(|end| file.point(end)))))
+    });
+    let of_faces = model.faces().iter().map(|face| {
+        Vec::from_iter(Faces::sides(face).map(|side| side.map(|corner| file.point(corner))))
+    });
+    let regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces))
+        .map_err(|error| refuse(error.to_string()))?;
+    let table = model.table(Property::FaceAttributes).filter(|_| polygons.is_empty()).cloned();
+    let numbers = polygons
+        .iter()
+        .map(|it| it.feature)
+        .chain((0..model.faces().len()).map(|it| document.material(it)));
+    let table = table.unwrap_or_else(|| Table::column(numbers.map(|it| (it + 1) as f64).collect()));
+    Ok(Some(Inside::new(graph, regions, table)))
+}
+
+fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> Result<Inside> {
+    let rows = |property| {
+        Vec::from_iter(document.model().table(property).into_iter().flat_map(Table::rows))
+    };
+    let (holes, seeds) = (rows(Property::Holes), rows(Property::Regions));
+    let places = |rows: &[&[f64]]| {
+        let flushed = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
+        Vec::from_iter(rows.iter().map(|row| Point::new(flushed(row[0]), flushed(row[1]))))
+    };
+    let refuse = |seed: usize, fault: &str| {
+        let (kind, row) = holes
+            .get(seed)
+            .map_or_else(|| ("region", seeds[seed - holes.len()]), |row| ("hole", row));
+        format!("the {kind} seed at {} is {fault}", Point::new(row[0], row[1]))
+    };
+    let regions = Regions::by_seeds(
+        &graph.cdt,
+        |edge| outline.contains(&edge),
+        &places(&holes),
+        &places(&seeds),
+    );
+    let regions = regions.map_err(|error| {
+        let cause = match error {
+            cdt_core::Error::SeedOutside(seed) => refuse(seed, "outside the outline"),
+            cdt_core::Error::SeedOnWall(seed) => {
+                refuse(seed, "on an edge, so it is in no one part")
+            }
+            other => other.to_string(),
+        };
+        Error::new(cause).in_file(document.name())
+    })?;
+    let numbers = [1.0].into_iter().chain(seeds.iter().map(|seed| seed[2]));
+    // As in Triangle, an area that is not above 0 is no bound.
+    let areas = (1..).zip(seeds.iter().map(|seed| seed[seed.len() - 1])).filter(|it| it.1 > 0.0);
+    Ok(Inside {
+        areas: areas.collect(),
+        ..Inside::new(graph, regions, Table::column(numbers.collect()))
+    })
+}
+
+/// A triangle's area and centroid, whichever corner comes first.
+fn measure(mesh: &Mesh, face: FaceId) -> (f64, [f64; 2]) {
+    let mut corners = mesh.corners(face).map(|corner| mesh.point(corner));
+    corners.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    let [a, b, c] = corners;
+    (twice_area(a, b, c).abs() / 2.0, [(a.x + b.x + c.x) / 3.0, (a.y + b.y + c.y) / 3.0])
+}
+
+/// The centroid of the largest triangle of each hole, unless that is too thin to hold it. Sorted.
+fn holes(mesh: &Mesh, regions: &Regions) -> Vec<[f64; 2]> {
+    let outside = || mesh.faces().filter(|&face| regions.get(face).is_none());
+    let (beyond_hull, mut parts) = (mesh.face_slots(), UnionFind::new(mesh.face_slots() + 1));
+    for (face, side) in outside().flat_map(|face| face.half_edges().map(|side| (face, side))) {
+        match mesh.face(mesh.twin(side)) {
+            Some(other) if regions.get(other).is_some() => {}
+            other => _ = parts.join(face.slot(), other.map_or(beyond_hull, FaceId::slot)),
+        }
+    }
+    let mut largest = BTreeMap::new();
+    for face in outside() {
+        let found @ (_, centroid) = measure(mesh, face);
+        let holds = |side| {
+            let [a, b] = mesh.segment(side);
+            twice_area(a, b, centroid.into()) > 0.0
+        };
+        if parts.find(face.slot()) != parts.find(beyond_hull)
+            && face.half_edges().into_iter().all(holds)
+        {
+            let best = largest.entry(parts.find(face.slot())).or_insert(found);
+            *best = if found > *best { found } else { *best };
+        }
+    }
+    let mut seeds = Vec::from_iter(largest.into_values().map(|it| it.1));
+    seeds.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    seeds
+}

@@ -1,0 +1,129 @@
+//! The heights, attributes and markers of a mesh's vertices.
+//!
+//! An added vertex is placed on the input's own triangles, so the surface that they make is kept.
+
+use super::super::PlaneGraph;
+use crate::{Result, length};
+use cdt_refine::cdt_core::predicates::twice_area;
+use cdt_refine::cdt_core::{Point, parallel};
+use cdt_refine::{Origin, Refined};
+use proximity_formats::message::counted;
+use proximity_model::{Property, Table};
+
+/// A row for each vertex. What the input lacks is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Values {
+    pub(crate) heights: Vec<f64>,
+    pub(crate) attributes: Table,
+    pub(crate) markers: Vec<f64>,
+}
+
+impl Values {
+    /// `indices` are the vertices' points in `refined`.
+    pub(super) fn new(
+        graph: &PlaneGraph,
+        refined: &Refined<'_>,
+        indices: &[usize],
+        notices: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (model, given) = (graph.sites.model(), graph.input.geometry(&graph.sites).0.len());
+        let mut columns = Vec::from_iter(graph.heights());
+        let has_heights = !columns.is_empty();
+        for (table, column) in model
+            .table(Property::VertexAttributes)
+            .iter()
+            .flat_map(|it| (0..it.width()).map(move |column| (it, column)))
+        {
+            let values = table.rows().map(|row| row[column]).chain(std::iter::repeat(f64::NAN));
+            columns.push(graph.with_crossings(&Vec::from_iter(values.take(given))));
+        }
+        for (number, column) in columns.iter_mut().enumerate() {
+            let filled = graph.fill_heights(column)?;
+            let is_told = filled > 0 && has_heights && number == 0;
+            notices.extend(
+                is_told.then(|| format!("interpolated {}", counted(filled, "missing height"))),
+            );
+        }
+        let count = if columns.is_empty() { 0 } else { indices.len() };
+        let weights = parallel::collect(count, |vertex| weights(refined, indices[vertex]));
+        let (heights, attributes) = columns.split_at(usize::from(has_heights));
+        let rows = |columns: &[Vec<f64>]| {
+            Vec::from_iter(
+                weights.iter().flat_map(|weights| columns.iter().map(|it| blend(weights, it))),
+            )
+        };
+        let has_markers = [Property::VertexMarker, Property::EdgeMarker]
+            .iter()
+            .any(|&it| model.table(it).is_some());
+        let marked = if has_markers { indices } else { &[] };
+        Ok(Self {
+            heights: rows(heights),
+            attributes: Table::new(attributes.len(), rows(attributes)),
+            markers: marked.iter().map(|&index| vertex_marker(graph, refined, index)).collect(),
+        })
+    }
+}
+
+/// Points of the input, and their shares of a point of the mesh, which need not sum to 1.
+fn weights(refined: &Refined<'_>, index: usize) -> [(usize, f64); 3] {
+    let point = |index: usize| refined.cdt().point(index).unwrap_or_default();
+    // In point order, so that rounding does not depend on the input's.
+    let by_place = |&a: &usize, &b: &usize| {
+        point(a).x.total_cmp(&point(b).x).then(point(a).y.total_cmp(&point(b).y))
+    };
+    let at = point(index);
+    match refined.origin(index) {
+        Some(Origin::Edge(mut ends)) => {
+            ends.sort_by(by_place);
+            let ([a, b], span) = (ends, |end| length([at, point(end)].map(Point::into)));
+            [(a, span(b)), (b, span(a)), (b, 0.0)]
+        }
+        Some(Origin::Triangle(mut corners)) => {
+            corners.sort_by(by_place);
+            let [a, b, c] = corners;
+            let area = |from, to| twice_area(at, point(from), point(to)).abs();
+            [(a, area(b, c)), (b, area(c, a)), (c, area(a, b))]
+        }
+        _ => [(index, 1.0), (index, 0.0), (index, 0.0)],
+    }
+}
+
+/// As steps from the first value, so that equal values stay exactly as they are.
+fn blend([first, rest @ ..]: &[(usize, f64); 3], values: &[f64]) -> f64 {
+    let (start, sum) = (values[first.0], first.1 + rest[0].1 + rest[1].1);
+    let differing = rest.iter().filter(|it| values[it.0] != start && it.1 > 0.0);
+    differing.fold(start, |value, &(point, share)| value + share / sum * (values[point] - start))
+}
+
+/// The first marker other than 0 among some constraints, unless none of them is an edge of the input.
+pub(super) fn edge_marker(
+    graph: &PlaneGraph,
+    sources: impl IntoIterator<Item = usize>,
+) -> Option<f64> {
+    let given = graph.input.geometry(&graph.sites).1.len();
+    let markers = graph.sites.model().table(Property::EdgeMarker).map_or(&[][..], Table::values);
+    let markers = sources
+        .into_iter()
+        .filter(|&it| it < given)
+        .map(|it| markers.get(it).copied().unwrap_or(0.0));
+    markers.reduce(|first, next| if first == 0.0 { next } else { first })
+}
+
+/// Its own, or else that of its edges. Where edges have none, that which their two ends share.
+fn vertex_marker(graph: &PlaneGraph, refined: &Refined<'_>, index: usize) -> f64 {
+    let (cdt, model) = (refined.cdt(), graph.sites.model());
+    let own = |index: usize| model.table(Property::VertexMarker)?.values().get(index).copied();
+    let spokes = cdt.vertex(index).into_iter().flat_map(|vertex| cdt.mesh().outgoing(vertex));
+    let walls = spokes.filter(|&edge| cdt.mesh().is_wall(edge));
+    let mut sources =
+        Vec::from_iter(walls.flat_map(|edge| cdt.sources(cdt.mesh().edge_indices(edge))));
+    sources.sort_unstable();
+    let of_ends = || {
+        let [a, b] = graph.input.geometry(&graph.sites).1.get(*sources.first()?)?.map(own);
+        a.filter(|_| a == b && model.table(Property::EdgeMarker).is_none())
+    };
+    own(index)
+        .or_else(of_ends)
+        .or_else(|| edge_marker(graph, sources.iter().copied()))
+        .unwrap_or(0.0)
+}

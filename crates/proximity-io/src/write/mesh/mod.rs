@@ -1,0 +1,157 @@
+//! Turns a mesh into what the writer of each format takes.
+
+mod pictures;
+
+use crate::{Error, Format, Meshed, Plane, Result, write_model};
+use proximity_formats::write::{
+    Feature, Value, write_features, write_gal, write_pairs, write_table,
+};
+use proximity_model::{Faces, Model, Property, Table, undirected};
+use std::io::Write;
+
+pub(crate) fn write(
+    mesh: &Meshed<'_>,
+    format: Format,
+    output: &mut dyn Write,
+) -> Result<Vec<String>> {
+    let number = |vertex: usize| mesh.graph.number(mesh.indices[vertex]);
+    match format {
+        Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {
+            return write_model(&model(mesh, format)?, format, output);
+        }
+        Format::GeoJson | Format::Json => features(mesh, output)?,
+        Format::Csv | Format::Tsv => table(mesh, format, output)?,
+        Format::Svg => pictures::svg(mesh, output)?,
+        Format::Html => pictures::html(mesh, output)?,
+        Format::Edges => {
+            let edges = edges(mesh);
+            write_pairs(edges.len(), |i| edges[i].map(number), output)?;
+        }
+        Format::Gal => {
+            let mut neighbours = vec![Vec::new(); mesh.points.len()];
+            for [a, b] in edges(mesh) {
+                neighbours[a].push(b);
+                neighbours[b].push(a);
+            }
+            let ids = Vec::from_iter((0..mesh.points.len()).map(|it| number(it).to_string()));
+            write_gal(super::title(mesh.graph), "vertex", &ids, |it| &neighbours[it], output)?;
+        }
+        _ => return Err(Error::new(format_args!("{format} is a format that can only be read"))),
+    }
+    let lacks_places = matches!(format, Format::Edges | Format::Gal);
+    let is_refined = mesh.indices.last().is_some_and(|&last| last >= mesh.graph.cdt.index_count());
+    let Meshed { values, .. } = mesh;
+    let has_values = !values.attributes.values().is_empty() || !values.markers.is_empty();
+    Ok(Vec::from_iter(match format {
+        _ if lacks_places && is_refined => Some(format!(
+            "{format} has no place for the triangles, nor for where the added vertices are"
+        )),
+        _ if lacks_places => Some(format!("{format} has no place for the triangles")),
+        Format::Svg | Format::Html => None,
+        _ => has_values
+            .then(|| format!("{format} has no place for the attributes and markers of vertices")),
+    }))
+}
+
+/// An angle to four digits, rounded down so that it is never said to meet a bound that it misses.
+pub(crate) fn degrees(angle: f64) -> String {
+    match angle {
+        10.0.. => format!("{:.2}", (angle * 1e2 + 1e-9).floor() / 1e2),
+        0.01.. => format!("{:.3}", (angle * 1e3 + 1e-9).floor() / 1e3),
+        _ => format!("{angle:.1e}"),
+    }
+}
+
+fn corners(triangle: &([u32; 3], u32)) -> [usize; 3] {
+    triangle.0.map(|corner| corner as usize)
+}
+
+/// The distinct sides, sorted.
+fn edges(mesh: &Meshed<'_>) -> Vec<[usize; 2]> {
+    let sides = mesh.triangles.iter().map(corners).flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let mut sides = Vec::from_iter(sides.map(undirected));
+    sides.sort_unstable();
+    sides.dedup();
+    sides
+}
+
+/// The marker of an edge that covers one of the input's.
+fn wall(mesh: &Meshed<'_>, edge: [usize; 2]) -> Option<f64> {
+    Some(mesh.walls[mesh.walls.binary_search_by_key(&edge, |wall| wall.0).ok()?].1)
+}
+
+/// In a format of solids the axes are the file's own again.
+fn model(mesh: &Meshed<'_>, format: Format) -> Result<Model> {
+    let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply);
+    let plane = if is_solid { mesh.plane() } else { Plane::Xy };
+    let (mut points, mut heights) = (mesh.points.clone(), mesh.values.heights.clone());
+    plane.restore(&mut points, &mut heights);
+    let mut model = Model::new(points);
+    model.set_table(Property::Height, Table::column(heights))?;
+    model.set_table(Property::VertexAttributes, mesh.values.attributes.clone())?;
+    model.set_table(Property::VertexMarker, Table::column(mesh.values.markers.clone()))?;
+
+    // Regions that are all 1 are no loss to a format that lacks them.
+    let rows = || mesh.triangles.iter().flat_map(|it| mesh.regions.row(it.1 as usize));
+    let has_regions = format == Format::Ele || rows().any(|&region| region != 1.0);
+    if format == Format::Poly {
+        model.set_edges(edges(mesh))?;
+        if mesh.graph.sites.model().table(Property::EdgeMarker).is_some() {
+            let markers = model.edges().iter().map(|&edge| wall(mesh, edge).unwrap_or(0.0));
+            model.set_table(Property::EdgeMarker, Table::column(markers.collect()))?;
+        }
+        model.set_table(Property::Holes, Table::new(2, mesh.holes.concat()))?;
+        if has_regions {
+            // Each triangle is walled in, and so needs a seed of its own. An area of −1 is no bound.
+            let seed = |triangle: &_| {
+                let [a, b, c] = corners(triangle).map(|corner| mesh.points[corner]);
+                let [x, y] = [0, 1].map(|axis| (a[axis] + b[axis] + c[axis]) / 3.0);
+                [x, y, mesh.regions.row(triangle.1 as usize)[0], -1.0]
+            };
+            model.set_table(
+                Property::Regions,
+                Table::new(4, mesh.triangles.iter().flat_map(seed).collect()),
+            )?;
+        }
+        return Ok(model);
+    }
+    // Counter-clockwise in xz would face down.
+    let turned = |[a, b, c]: [usize; 3]| if plane == Plane::Xz { [a, c, b] } else { [a, b, c] };
+    model.set_faces(Faces::from_iter(mesh.triangles.iter().map(corners).map(turned)))?;
+    if has_regions {
+        model.set_table(
+            Property::FaceAttributes,
+            Table::new(mesh.regions.width(), rows().copied().collect()),
+        )?;
+    }
+    Ok(model)
+}
+
+/// The corners, and the first again.
+fn ring(mesh: &Meshed<'_>, triangle: usize) -> [impl Iterator<Item = f64>; 4] {
+    let [a, b, c] = corners(&mesh.triangles[triangle]);
+    [a, b, c, a].map(|it| mesh.points[it].into_iter().chain(mesh.values.heights.get(it).copied()))
+}
+
+fn region(mesh: &Meshed<'_>, triangle: usize) -> Value<'static> {
+    Value::Number(mesh.regions.row(mesh.triangles[triangle].1 as usize)[0])
+}
+
+fn features(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
+    let feature = |triangle: usize, mut feature: Feature<'_>| {
+        feature.property("region", &region(mesh, triangle));
+        feature.polygon(ring(mesh, triangle))
+    };
+    write_features(mesh.graph.crs.as_deref(), mesh.triangles.len(), feature, output)
+}
+
+/// A row to a triangle, with its geometry as well-known text.
+fn table(mesh: &Meshed<'_>, format: Format, output: &mut dyn Write) -> Result<()> {
+    let name = if mesh.values.heights.is_empty() { "POLYGON" } else { "POLYGON Z" };
+    let row = |triangle: usize| {
+        let ring =
+            ring(mesh, triangle).map(|it| Vec::from_iter(it.map(|c| format!("{c:?}"))).join(" "));
+        [region(mesh, triangle), Value::Text(format!("{name} (({}))", ring.join(", ")).into())]
+    };
+    write_table(&["region", "wkt"], mesh.triangles.len(), row, format, output)
+}

@@ -1,0 +1,257 @@
+//! Each promise of refinement, on one outline.
+
+use super::outlines::Outline;
+use super::rational::{Number, Place, area, is_crossed_from, number, place, rounded};
+use super::{Case, same, sorted};
+use anyhow::{Context, Result, ensure};
+use cdt_refine::cdt_core::FaceId;
+use cdt_refine::{Cdt, Options, Origin, Point, Refined, Regions, refine};
+use fastrand::Rng;
+
+/// What is asked for. The area is a share of the inside's.
+#[derive(Clone, Copy, Debug)]
+struct Request {
+    angle: f64,
+    share: f64,
+    splits_walls: bool,
+    is_conforming: bool,
+}
+
+pub(super) fn check(outline: &Outline, rng: &mut Rng) -> Result<()> {
+    let request = Request {
+        angle: [0.0, 20.0, 28.6, 28.6, 28.6 * rng.f64(), 33.0, 35.0][rng.usize(..7)],
+        share: if rng.bool() { f64::INFINITY } else { 0.002 + rng.f64().powi(4) },
+        splits_walls: rng.u8(..8) > 0,
+        is_conforming: rng.u8(..6) == 0,
+    };
+    check_request(outline, request, rng).with_context(|| format!("{request:?}"))
+}
+
+fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<()> {
+    let (cdt, regions) = inside(outline)?;
+    check_regions(outline, &cdt, &regions)?;
+    let before = areas(&cdt, &regions, outline.polygons.len());
+    let max_area = request.share * rounded(&before.iter().sum()).max(1e6 * ulp(&cdt).powi(2));
+    let options =
+        Options::default().min_angle(request.angle).max_area(max_area).max_vertices(200_000);
+    let options = options.split_walls(request.splits_walls).conforming(request.is_conforming);
+    let mesh = refine(&cdt, &regions, &options)?;
+    mesh.cdt().validate()?;
+
+    // A wall moves by a few ulps at each split.
+    let length = |[a, b]: [usize; 2]| point(&cdt, a).squared_distance(point(&cdt, b)).sqrt();
+    let slack = 16.0 * ulp(&cdt) * cdt.walls().map(length).sum::<f64>();
+    for (before, after) in before.iter().zip(areas(mesh.cdt(), mesh.regions(), before.len())) {
+        ensure!(rounded(&(&after - before)).abs() <= slack, "an area of {before} became {after}");
+    }
+    for face in mesh.faces() {
+        let area = rounded(&area(&corners(mesh.cdt(), face).map(place)));
+        ensure!(area <= max_area * (1.0 + 2e-12), "a triangle's area is {area}");
+    }
+    check_origins(&cdt, outline.case.edges.len(), &mesh, request)?;
+    check_angles(&cdt, &mesh, request)?;
+    if request.is_conforming && request.splits_walls {
+        for wall in mesh.nonconforming_walls() {
+            let ends = wall.map(|end| point(mesh.cdt(), end));
+            let half = mesh.cdt().vertex(wall[0]).zip(mesh.cdt().vertex(wall[1]));
+            let half =
+                half.and_then(|(a, b)| mesh.cdt().mesh().find_edge(a, b)).context("a wall")?;
+            let beside = [half, mesh.cdt().mesh().twin(half)].map(|it| mesh.cdt().mesh().face(it));
+            let room = 64.0 * ulp(&cdt) * ends[0].squared_distance(ends[1]).sqrt();
+            let is_thin = |face| height(corners(mesh.cdt(), face)).powi(2) < room;
+            ensure!(beside.into_iter().flatten().any(is_thin), "the wall {ends:?} is not Delaunay");
+        }
+    }
+
+    let (other, other_regions) = inside(&shuffled(outline, rng))?;
+    let added = |mesh: &Refined<'_>, input: &Cdt| {
+        Vec::from_iter(
+            (input.index_count()..mesh.cdt().index_count()).map(|it| point(mesh.cdt(), it)),
+        )
+    };
+    let again = refine(&other, &other_regions, &options)?;
+    ensure!(added(&mesh, &cdt) == added(&again, &other), "another order adds other points");
+    Ok(())
+}
+
+fn inside(outline: &Outline) -> Result<(Cdt, Regions)> {
+    let cdt = outline.case.triangulate()?;
+    let polygons = outline.polygons.iter().map(|sides| outline.case.edges[sides.clone()].to_vec());
+    let regions = Regions::by_polygons(&cdt, polygons)?;
+    Ok((cdt, regions))
+}
+
+fn shuffled(outline: &Outline, rng: &mut Rng) -> Outline {
+    let Case { points, edges } = &outline.case;
+    let mut numbers = Vec::from_iter(0..points.len());
+    rng.shuffle(&mut numbers);
+    let mut case = Case { points: points.clone(), edges: Vec::new() };
+    numbers.iter().zip(points).for_each(|(&number, &point)| case.points[number] = point);
+    case.edges.extend(
+        edges.iter().map(|&[a, b]| if rng.bool() { [a, b] } else { [b, a] }.map(|it| numbers[it])),
+    );
+    outline.polygons.iter().for_each(|sides| rng.shuffle(&mut case.edges[sides.clone()]));
+    Outline { case, polygons: outline.polygons.clone() }
+}
+
+fn point(cdt: &Cdt, index: usize) -> Point {
+    cdt.point(index).unwrap_or_default()
+}
+
+fn corners(cdt: &Cdt, face: FaceId) -> [Point; 3] {
+    cdt.mesh().corners(face).map(|corner| cdt.mesh().point(corner))
+}
+
+/// The widest gap between floats among the points.
+fn ulp(cdt: &Cdt) -> f64 {
+    let points = cdt.mesh().vertices().map(|vertex| cdt.mesh().point(vertex));
+    f64::EPSILON * points.fold(0.0, |most, p| p.x.abs().max(p.y.abs()).max(most))
+}
+
+/// The least of a triangle's three heights.
+fn height(corners @ [a, b, c]: [Point; 3]) -> f64 {
+    let longest = a.squared_distance(b).max(b.squared_distance(c)).max(c.squared_distance(a));
+    2.0 * rounded(&area(&corners.map(place))).abs() / longest.sqrt()
+}
+
+/// In degrees, at the middle point.
+fn angle([a, tip, b]: [Point; 3]) -> f64 {
+    let [ax, ay, bx, by] = [a.x - tip.x, a.y - tip.y, b.x - tip.x, b.y - tip.y];
+    (ax * by - ay * bx).abs().atan2(ax * bx + ay * by).to_degrees()
+}
+
+fn areas(cdt: &Cdt, regions: &Regions, count: usize) -> Vec<Number> {
+    let mut areas = vec![number(0.0); count];
+    for (face, region) in cdt.mesh().faces().filter_map(|face| Some((face, regions.get(face)?))) {
+        areas[region] += area(&corners(cdt, face).map(place));
+    }
+    areas
+}
+
+/// By a ray from each centroid. A sliver at a rounded crossing may fall either way.
+fn check_regions(outline: &Outline, cdt: &Cdt, regions: &Regions) -> Result<()> {
+    let places = Vec::from_iter(outline.case.points.iter().map(|&point| place(point)));
+    let has_crossings = cdt.index_count() > places.len() || cdt.tally().split > 0;
+    for face in cdt.mesh().faces() {
+        let [a, b, c] = corners(cdt, face).map(place);
+        let centroid: Place = [0, 1].map(|axis| (&a[axis] + &b[axis] + &c[axis]) / number(3.0));
+        let holds = |sides: &std::ops::Range<usize>| {
+            let sides = outline.case.edges[sides.clone()].iter();
+            sides.filter(|side| is_crossed_from(&centroid, side.map(|end| &places[end]))).count()
+                % 2
+                == 1
+        };
+        if !has_crossings || height(corners(cdt, face)) > 16.0 * ulp(cdt) {
+            same!(regions.get(face), outline.polygons.iter().position(holds), "a region");
+        }
+    }
+    Ok(())
+}
+
+/// With `validate`, this shows that each wall is a chain of edges that runs where the wall did.
+fn check_origins(
+    input: &Cdt,
+    constraints: usize,
+    mesh: &Refined<'_>,
+    request: Request,
+) -> Result<()> {
+    for index in 0..mesh.cdt().index_count() {
+        let (at, given) = (point(mesh.cdt(), index), |index| point(input, index));
+        match mesh.origin(index).context("each point has an origin")? {
+            Origin::Input => same!(input.point(index), Some(at), "a given point"),
+            Origin::Edge(wall) => {
+                ensure!(request.splits_walls, "the wall {wall:?} was split");
+                let is_on = height([given(wall[0]), given(wall[1]), at]) <= 16.0 * ulp(input);
+                ensure!(is_on, "{at} is not on the wall {wall:?}");
+                let pieces = mesh.cdt().neighbours(index).map(|it| mesh.cdt().sources([index, it]));
+                let pieces = Vec::from_iter(pieces);
+                let sources = input.sources(wall);
+                let passes = pieces.iter().filter(|piece| **piece == sources).count();
+                let is_on_no_other = pieces
+                    .iter()
+                    .flatten()
+                    .all(|it| input.sources(wall).contains(it) || *it >= constraints);
+                ensure!(
+                    sources.is_empty() || passes == 2 || passes == 0 && is_on_no_other,
+                    "{sources:?} do not pass through {at}"
+                );
+            }
+            Origin::Triangle(triangle) => {
+                let [a, b, c] = triangle.map(given);
+                let is_left = |side: [Point; 3]| {
+                    area(&side.map(place)) >= number(0.0) || height(side) < 16.0 * ulp(input)
+                };
+                ensure!(
+                    [[a, b, at], [b, c, at], [c, a, at]].into_iter().all(is_left),
+                    "{at} is not in {triangle:?}"
+                );
+            }
+            other => anyhow::bail!("{other:?} is not known"),
+        }
+    }
+    Ok(())
+}
+
+fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request) -> Result<()> {
+    let least = |face| {
+        let [a, b, c] = corners(mesh.cdt(), face);
+        angle([a, b, c]).min(angle([b, c, a])).min(angle([c, a, b]))
+    };
+    let (poor, sharp) = (sorted(mesh.poor_faces()), sharp_walls(input));
+    let reach = 16.0 * ulp(input);
+    let is_on_sharp_wall = |&corner: &Point| sharp.iter().any(|&wall| touches(corner, wall, reach));
+    for face in mesh.faces() {
+        let (least, is_reported, corners) =
+            (least(face), poor.binary_search(&face).is_ok(), corners(mesh.cdt(), face));
+        let is_told =
+            if is_reported { least < request.angle + 1e-9 } else { least >= request.angle };
+        ensure!(is_told, "{corners:?} has an angle of {least}, but is reported otherwise");
+        if least < request.angle.min(28.6) && request.splits_walls {
+            let in_corner = corners.into_iter().filter(&is_on_sharp_wall);
+            let is_excused = in_corner.count() >= 2 || height(corners) < reach;
+            ensure!(
+                is_excused || is_in_sliver(mesh.cdt(), face, is_on_sharp_wall),
+                "{corners:?} has an angle of {least}"
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Whether all that is walled in with a triangle is very thin, and reaches a sharp corner's wall.
+fn is_in_sliver(cdt: &Cdt, face: FaceId, is_on_sharp_wall: impl Fn(&Point) -> bool) -> bool {
+    let (mesh, mut part, mut next) = (cdt.mesh(), vec![face], 0);
+    while let Some(&face) = part.get(next) {
+        let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
+        let beyond = Vec::from_iter(
+            open.filter_map(|it| mesh.face(mesh.twin(it))).filter(|it| !part.contains(it)),
+        );
+        part.extend(beyond);
+        next += 1;
+    }
+    let points = Vec::from_iter(part.iter().flat_map(|&face| corners(cdt, face)));
+    let reach = points.iter().map(|it| it.squared_distance(points[0]).sqrt()).fold(0.0, f64::max);
+    part.iter().all(|&face| height(corners(cdt, face)) < 4e-4 * reach)
+        && points.iter().any(is_on_sharp_wall)
+}
+
+fn touches(p: Point, [a, b]: [Point; 2], reach: f64) -> bool {
+    let is_at = |end: Point| end.squared_distance(p) <= reach * reach;
+    is_at(a) || is_at(b) || angle([a, p, b]) > 90.0 && height([a, b, p]) <= reach
+}
+
+/// The walls that meet another at under 60°. One that ends within rounding of another meets it.
+fn sharp_walls(cdt: &Cdt) -> Vec<[Point; 2]> {
+    let walls = Vec::from_iter(cdt.walls().map(|wall| wall.map(|end| point(cdt, end))));
+    let (reach, mut sharp) = (16.0 * ulp(cdt), Vec::new());
+    for (&[p, q], &other) in walls.iter().flat_map(|a| walls.iter().map(move |b| (a, b))) {
+        let is_sharp_at = |tip: Point, far: Point| {
+            touches(tip, other, reach)
+                && other.iter().any(|&end| end != tip && angle([far, tip, end]) < 60.0)
+        };
+        if [p, q] != other && (is_sharp_at(p, q) || is_sharp_at(q, p)) {
+            sharp.extend([[p, q], other]);
+        }
+    }
+    sharp
+}
