@@ -64,6 +64,7 @@ impl Interpolate for Linear<'_> {}
 
 /// Natural-neighbour interpolation (Sibson, 1981), which is smooth except at the sites. A site's
 /// weight is the area that a new site at the place would take from its cell, to ten digits or more.
+/// On the hull the weights are the linear ones, and so they are where those areas overflow a float.
 impl Interpolate for Voronoi<'_> {}
 
 pub(crate) use sealed::{Method, Scratch};

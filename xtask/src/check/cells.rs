@@ -118,7 +118,7 @@ fn check_query(cdt: &Cdt, sites: &Sites, at: [f64; 2]) -> Result<()> {
     let far = 2_f64.powi(1010);
     let own = cell(&query, sites, rectangle([[-far; 2], [far; 2]]));
     let is_bounded = own.as_flattened().iter().all(|c| c.abs() < number(far));
-    if let Some(weights) = natural.filter(|_| is_bounded) {
+    if let Some(weights) = natural.filter(|_| is_bounded && area(&own) < number(1e300)) {
         for (index, site) in sites {
             let expected = rounded(&(area(&cell(site, sites, own.clone())) / area(&own)));
             let found = weights.iter().find(|it| it.0 == *index).map_or(0.0, |it| it.1);
