@@ -46,7 +46,9 @@ pub(crate) fn run(only_check: bool) -> Result<()> {
         stale.join(", ")
     );
     for (name, text) in &files {
-        fs::write(shell::root().join(name), text)?;
+        let path = shell::root().join(name);
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        fs::write(path, text)?;
         println!("wrote {name}");
     }
     Ok(())

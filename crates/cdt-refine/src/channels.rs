@@ -10,12 +10,14 @@ use cdt_core::{FaceId, HalfEdgeId, Mesh, Point, Regions};
 const SLIVER: f64 = 1e4;
 
 /// By slot, the width of the widest *sliver* that a vertex is on, or 0. A sliver is a very thin
-/// part that is walled in and has a corner of under 1°, as between two copies of one border.
+/// and small part that is walled in and has a corner of under 1°, as between two copies of a border.
 pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
     let (mut widths, mut is_seen) =
         (vec![0.0; mesh.vertex_slots()], vec![false; mesh.face_slots()]);
     let mut part = Vec::new();
-    for start in mesh.faces().filter(|&face| regions.get(face).is_some()) {
+    let inside = || mesh.faces().filter(|&face| regions.get(face).is_some());
+    let largest = inside().map(|face| Shape::of(mesh, face).0.area).fold(0.0, f64::max);
+    for start in inside() {
         part.clear();
         part.extend((!std::mem::replace(&mut is_seen[start.slot()], true)).then_some(start));
         let (mut next, mut longest, mut width) = (0, 0.0_f64, 0.0_f64);
@@ -29,6 +31,7 @@ pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
         }
         let corners = || part.iter().flat_map(|&face: &FaceId| mesh.corners(face));
         if longest > SLIVER * width
+            && 10.0 * longest * width < largest
             && part.iter().flat_map(|face| face.half_edges()).any(|it| starts_needle(mesh, it))
         {
             corners().for_each(|corner| widths[corner.slot()] = width.max(widths[corner.slot()]));

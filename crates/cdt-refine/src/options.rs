@@ -77,6 +77,7 @@ impl<'a> Options<'a> {
 
     /// With `true`, walls are split until each is a Delaunay edge, so that the result is also the
     /// triangulation of its points alone.
+    /// [`nonconforming_walls`](crate::Refined::nonconforming_walls) tells where that cannot be met.
     #[must_use]
     pub fn conforming(self, is_conforming: bool) -> Self {
         Self { is_conforming, ..self }

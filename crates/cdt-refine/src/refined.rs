@@ -24,7 +24,7 @@ pub enum Origin {
     Input,
     /// It splits this edge of the input, which is a wall as a rule. The lesser number is first.
     Edge([usize; 2]),
-    /// It is in this triangle of the input, or on its border.
+    /// It is in this triangle of the input, or on its border; or a few ulps past it, on the hull.
     Triangle([usize; 3]),
 }
 

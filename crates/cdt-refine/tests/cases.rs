@@ -184,3 +184,27 @@ fn bad_requests_are_refused() {
     let refusal = refine(&coarse, &hull(&coarse), &angle(0.0).max_area(1e-3)).unwrap_err();
     assert!(matches!(refusal, Error::NoRoom(_)));
 }
+
+#[test]
+fn a_long_strip_with_one_sharp_end_is_no_sliver() {
+    let cdt = ring(&[[0.0, 0.0], [3e4, 0.0], [3e4, 1.0], [100.0, 1.0]], 4);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(28.0)).unwrap();
+    assert!(
+        mesh.poor_faces().into_iter().flat_map(|it| corners(&mesh, it)).all(|it| it.x <= 100.0)
+    );
+}
+
+#[test]
+fn it_ends_where_a_wall_has_a_vertex_within_an_ulp_on_each_side() {
+    let (far, next) =
+        ([0.0687470351627921, 0.9976341238932868], [-0.9288870887304946, 1.0663811590560788]);
+    let beside =
+        [[0.06423022875316553, 0.9320877305893], [0.05557434621691611, 0.8064764402969132]];
+    let line =
+        [[0.03530231937277702, 0.5122955248246525], [-0.0057505725884551655, 0.08742837951050877]];
+    let points = [&[[0.0, 0.0], far, next, [-far[1], far[0]]][..], &line, &beside].concat();
+    let cdt = Cdt::new(&points, &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5]]).unwrap();
+    let regions = Regions::by_polygons(&cdt, [vec![[0, 1], [1, 2], [2, 3], [3, 0]]]).unwrap();
+    let mesh = refine(&cdt, &regions, &angle(28.6).max_area(0.0025).conforming(true)).unwrap();
+    assert!(mesh.cdt().validate().is_ok() && (total_area(&mesh) - 1.0).abs() < 1e-12);
+}

@@ -39,8 +39,11 @@ impl Refiner<'_> {
             if !mesh.is_wall(side) {
                 // It is an edge already, so the handles stay as they are.
                 self.cdt.insert_constraint(mesh.sorted_indices(ends))?;
-                self.outline.add_wall(self.cdt.mesh(), ends);
-                is_sealed = true;
+                // But if a wall between its ends has been bent, the constraint follows that one.
+                if self.cdt.mesh().is_wall(side) {
+                    self.outline.add_wall(self.cdt.mesh(), ends);
+                    is_sealed = true;
+                }
             }
         }
         Ok(is_sealed)

@@ -185,6 +185,15 @@ impl PlaneGraph {
         self.input.files.iter().map(|file| (file.name.as_str(), &file.notices[..]))
     }
 
+    fn files(&self) -> impl Iterator<Item = (&Document, &input::File)> {
+        [&self.sites].into_iter().chain(&self.second).zip(&self.input.files)
+    }
+
+    /// Whether any file has a table.
+    pub(crate) fn has(&self, property: proximity_model::Property) -> bool {
+        self.files().any(|it| it.0.model().table(property).is_some())
+    }
+
     /// The number that the user knows a point of the triangulation by.
     #[inline]
     pub(crate) fn number(&self, index: usize) -> usize {

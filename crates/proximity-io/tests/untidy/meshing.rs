@@ -203,3 +203,42 @@ fn every_format_is_written_and_those_that_can_be_read_give_the_mesh_again() {
     }
     assert_regions("b.poly", &text(&mesh, Format::Poly), "1: 15.0, 2: 2.5");
 }
+
+#[test]
+fn a_slope_stays_flat_beside_a_vertex_that_is_an_ulp_off_a_side() {
+    let wkt = "POLYGON Z ((0.5 0.7 5, 1.7 -0.1 17, 0.9 0.9 9))\nPOINT Z (1.1 0.3 11)";
+    let graph = graph(read("slope.wkt", wkt), None);
+    let model = reread(&graph.mesh(&fine().max_area(Some(0.002)), |_| ()).unwrap(), Format::Obj);
+    let heights = model.table(Property::Height).unwrap().values();
+    assert!(model.points().iter().zip(heights).all(|([x, _], z)| (10.0 * x - z).abs() < 1e-12));
+}
+
+#[test]
+fn a_sliver_gets_no_seed_that_would_miss_it() {
+    let wkt = "POLYGON ((0 0.3, -0.6 0.5, 0.4 0.6))\nPOLYGON ((-0.3 0.4, -0.6 0.5, 0.9 0.4))";
+    let (first, mut poly) = (graph(read("two.wkt", wkt), None), Vec::new());
+    let mesh = first.mesh(&MeshOptions::default(), |_| ()).unwrap();
+    super::assert_says(&mesh.write(Format::Poly, &mut poly).unwrap(), "no seed fits in 1 sliver");
+    let again = graph(read("two.poly", poly), None);
+    assert_eq!(again.mesh(&MeshOptions::default(), |_| ()).unwrap().area(), mesh.area());
+}
+
+#[test]
+fn an_outline_given_as_walls_keeps_its_markers() {
+    let walls = read("rooms.poly", format!("{ROOMS}0\n"));
+    let graph = graph(read("soundings.csv", "x,y\n1,1\n3,1\n"), Some(walls));
+    let model = reread(&graph.mesh(&fine(), |_| ()).unwrap(), Format::Poly);
+    let markers = model.table(Property::VertexMarker).unwrap().values();
+    let on_right =
+        model.points().iter().zip(markers).filter(|([x, y], _)| *x == 5.0 && y % 2.0 > 0.0);
+    assert!(on_right.clone().count() > 0 && on_right.into_iter().all(|it| *it.1 == 8.0));
+}
+
+#[test]
+fn a_ring_given_twice_is_filled_with_a_notice_and_a_region_needs_a_number() {
+    let twice = graph(read("twice.wkt", "POLYGON ((0 0, 4 0, 0 4), (0 0, 4 0, 0 4))"), None);
+    super::assert_says(twice.mesh(&fine(), |_| ()).unwrap().notices(), "even-odd");
+    assert!(
+        refusal("a.poly", &format!("{ROOMS}0\n1\n1 1 1 nan 1\n")).contains("not a finite number")
+    );
+}

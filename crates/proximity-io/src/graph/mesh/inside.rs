@@ -18,8 +18,8 @@ pub(super) struct Inside {
     /// The regions that have a greatest area of their own.
     pub(super) areas: Vec<(usize, f64)>,
     pub(super) area: f64,
-    /// A point in each hole.
-    pub(super) holes: Vec<[f64; 2]>,
+    /// A point in each hole that has room for one.
+    pub(super) holes: Vec<Option<[f64; 2]>>,
     pub(super) notices: Vec<String>,
 }
 
@@ -33,7 +33,7 @@ impl Inside {
                 "there is nothing to mesh: it takes three points that are not on one line",
             ));
         }
-        for (document, file) in files(graph) {
+        for (document, file) in graph.files() {
             let inside = match by_shapes(graph, document, file)? {
                 Some(inside) => inside,
                 None => by_seeds(graph, document, file.edges.clone())?,
@@ -45,8 +45,11 @@ impl Inside {
                 return Err(Error::new(cause).in_file(document.name()));
             }
         }
-        let together = by_seeds(graph, &graph.sites, 0..usize::MAX)?;
+        let mut together = by_seeds(graph, &graph.sites, 0..usize::MAX)?;
         if together.area > 0.0 {
+            if graph.files().any(|it| !it.0.polygons().is_empty()) {
+                together.notices.push("by the even-odd rule the polygons hold nothing, so the mesh fills what the edges enclose".into());
+            }
             return Ok(together);
         }
         let mut hull =
@@ -64,20 +67,16 @@ impl Inside {
         let mesh = graph.cdt.mesh();
         let inside = mesh.faces().filter(|&face| regions.get(face).is_some());
         // From the least up, so that the sum does not depend on the order of the input.
-        let mut areas = Vec::from_iter(inside.map(|face| measure(mesh, face).0));
+        let mut areas = Vec::from_iter(inside.map(|face| area(mesh, face)));
         areas.sort_unstable_by(f64::total_cmp);
         let (area, holes) = (areas.iter().sum(), holes(mesh, &regions));
         Self { regions, table, areas: Vec::new(), area, holes, notices: Vec::new() }
     }
 }
 
-fn files(graph: &PlaneGraph) -> impl Iterator<Item = (&Document, &File)> {
-    [&graph.sites].into_iter().chain(&graph.second).zip(&graph.input.files)
-}
-
 /// The sides of polygons that are no edge of their file.
 pub(super) fn gaps(graph: &PlaneGraph) -> Vec<[usize; 2]> {
-    let gaps = files(graph).flat_map(|(document, file)| {
+    let gaps = graph.files().flat_map(|(document, file)| {
         document.polygons().iter().flat_map(|it| &it.gaps).map(|gap| gap.map(|end| file.point(end)))
     });
     gaps.filter(|&[a, b]| graph.distinct(a) != graph.distinct(b)).collect()
@@ -129,6 +128,11 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
             .map_or_else(|| ("region", seeds[seed - holes.len()]), |row| ("hole", row));
         format!("the {kind} seed at {} is {fault}", Point::new(row[0], row[1]))
     };
+    if let Some(seed) = seeds.iter().position(|seed| !seed[2].is_finite()) {
+        let cause =
+            refuse(holes.len() + seed, "of a region whose attribute is not a finite number");
+        return Err(Error::new(cause).in_file(document.name()));
+    }
     let regions = Regions::by_seeds(
         &graph.cdt,
         |edge| outline.contains(&edge),
@@ -137,7 +141,9 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     );
     let regions = regions.map_err(|error| {
         let cause = match error {
-            cdt_core::Error::SeedOutside(seed) => refuse(seed, "outside the outline"),
+            cdt_core::Error::SeedOutside(seed) => {
+                refuse(seed, "outside the outline: no edges enclose it")
+            }
             cdt_core::Error::SeedOnWall(seed) => {
                 refuse(seed, "on an edge, so it is in no one part")
             }
@@ -154,16 +160,15 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     })
 }
 
-/// A triangle's area and centroid, whichever corner comes first.
-fn measure(mesh: &Mesh, face: FaceId) -> (f64, [f64; 2]) {
+/// The same whichever corner comes first.
+fn area(mesh: &Mesh, face: FaceId) -> f64 {
     let mut corners = mesh.corners(face).map(|corner| mesh.point(corner));
     corners.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    let [a, b, c] = corners;
-    (twice_area(a, b, c).abs() / 2.0, [(a.x + b.x + c.x) / 3.0, (a.y + b.y + c.y) / 3.0])
+    twice_area(corners[0], corners[1], corners[2]).abs() / 2.0
 }
 
 /// The centroid of the largest triangle of each hole, unless that is too thin to hold it. Sorted.
-fn holes(mesh: &Mesh, regions: &Regions) -> Vec<[f64; 2]> {
+fn holes(mesh: &Mesh, regions: &Regions) -> Vec<Option<[f64; 2]>> {
     let outside = || mesh.faces().filter(|&face| regions.get(face).is_none());
     let (beyond_hull, mut parts) = (mesh.face_slots(), UnionFind::new(mesh.face_slots() + 1));
     for (face, side) in outside().flat_map(|face| face.half_edges().map(|side| (face, side))) {
@@ -174,19 +179,14 @@ fn holes(mesh: &Mesh, regions: &Regions) -> Vec<[f64; 2]> {
     }
     let mut largest = BTreeMap::new();
     for face in outside() {
-        let found @ (_, centroid) = measure(mesh, face);
-        let holds = |side| {
-            let [a, b] = mesh.segment(side);
-            twice_area(a, b, centroid.into()) > 0.0
-        };
-        if parts.find(face.slot()) != parts.find(beyond_hull)
-            && face.half_edges().into_iter().all(holds)
-        {
+        if parts.find(face.slot()) != parts.find(beyond_hull) {
+            let corners = mesh.corners(face).map(|corner| mesh.point(corner).into());
+            let found = crate::write::mesh::seed(corners).map(|seed| (area(mesh, face), seed));
             let best = largest.entry(parts.find(face.slot())).or_insert(found);
             *best = if found > *best { found } else { *best };
         }
     }
-    let mut seeds = Vec::from_iter(largest.into_values().map(|it| it.1));
-    seeds.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    let mut seeds = Vec::from_iter(largest.into_values().map(|it| Some(it?.1)));
+    seeds.sort_by(|a, b| a.partial_cmp(b).expect("points are finite"));
     seeds
 }

@@ -93,8 +93,8 @@ pub struct Meshed<'a> {
     pub(crate) walls: Vec<([usize; 2], f64)>,
     /// Those below the bound, the worst first: the corners from the sharpest on, and that angle.
     pub(crate) poor: Vec<([usize; 3], f64)>,
-    /// A point in each hole.
-    pub(crate) holes: Vec<[f64; 2]>,
+    /// A point in each hole that has room for one.
+    pub(crate) holes: Vec<Option<[f64; 2]>>,
     pub(crate) min_angle: Option<f64>,
     edge_count: usize,
     least_angle: f64,

@@ -52,9 +52,14 @@ impl Values {
                 weights.iter().flat_map(|weights| columns.iter().map(|it| blend(weights, it))),
             )
         };
-        let has_markers = [Property::VertexMarker, Property::EdgeMarker]
-            .iter()
-            .any(|&it| model.table(it).is_some());
+        if let Some(walls) = graph
+            .second
+            .as_ref()
+            .filter(|it| it.model().table(Property::VertexAttributes).is_some())
+        {
+            notices.push(format!("left out the vertex attributes of {}", walls.name()));
+        }
+        let has_markers = graph.has(Property::VertexMarker) || graph.has(Property::EdgeMarker);
         let marked = if has_markers { indices } else { &[] };
         Ok(Self {
             heights: rows(heights),
@@ -72,17 +77,30 @@ fn weights(refined: &Refined<'_>, index: usize) -> [(usize, f64); 3] {
         point(a).x.total_cmp(&point(b).x).then(point(a).y.total_cmp(&point(b).y))
     };
     let at = point(index);
+    let span = |end| length([at, point(end)].map(Point::into));
+    let area = |from, to| twice_area(at, point(from), point(to));
+    let along = |mut ends: [usize; 2]| {
+        ends.sort_by(by_place);
+        [(ends[0], span(ends[1])), (ends[1], span(ends[0])), (ends[1], 0.0)]
+    };
     match refined.origin(index) {
-        Some(Origin::Edge(mut ends)) => {
-            ends.sort_by(by_place);
-            let ([a, b], span) = (ends, |end| length([at, point(end)].map(Point::into)));
-            [(a, span(b)), (b, span(a)), (b, 0.0)]
-        }
+        Some(Origin::Edge(ends)) => along(ends),
         Some(Origin::Triangle(mut corners)) => {
+            let [a, b, c] = corners;
+            let gap = |&[from, to]: &[usize; 2]| {
+                span(from) + span(to) - length([from, to].map(|it| point(it).into()))
+            };
+            // Rounding may have put it past the hull. Beside a sliver, areas then mean nothing.
+            let passed =
+                [[a, b], [b, c], [c, a]].into_iter().filter(|&[from, to]| area(from, to) < 0.0);
+            if let Some(side) =
+                passed.min_by(|a, b| gap(a).total_cmp(&gap(b)).then(by_place(&a[0], &b[0])))
+            {
+                return along(side);
+            }
             corners.sort_by(by_place);
             let [a, b, c] = corners;
-            let area = |from, to| twice_area(at, point(from), point(to)).abs();
-            [(a, area(b, c)), (b, area(c, a)), (c, area(a, b))]
+            [(a, area(b, c).abs()), (b, area(c, a).abs()), (c, area(a, b).abs())]
         }
         _ => [(index, 1.0), (index, 0.0), (index, 0.0)],
     }
@@ -100,19 +118,26 @@ pub(super) fn edge_marker(
     graph: &PlaneGraph,
     sources: impl IntoIterator<Item = usize>,
 ) -> Option<f64> {
-    let given = graph.input.geometry(&graph.sites).1.len();
-    let markers = graph.sites.model().table(Property::EdgeMarker).map_or(&[][..], Table::values);
-    let markers = sources
-        .into_iter()
-        .filter(|&it| it < given)
-        .map(|it| markers.get(it).copied().unwrap_or(0.0));
+    let markers = sources.into_iter().filter_map(|source| {
+        let (document, file) = graph.files().find(|it| it.1.edges.contains(&source))?;
+        let markers = document.model().table(Property::EdgeMarker).map_or(&[][..], Table::values);
+        Some(markers.get(source - file.edges.start).copied().unwrap_or(0.0))
+    });
     markers.reduce(|first, next| if first == 0.0 { next } else { first })
 }
 
 /// Its own, or else that of its edges. Where edges have none, that which their two ends share.
 fn vertex_marker(graph: &PlaneGraph, refined: &Refined<'_>, index: usize) -> f64 {
-    let (cdt, model) = (refined.cdt(), graph.sites.model());
-    let own = |index: usize| model.table(Property::VertexMarker)?.values().get(index).copied();
+    let cdt = refined.cdt();
+    let own = |index: usize| {
+        let (document, file) = graph.files().find(|it| it.1.points.contains(&index))?;
+        document
+            .model()
+            .table(Property::VertexMarker)?
+            .values()
+            .get(index - file.points.start)
+            .copied()
+    };
     let spokes = cdt.vertex(index).into_iter().flat_map(|vertex| cdt.mesh().outgoing(vertex));
     let walls = spokes.filter(|&edge| cdt.mesh().is_wall(edge));
     let mut sources =
@@ -120,7 +145,7 @@ fn vertex_marker(graph: &PlaneGraph, refined: &Refined<'_>, index: usize) -> f64
     sources.sort_unstable();
     let of_ends = || {
         let [a, b] = graph.input.geometry(&graph.sites).1.get(*sources.first()?)?.map(own);
-        a.filter(|_| a == b && model.table(Property::EdgeMarker).is_none())
+        a.filter(|_| a == b && !graph.has(Property::EdgeMarker))
     };
     own(index)
         .or_else(of_ends)

@@ -3,6 +3,8 @@
 mod pictures;
 
 use crate::{Error, Format, Meshed, Plane, Result, write_model};
+use cdt_refine::cdt_core::predicates::{Side, side};
+use proximity_formats::message::counted;
 use proximity_formats::write::{
     Feature, Value, write_features, write_gal, write_pairs, write_table,
 };
@@ -17,7 +19,8 @@ pub(crate) fn write(
     let number = |vertex: usize| mesh.graph.number(mesh.indices[vertex]);
     match format {
         Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {
-            return write_model(&model(mesh, format)?, format, output);
+            let (model, notice) = model(mesh, format)?;
+            return Ok(write_model(&model, format, output)?.into_iter().chain(notice).collect());
         }
         Format::GeoJson | Format::Json => features(mesh, output)?,
         Format::Csv | Format::Tsv => table(mesh, format, output)?,
@@ -81,7 +84,7 @@ fn wall(mesh: &Meshed<'_>, edge: [usize; 2]) -> Option<f64> {
 }
 
 /// In a format of solids the axes are the file's own again.
-fn model(mesh: &Meshed<'_>, format: Format) -> Result<Model> {
+fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
     let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply);
     let plane = if is_solid { mesh.plane() } else { Plane::Xy };
     let (mut points, mut heights) = (mesh.points.clone(), mesh.values.heights.clone());
@@ -96,24 +99,29 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<Model> {
     let has_regions = format == Format::Ele || rows().any(|&region| region != 1.0);
     if format == Format::Poly {
         model.set_edges(edges(mesh))?;
-        if mesh.graph.sites.model().table(Property::EdgeMarker).is_some() {
+        if mesh.graph.has(Property::EdgeMarker) {
             let markers = model.edges().iter().map(|&edge| wall(mesh, edge).unwrap_or(0.0));
             model.set_table(Property::EdgeMarker, Table::column(markers.collect()))?;
         }
-        model.set_table(Property::Holes, Table::new(2, mesh.holes.concat()))?;
-        if has_regions {
-            // Each triangle is walled in, and so needs a seed of its own. An area of −1 is no bound.
-            let seed = |triangle: &_| {
-                let [a, b, c] = corners(triangle).map(|corner| mesh.points[corner]);
-                let [x, y] = [0, 1].map(|axis| (a[axis] + b[axis] + c[axis]) / 3.0);
-                [x, y, mesh.regions.row(triangle.1 as usize)[0], -1.0]
-            };
-            model.set_table(
-                Property::Regions,
-                Table::new(4, mesh.triangles.iter().flat_map(seed).collect()),
-            )?;
-        }
-        return Ok(model);
+        model.set_table(
+            Property::Holes,
+            Table::new(2, mesh.holes.iter().flatten().flatten().copied().collect()),
+        )?;
+        // Each triangle is walled in, and so needs a seed of its own. An area of −1 is no bound.
+        let row = |triangle: &_| {
+            let [x, y] = seed(corners(triangle).map(|corner| mesh.points[corner]))?;
+            Some([x, y, mesh.regions.row(triangle.1 as usize)[0], -1.0])
+        };
+        let seeds = Vec::from_iter(mesh.triangles.iter().filter(|_| has_regions).map(row));
+        model.set_table(
+            Property::Regions,
+            Table::new(4, seeds.iter().flatten().flatten().copied().collect()),
+        )?;
+        let thin = mesh.holes.iter().filter(|it| it.is_none()).count()
+            + seeds.iter().filter(|it| it.is_none()).count();
+        let notice =
+            format!("no seed fits in {}, which will be read as region 1", counted(thin, "sliver"));
+        return Ok((model, (thin > 0).then_some(notice)));
     }
     // Counter-clockwise in xz would face down.
     let turned = |[a, b, c]: [usize; 3]| if plane == Plane::Xz { [a, c, b] } else { [a, b, c] };
@@ -124,7 +132,20 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<Model> {
             Table::new(mesh.regions.width(), rows().copied().collect()),
         )?;
     }
-    Ok(model)
+    Ok((model, None))
+}
+
+/// The centroid of a counter-clockwise triangle, unless that is too thin to hold it.
+pub(crate) fn seed(corners @ [a, b, c]: [[f64; 2]; 3]) -> Option<[f64; 2]> {
+    let centroid = [0, 1].map(|axis| {
+        // Sorted, so that it is the same whichever corner comes first.
+        let mut terms = corners.map(|corner| corner[axis]);
+        terms.sort_by(f64::total_cmp);
+        terms.iter().sum::<f64>() / 3.0
+    });
+    let holds =
+        |&[from, to]: &[[f64; 2]; 2]| side(from.into(), to.into(), centroid.into()) == Side::Left;
+    [[a, b], [b, c], [c, a]].iter().all(holds).then_some(centroid)
 }
 
 /// The corners, and the first again.
