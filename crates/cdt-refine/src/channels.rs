@@ -10,7 +10,8 @@ use cdt_core::{FaceId, HalfEdgeId, Mesh, Point, Regions};
 const SLIVER: f64 = 1e4;
 
 /// By slot, the width of the widest *sliver* that a vertex is on, or 0. A sliver is a very thin
-/// and small part that is walled in and has a corner of under 1°, as between two copies of a border.
+/// part that is walled in and has a corner of under 1°, as between two copies of a border. It is
+/// also small beside other parts, or a hundred times thinner still.
 pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
     let (mut widths, mut is_seen) =
         (vec![0.0; mesh.vertex_slots()], vec![false; mesh.face_slots()]);
@@ -31,7 +32,7 @@ pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
         }
         let corners = || part.iter().flat_map(|&face: &FaceId| mesh.corners(face));
         if longest > SLIVER * width
-            && 10.0 * longest * width < largest
+            && (10.0 * longest * width < largest || longest > 100.0 * SLIVER * width)
             && part.iter().flat_map(|face| face.half_edges()).any(|it| starts_needle(mesh, it))
         {
             corners().for_each(|corner| widths[corner.slot()] = width.max(widths[corner.slot()]));

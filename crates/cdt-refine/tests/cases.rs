@@ -138,8 +138,9 @@ fn a_vertex_beside_a_side_spoils_only_what_floats_cannot_divide() {
     let cdt = ring(&[&SQUARE[..], &[near.into()]].concat(), 4);
     let mesh = refine(&cdt, &hull(&cdt), &angle(30.0)).unwrap();
     assert!(!mesh.poor_faces().is_empty());
-    for corner in mesh.poor_faces().into_iter().flat_map(|face| corners(&mesh, face)) {
-        assert!(corner.squared_distance(near) < 1e-28, "{corner}");
+    for corners in mesh.poor_faces().into_iter().map(|face| corners(&mesh, face)) {
+        let is_too_near = |it: &Point| *it != near && it.squared_distance(near) < 4e-30;
+        assert!(corners.contains(&near) && corners.iter().any(is_too_near), "{corners:?}");
     }
 }
 
@@ -189,9 +190,8 @@ fn bad_requests_are_refused() {
 fn a_long_strip_with_one_sharp_end_is_no_sliver() {
     let cdt = ring(&[[0.0, 0.0], [3e4, 0.0], [3e4, 1.0], [100.0, 1.0]], 4);
     let mesh = refine(&cdt, &hull(&cdt), &angle(28.0)).unwrap();
-    assert!(
-        mesh.poor_faces().into_iter().flat_map(|it| corners(&mesh, it)).all(|it| it.x <= 100.0)
-    );
+    let [poor] = mesh.poor_faces()[..] else { panic!("only the tip is poor") };
+    assert!(corners(&mesh, poor).contains(&Point::default()));
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn seeds_make_holes_and_regions_and_must_be_within_the_outline() {
     assert_regions("a.poly", &format!("{ROOMS}0\n1\n1 3 1 2.5 -1\n"), "1: 4.0, 2.5: 6.0");
     assert_eq!(
         refusal("a.poly", &format!("{ROOMS}1\n1 6 1\n")),
-        "a.poly: the hole seed at (6.0, 1.0) is outside the outline"
+        "a.poly: the hole seed at (6.0, 1.0) is outside the outline: no edges enclose it"
     );
     assert!(
         refusal("a.poly", &format!("{ROOMS}0\n1\n1 2 1 4\n"))
