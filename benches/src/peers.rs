@@ -1,4 +1,4 @@
-//! Finds the peers that are not Rust crates.
+//! Finds the peers that are programs of their own.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -22,10 +22,32 @@ pub(crate) fn installed(name: &str) -> PathBuf {
     home().join("../target/peers").join(name)
 }
 
-/// The program for a peer, which takes its input next. Rust crates have none.
+/// Cargo, for the runner of polyanya.
+fn for_polyanya(words: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(words.split(' ')).current_dir(home().join("peers/polyanya"));
+    command.env("CARGO_TARGET_DIR", installed("polyanya"));
+    command
+}
+
+/// Builds that runner, and returns polyanya's own folder, which has maps and scenarios.
+pub(crate) fn polyanya() -> Option<PathBuf> {
+    succeeds(&mut for_polyanya("build --release --locked")).then_some(())?;
+    let output = for_polyanya("metadata --format-version 1").output().ok()?;
+    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).ok()?;
+    let package = metadata["packages"].as_array()?.iter().find(|it| it["name"] == "polyanya")?;
+    Some(Path::new(package["manifest_path"].as_str()?).parent()?.into())
+}
+
+/// The program for a peer, which takes its input next. Those that are linked in have none.
 pub(crate) fn command(peer: &str, threads: usize) -> Option<Command> {
     if peer == "cgal" {
         return Some(Command::new(installed("cgal")));
+    }
+    if let Some(arguments) = peer.strip_prefix("polyanya ") {
+        let mut command = Command::new(installed("polyanya/release/polyanya-peer"));
+        command.args(arguments.split(' '));
+        return Some(command);
     }
     PYTHON.iter().any(|&(name, _)| peer.split(' ').next() == Some(name)).then(|| {
         let mut command = python();
@@ -45,6 +67,7 @@ pub(crate) fn left_out(is_quick: bool) -> Vec<&'static str> {
     let others = [
         ("cgal", has_cgal()),
         ("xz", succeeds(Command::new("xz").arg("--version"))),
+        ("aurora", !is_quick),
         ("land_clean", has_file("node_modules/world-atlas")),
         ("countries-50m", has_file("countries-50m.geojson")),
     ];

@@ -1,6 +1,7 @@
 //! The measurements that run in a child process. Each prints seconds, a count, a digest and the
 //! peak of memory beyond its input, as the runners in `peers/` do.
 
+mod barriers;
 mod editing;
 mod link_cut;
 mod meshes;
@@ -71,6 +72,9 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
     if let ["polygons", library] = words[..] {
         return polygons::run(library, input);
     }
+    if let ["paths", step] = words[..] {
+        return barriers::paths(input.as_ref(), step.parse()?);
+    }
     if runner == "unpack" {
         let (bytes, watch) = (std::fs::read(input)?, Stopwatch::start());
         let model = proximity_codec::unpack(&bytes)?;
@@ -119,6 +123,7 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
         ["mesh", library, ref numbers @ ..] => {
             meshes::mesh(library, numbers, Workload { points, edges })
         }
+        ["barriers", job, sites] => barriers::among(job, sites.parse()?, &points, &edges),
         ["voronoi", library, job] => meshes::voronoi(library, job, &points),
         ["edit", library, operation] => editing::run(library, operation, &points),
         _ => {

@@ -1,5 +1,6 @@
 //! The tables, and how they are printed.
 
+mod barriers;
 mod command;
 mod graphs;
 mod meshes;
@@ -43,6 +44,9 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         meshes::sizes,
         meshes::speed,
         meshes::voronoi,
+        barriers::graphs,
+        barriers::distances,
+        barriers::paths,
         structures::link_cut,
         structures::editing,
         command::print,

@@ -11,7 +11,8 @@ const EXAMPLES: &str = "\
 Examples:
   proximity essential rivers.geojson
   proximity essential rivers.geojson --graph rng -o rivers.html
-  proximity build sites.csv --walls rivers.geojson --graph gabriel -o links.geojson
+  proximity build sites.csv --barriers coast.geojson --project -o links.geojson
+  proximity distances sites.csv --barriers coast.geojson --to matrix
   proximity build sites.csv --id name --graph beta:1.5 -o weights.gal
   proximity mesh lake.geojson --min-angle 30 -o lake.obj
   proximity convert mesh.off --plane xz --to edges
@@ -43,9 +44,14 @@ pub(crate) enum Command {
     Essential(KindJob),
     /// Build a constrained graph
     #[command(
-        after_help = "Example:\n  proximity build sites.csv --walls rivers.geojson --graph gabriel -o links.geojson"
+        after_help = "Examples:\n  proximity build sites.csv --walls rivers.geojson --graph gabriel -o links.geojson\n  proximity build sites.csv --barriers coast.geojson --project -o links.gal"
     )]
-    Build(KindJob),
+    Build(BuildJob),
+    /// Measure the shortest ways between sites, round any barriers
+    #[command(
+        after_help = "Example:\n  proximity distances sites.csv --barriers coast.geojson --project --nearest 5 -o near.csv"
+    )]
+    Distances(DistancesJob),
     /// Fill an outline with triangles that are good enough to compute on
     #[command(
         after_help = "Example:\n  proximity mesh lake.geojson --min-angle 30 --max-area 500 -o lake.obj"
@@ -79,11 +85,48 @@ pub(crate) struct KindJob {
 }
 
 #[derive(Args)]
+pub(crate) struct BuildJob {
+    /// A file of edges that links must go round. Only the sites are linked, and the kind defaults to gabriel. May be repeated
+    #[arg(long, value_name = "FILE", conflicts_with = "walls")]
+    pub(crate) barriers: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) job: KindJob,
+}
+
+#[derive(Args)]
+pub(crate) struct DistancesJob {
+    /// A file of edges that paths must go round. May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(crate) barriers: Vec<PathBuf>,
+    /// List only the pairs that are at most this far apart; in metres, with --project
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = distance)]
+    pub(crate) within: Option<f64>,
+    /// List a pair only if one site is among this many that are nearest to the other
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = count)]
+    pub(crate) nearest: Option<usize>,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// The output's format, or matrix for a square table of CSV [default: by extension]. Without -o, writes to standard output
+    #[arg(long, value_name = "FORMAT", value_parser = layout(), ignore_case = true)]
+    pub(crate) to: Option<Layout>,
+    #[command(flatten)]
+    pub(crate) geometry: Geometry,
+}
+
+/// How distances are written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layout {
+    Pairs(Format),
+    Matrix,
+}
+
+#[derive(Args)]
 pub(crate) struct MeshJob {
     /// The least angle of a triangle, from 0 to 35 degrees. Above 28.6 it is an aim
     #[arg(long, value_name = "DEG", allow_hyphen_values = true, value_parser = angle)]
     pub(crate) min_angle: Option<f64>,
-    /// The greatest area of a triangle, in the square of the input's unit
+    /// The greatest area of a triangle, in the square of the input's unit; in square metres, with --project
     #[arg(long, value_name = "A", allow_hyphen_values = true, value_parser = area)]
     pub(crate) max_area: Option<f64>,
     /// The most vertices that the mesh may have
@@ -97,9 +140,18 @@ pub(crate) struct MeshJob {
 pub(crate) struct GraphJob {
     #[command(flatten)]
     pub(crate) target: Target,
-    /// A second file of edges that block the view. Its vertices join the graph, numbered after the input's
+    /// A second file of edges that block the view. Its vertices join the graph, numbered after the input's. May be repeated
     #[arg(long, value_name = "FILE")]
-    pub(crate) walls: Option<PathBuf>,
+    pub(crate) walls: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) geometry: Geometry,
+}
+
+#[derive(Args)]
+pub(crate) struct Geometry {
+    /// Take x and y as longitude and latitude: work in a stereographic plane, and measure in metres on WGS 84
+    #[arg(long)]
+    pub(crate) project: bool,
     /// The two coordinates to work in
     #[arg(long, default_value = "xy", value_parser = one_of([("xy", Plane::Xy), ("xz", Plane::Xz), ("yz", Plane::Yz)]), ignore_case = true)]
     pub(crate) plane: Plane,
@@ -187,6 +239,23 @@ fn angle(text: &str) -> Result<f64, String> {
 fn area(text: &str) -> Result<f64, &'static str> {
     let area = text.parse().ok().filter(|&area: &f64| area > 0.0 && area.is_finite());
     area.ok_or("the area must be a finite number above 0")
+}
+
+fn distance(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&distance| distance >= 0.0)
+        .ok_or("the distance must be a number, and not below 0")
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("the count must be a whole number above 0")
+}
+
+fn layout() -> impl TypedValueParser<Value = Layout> {
+    let formats = Format::all().filter(|format| format.is_writable()).map(Format::extension);
+    PossibleValuesParser::new(formats.chain(["matrix"]))
+        .map(|name| name.parse().map_or(Layout::Matrix, Layout::Pairs))
 }
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(

@@ -3,10 +3,10 @@
 use crate::arguments::GraphJob;
 use crate::console::{Console, printable};
 use crate::failure::Failure;
+use crate::output;
 use crate::stats::Stages;
-use crate::{input, output};
 use proximity_constraints::Kind;
-use proximity_io::{Document, Error, GraphOptions, PlaneGraph, Question, ReadOptions};
+use proximity_io::{Error, PlaneGraph, Question};
 use serde_json::json;
 use std::path::Path;
 
@@ -22,15 +22,15 @@ pub(crate) fn run(
     }
 
     let mut stages = Stages::start_reading(console);
-    let (sites, walls) = job.read()?;
-    let name = sites.name().to_owned();
+    let files = job.geometry.read(&job.walls, "--walls")?;
+    let (sites, name) = (&files.sites, files.sites.name().to_owned());
     let has_triangles = question == Question::Build(Kind::Delaunay)
         || question == Question::Convert && !sites.model().faces().is_empty();
     let destination = destination.map(|destination| destination.with_companion(has_triangles));
     let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
 
     stages.next("computing");
-    let graph = job.triangulate(sites, walls, results)?;
+    let graph = files.build(results, PlaneGraph::with_walls)?;
     let answer = graph.answer(question).inspect_err(|_| report(&graph, None, console))?;
     let (mut rows, mut cycle) = (vec![(question, answer.edges().len())], None);
     if destination.is_none() && kind.is_none() && question != Question::Convert {
@@ -52,38 +52,7 @@ pub(crate) fn run(
         output::print(summary(&name, &graph, &rows).as_bytes())?;
     }
     let counts = json!({ "vertices": graph.vertex_count(), "edges": graph.edge_count(), "result_edges": rows[0].1 });
-    stages.finish(job.stats.as_deref(), counts)
-}
-
-impl GraphJob {
-    /// The input, and the walls.
-    pub(crate) fn read(&self) -> Result<(Document, Option<Document>), Failure> {
-        if self.walls.as_deref().is_some_and(input::is_standard)
-            && input::is_standard(&self.source.input)
-        {
-            return Err(Failure::usage("the input and --walls cannot both be standard input"));
-        }
-        let sites = self.source.read()?;
-        let walls =
-            self.walls.as_deref().map(|path| input::read_document(path, ReadOptions::default()));
-        Ok((sites, walls.transpose()?))
-    }
-
-    /// First sees that none of the `results` would take the place of an input, or of another.
-    pub(crate) fn triangulate<'a>(
-        &'a self,
-        sites: Document,
-        walls: Option<Document>,
-        results: Vec<&'a Path>,
-    ) -> Result<PlaneGraph, Failure> {
-        let companions = walls.iter().chain([&sites]).flat_map(|document| document.companions());
-        output::refuse_clashes(
-            companions.chain(&self.walls).chain([&self.source.input]),
-            results.into_iter().chain(self.stats.as_deref()),
-        )?;
-        let options = GraphOptions::default().plane(self.plane).crossings(self.crossings);
-        Ok(PlaneGraph::new(sites, walls, &options.max_edges(self.max_edges))?)
-    }
+    stages.finish(job.geometry.stats.as_deref(), counts)
 }
 
 /// Prints one notice for each file that there is something to say about.
@@ -95,12 +64,13 @@ fn report(graph: &PlaneGraph, cycle: Option<&Error>, console: &Console) {
 /// The same, with `more` to say about one file.
 pub(crate) fn report_with(
     graph: &PlaneGraph,
-    about: Option<&str>,
+    mut about: Option<&str>,
     more: &[String],
     console: &Console,
 ) {
     for (file, remarks) in graph.notices_by_file() {
-        console.notice(file, &[remarks, if about == Some(file) { more } else { &[] }].concat());
+        let more = about.take_if(|about| *about == file).map_or(&[][..], |_| more);
+        console.notice(file, &[remarks, more].concat());
     }
 }
 

@@ -1,10 +1,11 @@
 //! Where input comes from.
 
-use crate::arguments::Source;
+use crate::arguments::{Geometry, Source};
 use crate::failure::Failure;
-use proximity_io::{Document, Error, ReadOptions};
+use crate::output::refuse_clashes;
+use proximity_io::{Document, Error, GraphOptions, ReadOptions};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -38,5 +39,50 @@ impl Source {
         let options = ReadOptions::default().format(self.from).decimal(self.decimal);
         let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
         read_document(&self.input, options.id(self.id.clone()))
+    }
+}
+
+/// The input, and the files of walls or of barriers.
+pub(crate) struct Files<'a> {
+    pub(crate) sites: Document,
+    others: Vec<Document>,
+    paths: &'a [PathBuf],
+    geometry: &'a Geometry,
+}
+
+impl Geometry {
+    /// `flag` is what named the other files.
+    pub(crate) fn read<'a>(
+        &'a self,
+        paths: &'a [PathBuf],
+        flag: &str,
+    ) -> Result<Files<'a>, Failure> {
+        if paths.iter().chain([&self.source.input]).filter(|path| is_standard(path)).count() > 1 {
+            let first = if is_standard(&self.source.input) { "the input" } else { flag };
+            return Err(Failure::usage(format_args!(
+                "{first} and {flag} cannot both be standard input"
+            )));
+        }
+        let sites = self.source.read()?;
+        let others = paths.iter().map(|path| read_document(path, ReadOptions::default()));
+        Ok(Files { sites, others: others.collect::<Result<_, _>>()?, paths, geometry: self })
+    }
+}
+
+impl<'a> Files<'a> {
+    /// First sees that none of the `results` would take the place of an input, or of another.
+    pub(crate) fn build<T>(
+        self,
+        results: Vec<&'a Path>,
+        build: fn(Document, Vec<Document>, &GraphOptions) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let Self { sites, others, paths, geometry } = self;
+        let companions = others.iter().chain([&sites]).flat_map(|document| document.companions());
+        refuse_clashes(
+            companions.chain(paths).chain([&geometry.source.input]),
+            results.into_iter().chain(geometry.stats.as_deref()),
+        )?;
+        let options = GraphOptions::default().plane(geometry.plane).crossings(geometry.crossings);
+        Ok(build(sites, others, &options.max_edges(geometry.max_edges).project(geometry.project))?)
     }
 }

@@ -1,6 +1,7 @@
 //! The `proximity` command.
 
 mod arguments;
+mod barriers;
 mod console;
 mod failure;
 mod graphs;
@@ -12,7 +13,7 @@ mod output;
 mod packing;
 mod stats;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, BuildJob, Command};
 use clap::{CommandFactory, Parser};
 use console::Console;
 use failure::Failure;
@@ -36,7 +37,11 @@ fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
         Command::Essential(job) => {
             graphs::run(&job.common, Question::Essential, job.graph, console)
         }
-        Command::Build(job) => graphs::run(&job.common, Question::Build, job.graph, console),
+        Command::Build(BuildJob { barriers, job }) if barriers.is_empty() => {
+            graphs::run(&job.common, Question::Build, job.graph, console)
+        }
+        Command::Build(job) => barriers::build(&job, console),
+        Command::Distances(job) => barriers::distances(&job, console),
         Command::Mesh(job) => mesh::run(&job, console),
         Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
         Command::Pack(job) => packing::pack(&job, console),

@@ -7,7 +7,7 @@ use crate::graphs::report_with;
 use crate::output;
 use crate::stats::Stages;
 use proximity_io::cdt_refine::Error::{TooManyVertices, TooNarrow};
-use proximity_io::{MeshError, MeshOptions};
+use proximity_io::{MeshError, MeshOptions, PlaneGraph};
 use serde_json::json;
 use std::path::Path;
 
@@ -15,12 +15,12 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let common = &job.common;
     let destination = common.target.destination()?.map(|it| it.with_companion(true));
     let mut stages = Stages::start_reading(console);
-    let (sites, walls) = common.read()?;
-    let name = sites.name().to_owned();
+    let files = common.geometry.read(&common.walls, "--walls")?;
+    let name = files.sites.name().to_owned();
     let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
 
     stages.next("meshing");
-    let graph = common.triangulate(sites, walls, results.clone())?;
+    let graph = files.build(results.clone(), PlaneGraph::with_walls)?;
     let options = MeshOptions::default().min_angle(job.min_angle).max_area(job.max_area);
     let progress = |count| console.progress(format!("meshing, {count} vertices"));
     let mesh = graph.mesh(&options.max_vertices(job.max_vertices), progress);
@@ -40,7 +40,7 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     console.finish();
     let summary = format!("{}: {mesh}", printable(&name));
     let is_output_taken =
-        results.into_iter().chain(common.stats.as_deref()).any(output::is_standard_output);
+        results.into_iter().chain(common.geometry.stats.as_deref()).any(output::is_standard_output);
     if destination.is_none() || !is_output_taken && !console.is_quiet {
         output::print(format!("{summary}\n").as_bytes())?;
     } else {
@@ -56,5 +56,5 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
         "least_angle": mesh.least_angle(),
         "area": mesh.area(),
     });
-    stages.finish(common.stats.as_deref(), counts)
+    stages.finish(common.geometry.stats.as_deref(), counts)
 }

@@ -7,5 +7,5 @@ mod page;
 mod picture;
 
 pub use layer::Layer;
-pub use page::Page;
+pub use page::{Page, Route};
 pub use picture::Picture;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 const PAGE: &str = include_str!("../viewer/page.html");
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("../viewer/scene.js"),
+    include_str!("../viewer/sites.js"),
     include_str!("../viewer/painter.js"),
     include_str!("../viewer/explain.js"),
     include_str!("../viewer/controls.js"),
@@ -33,7 +34,7 @@ const SCRIPTS: [&str; 4] = [
 #[non_exhaustive]
 pub struct Page {
     /// What is shown first: `input`, `delaunay`, `gabriel`, `beta:1.5`, `rng`, `mst` or `visibility`.
-    /// With `mesh`, the page shows the edges and the `poor` triangles alone.
+    /// With `mesh`, the page shows the edges and the `poor` triangles alone. With `sites`, it may be `distances`.
     pub kind: String,
     /// Each point's x and y.
     pub points: Vec<[f64; 2]>,
@@ -59,6 +60,27 @@ pub struct Page {
     /// In a mesh, the triangles to mark: the points of each, from its sharpest corner on, and that
     /// angle in degrees.
     pub poor: Vec<([usize; 3], f64)>,
+    /// The points that are sites among barriers. With these, the edges are the barriers, each graph
+    /// is made of `routes`, and `tree` has positions among those.
+    pub sites: Option<Vec<usize>>,
+    /// The links of those sites.
+    pub routes: Vec<Route>,
+}
+
+/// A link between two sites of a [`Page`], along its path.
+#[derive(Clone, Debug, Serialize)]
+pub struct Route {
+    points: Vec<usize>,
+    length: f64,
+    beta: f64,
+}
+
+impl Route {
+    /// It runs through `points`, and is in every skeleton up to `beta`. With a `beta` of 0 it is
+    /// shown under `visibility` or `distances`, whichever is the page's kind.
+    pub fn new(points: Vec<usize>, length: f64, beta: f64) -> Self {
+        Self { points, length, beta }
+    }
 }
 
 fn as_digits<S: Serializer>(flags: &[bool], serializer: S) -> Result<S::Ok, S::Error> {
@@ -73,6 +95,9 @@ impl Page {
     /// point that does not exist, or a list that has an entry for each edge has not.
     pub fn write(&self, title: &str, mut output: impl Write) -> io::Result<()> {
         let ends = self.ends.iter().chain(self.sightlines.iter().flatten()).flatten();
+        let ends = ends
+            .chain(self.sites.iter().flatten())
+            .chain(self.routes.iter().flat_map(|it| &it.points));
         if ends.chain(self.poor.iter().flat_map(|it| &it.0)).any(|&end| end >= self.points.len())
             || [self.walls.len(), self.thresholds.len()] != [self.ends.len(); 2]
         {

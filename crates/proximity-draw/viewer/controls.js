@@ -3,7 +3,9 @@ const stage = element("stage");
 const kindMenu = /** @type {HTMLSelectElement} */ (element("kind"));
 const betaSlider = /** @type {HTMLInputElement} */ (element("beta"));
 const overlay = /** @type {HTMLCanvasElement} */ (element("overlay"));
-const scene = new Scene(JSON.parse(element("data").textContent ?? ""));
+/** @type {Data} */
+const content = JSON.parse(element("data").textContent ?? "");
+const scene = content.sites ? new SiteScene(content) : new Scene(content);
 const isMesh = scene.data.kind === "mesh";
 const painter = new Painter(/** @type {HTMLCanvasElement} */ (element("picture")), scene);
 
@@ -24,6 +26,11 @@ function refresh(hasChanged) {
     [frame, isStale] = [0, false];
     const context = /** @type {CanvasRenderingContext2D} */ (overlay.getContext("2d"));
     context.clearRect(0, 0, overlay.width, overlay.height);
+    if (scene instanceof SiteScene) {
+      const links = pointer && !pause ? scene.explain(context, painter, pointer) : undefined;
+      element("reason").textContent = links ?? "Drag to pan, scroll to zoom. Point at a site to see its links.";
+      return;
+    }
     const edge = pointer && !pause ? essentialEdgeAt(painter, pointer) : undefined;
     const offer = isMesh ? "Point at a poor triangle to see its angle." : "Point at an essential edge to see why it is.";
     const hint = `Drag to pan, scroll to zoom.${scene.essential.length ? ` ${offer}` : ""}`;
@@ -118,7 +125,15 @@ function resize() {
 
 for (const option of [...kindMenu.options]) {
   if (option.value === "mst" && !scene.data.tree) Object.assign(option, { disabled: true, text: "spanning tree (needs a forest)" });
-  if (option.value === "visibility" && !scene.data.sightlines) option.remove();
+  const isAsked = option.value === content.kind;
+  if (option.value === "visibility" && !content.sightlines && !isAsked) option.remove();
+  if ((option.value === "distances" && !isAsked) || (option.value === "delaunay" && content.sites)) option.remove();
+}
+if (content.sites) {
+  element("essential-key").style.display = "none";
+  element("input-name").textContent = "barrier edges";
+  element("added-name").textContent = "links";
+  element("added-mark").style.cssText = "height: 2px; background: #1f68a8";
 }
 if (isMesh) {
   for (const label of document.querySelectorAll("label")) label.style.display = "none";

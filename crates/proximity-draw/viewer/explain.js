@@ -111,5 +111,5 @@ function explainPoor(context, { scene, x, y }, side) {
   Object.assign(context, { strokeStyle: "#000", fillStyle: "#ffd700", lineWidth: 2 * devicePixelRatio });
   context.fill(outline);
   context.stroke(outline);
-  return `This triangle has an angle of ${angle.toPrecision(3)}° at (${scene.data.points[corners[0]].join(", ")}).`;
+  return `This triangle has an angle of ${angle.toPrecision(3)}° at (${scene.data.labels[corners[0]] ?? scene.data.points[corners[0]].join(", ")}).`;
 }

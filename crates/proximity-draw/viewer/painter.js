@@ -78,7 +78,7 @@ class Painter {
     }
     const [added, walls, essential] = [scene.added, scene.walls, scene.essential].map((edges) => this.clip(edges, scene.from, scene.to));
     const count = (added.length + walls.length) / 4;
-    const dots = this.clip(count < 600 ? scene.vertices : scene.freeVertices, scene.vertices, scene.vertices);
+    const dots = this.clip(count < 600 && !scene.data.sites ? scene.vertices : scene.freeVertices, scene.vertices, scene.vertices);
     const weight = devicePixelRatio * Math.min(1.6, Math.max(0.35, 40 / Math.sqrt(count + dots.length / 4)));
     const layers = [
       { segments: added, colour: scene.walls.length ? [170, 198, 223] : [95, 147, 191], width: 0.8 * weight },
@@ -86,6 +86,11 @@ class Painter {
       { segments: essential, colour: [165, 15, 21], width: Math.max(3 * weight, essential.length < 4000 ? 3 : 0) },
       { segments: dots, colour: [34, 34, 34], width: 3.6 * weight },
     ];
+    // Among barriers, the links are what matters.
+    if (scene.data.sites) {
+      const bold = devicePixelRatio * Math.min(1.6, Math.max(0.35, 40 / Math.sqrt(dots.length / 4 + added.length / 4)));
+      layers.splice(0, 4, { ...layers[1], width: 0.8 * weight }, { segments: added, colour: [31, 104, 168], width: bold }, { ...layers[3], width: 3.6 * bold });
+    }
     if (count + dots.length / 4 > MOST_STROKES) {
       if (this.image.width !== canvas.width || this.image.height !== canvas.height) {
         this.image = new ImageData(canvas.width, canvas.height);

@@ -14,12 +14,17 @@
  * @property {Record<number, number[]>} replacements
  * @property {number[][] | null} sightlines
  * @property {[number[], number][]} poor Corners from the sharpest on, and that angle.
+ * @property {number[] | null} sites
+ * @property {{points: number[], length: number, beta: number}[]} routes
  */
 
 /** Which edges are shown, and as what. */
 class Scene {
-  /** @param {Data} data */
-  constructor(data) {
+  /**
+   * @param {Data} data
+   * @param {number[][]} legs Those of the routes.
+   */
+  constructor(data, legs = []) {
     this.data = data;
     this.kind = "input";
     this.beta = 1;
@@ -30,9 +35,9 @@ class Scene {
     this.size = size.map((length) => length / extent);
     this.x = Float64Array.from(data.points, (p) => (p[0] - low[0] - size[0] / 2) / extent);
     this.y = Float64Array.from(data.points, (p) => (low[1] - p[1] + size[1] / 2) / extent);
-    // Past the triangulation's edges come the sightlines, or three sides for each poor triangle.
+    // Past the triangulation's edges come the sightlines, three sides for each poor triangle, or the legs.
     const poorSides = data.poor.flatMap(([[a, b, c]]) => [[a, b], [b, c], [c, a]]);
-    const edges = data.ends.concat(data.sightlines ?? poorSides);
+    const edges = data.ends.concat(data.sightlines ?? poorSides, legs);
     this.from = Uint32Array.from(edges, (ends) => ends[0]);
     this.to = Uint32Array.from(edges, (ends) => ends[1]);
     this.inTree = new Set(data.tree);

@@ -1,7 +1,9 @@
 //! The consistency check: the product against a brute force that shares no predicate with it.
 
+mod barriers;
 mod cells;
 mod data;
+mod detours;
 mod exact;
 mod generate;
 mod graphs;
@@ -51,6 +53,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         check_case(&case, seed)
             .with_context(|| format!("seed {seed} failed on this .poly:\n{case}"))
     })?;
+    let seeds = arguments.seed..arguments.seed.saturating_add(arguments.cases);
+    let scenes = Vec::from_iter(seeds.filter(|seed| seed % 5 < 2));
+    scenes.par_iter().try_for_each(|&seed| {
+        let mut rng = fastrand::Rng::with_seed(!seed);
+        let case = if seed % 5 == 0 { barriers::lattice(&mut rng) } else { generate::case(seed) };
+        without_panic(|| barriers::check(&case, &mut rng.clone()))
+            .with_context(|| format!("seed {seed} failed among the barriers of:\n{case}"))
+    })?;
     // An outline costs far more than a case, so it takes one seed in ten.
     let outlines = arguments.seed / 10..arguments.seed.saturating_add(arguments.cases).div_ceil(10);
     outlines.clone().into_par_iter().try_for_each(|seed| {
@@ -64,6 +74,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     })?;
     let (cases, outlines) = (arguments.cases, outlines.count());
     println!("the paper's cases and {cases} seeded cases agree with brute force");
+    println!("so do the paths and links of {} scenes with barriers", scenes.len());
     println!("{outlines} seeded outlines mesh as promised");
     arguments.data.iter().try_for_each(|folder| data::check(folder))
 }

@@ -48,6 +48,36 @@ fn in_half_lune(u: Point, v: Point, p: Point, beta: f64) -> bool {
     (&dot([u, p], [u, v]) * beta - &dot([u, p], [u, p])).sign().is_gt()
 }
 
+/// [`in_disk`] if `beta` is 1, and else [`in_lune`], from three lengths that need not make a
+/// triangle. Each is that of a segment: c of `link`, and a and b of the `distances` to its ends.
+///
+/// At 1 it is a² + b² ≤ c². Above, it is (2 − β) a² < β (c² − b²), and the same with a and b exchanged.
+///
+/// ```
+/// use cdt_core::predicates::is_witness;
+///
+/// let [a, b, c] = [[3, 0], [0, 4], [4, 3]].map(|end| [[0, 0].into(), end.into()]);
+/// assert!(is_witness(c, [a, b], 1.0) && !is_witness(c, [a, c], 2.0));
+/// ```
+#[inline]
+pub fn is_witness(link: [Point; 2], distances: [[Point; 2]; 2], beta: f64) -> bool {
+    let [a, b, c] = [distances[0], distances[1], link].map(|[from, to]| from.squared_distance(to));
+    // As in `in_lune`.
+    let depth = beta * (c - (a - b).abs()) - 2.0 * a.min(b);
+    if depth.abs() > 25.0 * ROUNDOFF * (a + b + c) {
+        depth > 0.0
+    } else {
+        is_witness_exactly(link, distances, beta)
+    }
+}
+
+#[cold]
+fn is_witness_exactly(link: [Point; 2], distances: [[Point; 2]; 2], beta: f64) -> bool {
+    let [a, b, c] = [distances[0], distances[1], link].map(|segment| dot(segment, segment));
+    let depth = |near, far| (&(c.clone() - far) * beta - &(near * (2.0 - beta))).sign();
+    if beta == 1.0 { depth(&a, &b).is_ge() } else { depth(&a, &b).is_gt() && depth(&b, &a).is_gt() }
+}
+
 fn integer_dot(from: [i64; 2], a: [i64; 2], b: [i64; 2]) -> i64 {
     (a[0] - from[0]) * (b[0] - from[0]) + (a[1] - from[1]) * (b[1] - from[1])
 }

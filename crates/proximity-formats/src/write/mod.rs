@@ -14,5 +14,5 @@ mod value;
 pub use features::{Feature, Finished, write_features};
 pub use gal::write_gal;
 pub use model::write_model;
-pub use table::{write_pairs, write_table};
+pub use table::{write_matrix, write_pairs, write_table};
 pub use value::Value;

@@ -1,7 +1,7 @@
 //! Bare pairs, CSV and TSV.
 
 use super::Value;
-use super::text::{Text, lines, position};
+use super::text::{Text, lines, lines_in_batches, position};
 use crate::Format;
 use crate::error::Result;
 use proximity_model::{Model, Property};
@@ -53,6 +53,34 @@ pub fn write_table<'a, Row: AsRef<[Value<'a>]>>(
     let header = Vec::from_iter(header.iter().map(|&name| Value::Text(name.into())));
     lines(&mut output, 1, |_, text| append(&header, text))?;
     lines(&mut output, count, |i, text| append(row(i).as_ref(), text))
+}
+
+/// Writes a square table of CSV, with `names` along its top and its left, and `corner` where those
+/// meet. Infinity is `inf`. Only a few rows are in memory at a time.
+///
+/// ```
+/// let (names, rows, mut text) = (["a".into(), "b".into()], [[0.0, 2.5], [f64::INFINITY, 0.0]], Vec::new());
+/// proximity_formats::write::write_matrix("site", &names, |i| rows[i].into(), &mut text)?;
+/// assert_eq!(text, b"site,a,b\na,0,2.5\nb,inf,0\n");
+/// # Ok::<(), proximity_formats::Error>(())
+/// ```
+///
+/// # Errors
+/// If writing fails.
+pub fn write_matrix(
+    corner: &str,
+    names: &[String],
+    row: impl Fn(usize) -> Vec<f64> + Sync,
+    mut output: impl Write,
+) -> Result<()> {
+    lines(&mut output, 1, |_, text| {
+        cell(text, corner);
+        names.iter().for_each(|name| cell(text.str(","), name));
+    })?;
+    lines_in_batches(&mut output, names.len(), 2, |i, text| {
+        cell(text, &names[i]);
+        text.str(",").floats(",", row(i));
+    })
 }
 
 fn delimiter(format: Format) -> &'static str {

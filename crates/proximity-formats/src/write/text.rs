@@ -59,13 +59,23 @@ pub(super) fn lines(
     count: usize,
     line: impl Fn(usize, &mut Text) + Sync,
 ) -> Result<()> {
-    let mut batches = vec![Text::default(); count.div_ceil(BATCH).min(BATCHES_AT_ONCE)];
-    for start in (0..count).step_by(BATCH * BATCHES_AT_ONCE) {
+    lines_in_batches(output, count, BATCH, line)
+}
+
+/// The same, with `size` lines to a batch.
+pub(super) fn lines_in_batches(
+    output: &mut dyn Write,
+    count: usize,
+    size: usize,
+    line: impl Fn(usize, &mut Text) + Sync,
+) -> Result<()> {
+    let mut batches = vec![Text::default(); count.div_ceil(size).min(BATCHES_AT_ONCE)];
+    for start in (0..count).step_by(size * BATCHES_AT_ONCE) {
         batches.par_iter_mut().enumerate().for_each(|(batch, shared)| {
             // Moved out, or threads would fight over the cache line that holds the lengths.
             let mut text = std::mem::take(shared);
             text.0.clear();
-            for row in start + batch * BATCH..count.min(start + (batch + 1) * BATCH) {
+            for row in start + batch * size..count.min(start + (batch + 1) * size) {
                 line(row, &mut text);
                 text.0.push(b'\n');
             }

@@ -13,8 +13,9 @@ impl Answer<'_> {
         let mesh = graph.cdt.mesh();
         // In the order of the mesh, which is that of memory.
         let mut places = vec![None; graph.cdt.index_count()];
-        mesh.vertices()
-            .for_each(|vertex| places[mesh.index(vertex)] = Some(mesh.point(vertex).into()));
+        for (index, point) in mesh.vertices().map(|it| (mesh.index(it), mesh.point(it))) {
+            places[index] = Some(graph.position_of(index, point));
+        }
         let kept: Vec<_> = (0..places.len()).filter(|&index| places[index].is_some()).collect();
         let renumber = |index: usize| {
             if kept.len() == places.len() {

@@ -13,11 +13,11 @@ impl PlaneGraph {
     /// The values of the given points, and then those of the crossings: midway between the least
     /// and the greatest on the edges that pass.
     pub(super) fn with_crossings(&self, given: &[f64]) -> Vec<f64> {
-        let (points, edges) = self.input.geometry(&self.sites);
+        let (_, edges) = self.input.geometry(&self.sites);
         let at_crossing = |index: usize| {
             let passing = self.sources_at(index).map(|source| {
                 let ends = edges[source];
-                let [to_a, to_b] = ends.map(|end| length([self.point(index), points[end]]));
+                let [to_a, to_b] = ends.map(|end| length([index, end].map(|it| self.point(it))));
                 // An end that repeats a point and has no height of its own takes that point's.
                 let [a, b] = ends
                     .map(|end| given[if given[end].is_nan() { self.distinct(end) } else { end }]);

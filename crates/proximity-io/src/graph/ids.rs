@@ -8,8 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 
 /// The entries of a file of weights: the rows of a table, or else the vertices.
 pub(crate) struct Entries<'a> {
-    /// Each one's id and distinct point.
-    pub(crate) rows: Vec<(String, Option<usize>)>,
+    pub(crate) ids: Vec<String>,
     pub(crate) column: Option<&'a str>,
     pub(crate) notices: Vec<String>,
 }
@@ -17,6 +16,32 @@ pub(crate) struct Entries<'a> {
 impl PlaneGraph {
     fn row_point(&self, row: &Row) -> Option<usize> {
         row.vertex.map(|vertex| self.distinct(self.input.site(vertex)))
+    }
+
+    /// The distinct point of each row, or of each vertex if there are no rows.
+    pub(crate) fn row_points(&self) -> Vec<Option<usize>> {
+        match self.sites.rows() {
+            [] => self.input.files[0].points.clone().map(|it| Some(self.distinct(it))).collect(),
+            rows => rows.iter().map(|row| self.row_point(row)).collect(),
+        }
+    }
+
+    /// Each row's id, if they tell the rows apart or were asked for. One with no id goes by its number.
+    pub(crate) fn row_ids(&self) -> Option<Vec<String>> {
+        let (sites, rows) = (&self.sites, self.sites.rows());
+        let serve =
+            sites.id_column().is_some() && (sites.id_is_chosen() || self.id_fault(false).is_none());
+        let id = |(row, number): (&Row, usize)| {
+            row.id.clone().filter(|id| !id.is_empty()).unwrap_or_else(|| number.to_string())
+        };
+        (serve && !rows.is_empty()).then(|| rows.iter().zip(0..).map(id).collect())
+    }
+
+    /// What there is to say about the [`row_ids`](Self::row_ids).
+    pub(crate) fn row_id_notice(&self) -> Option<String> {
+        let result =
+            if self.sites.id_is_chosen() { "" } else { ", so row numbers stand for the ids" };
+        Some(format!("in {}, {}{result}", self.sites.name(), self.id_fault(false)?))
     }
 
     /// Why the ids cannot tell the rows apart. In a list of edges they need only tell places apart,
@@ -43,27 +68,16 @@ impl PlaneGraph {
             return Err(Error::new(cause).in_file(sites.name()));
         }
         let column = sites.id_column().filter(|_| fault.is_none());
-        let rows = if sites.rows().is_empty() {
-            let points = self.input.files[0].points.clone();
-            points.map(|index| (index.to_string(), Some(self.distinct(index)))).collect()
-        } else {
-            let id = |row: &Row, position: usize| {
-                column.and(row.id.clone()).unwrap_or_else(|| position.to_string())
-            };
-            sites
-                .rows()
-                .iter()
-                .zip(0..)
-                .map(|(row, at)| (id(row, at), self.row_point(row)))
-                .collect()
-        };
-        let name = sites.name();
-        let notices =
-            fault.map(|fault| format!("in {name}, {fault}, so row numbers stand for the ids"));
+        let numbers = || (0..self.row_points().len()).map(|row| row.to_string()).collect();
+        let (ids, name) = (self.row_ids().unwrap_or_else(numbers), sites.name());
         let features = sites
             .has_features()
             .then(|| format!("the entries are the vertices of {name}, not its features"));
-        Ok(Entries { rows, column, notices: notices.into_iter().chain(features).collect() })
+        Ok(Entries {
+            ids,
+            column,
+            notices: self.row_id_notice().into_iter().chain(features).collect(),
+        })
     }
 
     /// What there is to say about the [`labels`](Self::labels).

@@ -5,6 +5,7 @@ use crate::{Document, Error, Result};
 use proximity_constraints::Point;
 use proximity_formats::Numbering;
 use proximity_formats::height;
+use proximity_formats::message::counted;
 use proximity_model::{Model, Property};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -20,8 +21,16 @@ pub(super) struct Input {
     /// Each point's number. Points past the end follow on from `next_number`.
     numbers: Vec<usize>,
     next_number: usize,
-    /// The sites' file, then the walls'.
+    /// The sites' file, then the others.
     pub(super) files: Vec<File>,
+}
+
+/// What the files after the first are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Walls,
+    /// Then the edges of the first block nothing.
+    Barriers,
 }
 
 /// What came from one file. Every notice and error finds its file through these ranges.
@@ -63,10 +72,16 @@ impl File {
 }
 
 impl Input {
-    pub(super) fn new(sites: &Document, walls: Option<&Document>, plane: Plane) -> Result<Self> {
+    pub(super) fn new(
+        sites: &Document,
+        others: &[Document],
+        role: Role,
+        plane: Plane,
+    ) -> Result<Self> {
         let (mut input, model) = (Self::default(), sites.model());
         let is_flat = model.table(Property::Height).is_none() && plane == Plane::Xy;
-        if walls.is_none()
+        if others.is_empty()
+            && role == Role::Walls
             && is_flat
             && sites.numbering() != Numbering::Rows
             && model.faces().is_empty()
@@ -77,7 +92,14 @@ impl Input {
             return Ok(Self { is_plain: true, files, ..input });
         }
         input.append(sites, plane)?;
-        walls.map(|walls| input.append(walls, plane)).transpose()?;
+        if role == Role::Barriers && !input.edges.is_empty() {
+            let edges = counted(std::mem::take(&mut input.edges).len(), "edge");
+            let is_barrier_too = others.iter().any(|other| other.name() == sites.name());
+            let notice = format!("took its vertices as the sites, and ignored its {edges}");
+            input.files[0].notices.extend((!is_barrier_too).then_some(notice));
+            input.files[0].edges = 0..0;
+        }
+        others.iter().try_for_each(|other| input.append(other, plane))?;
         if input.heights.iter().all(|height| height.is_nan()) {
             input.heights = Vec::new();
         }

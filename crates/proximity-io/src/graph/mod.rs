@@ -1,105 +1,39 @@
 //! From documents to a plane graph, and from questions about it to answers.
 
 mod answer;
+mod barriers;
 mod export;
 mod faces;
+mod globe;
 mod heights;
 mod ids;
 mod input;
 mod mesh;
 mod notices;
+mod options;
 mod systems;
 mod terrain;
 
 pub use answer::{Answer, Question};
+pub use barriers::{BarrierMap, Links};
 pub use mesh::{MeshError, MeshOptions, Meshed};
+pub use options::{GraphOptions, Plane};
 
 use crate::{Document, Error, Result};
-use input::Input;
-use proximity_constraints::cdt_core::{self, Tally};
-use proximity_constraints::{Cdt, Crossings, MAX_EDGES, Options};
-use std::fmt;
-
-/// The two coordinates that are taken as the plane. The third is the height.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Plane {
-    /// z is up.
-    #[default]
-    Xy,
-    /// y is up.
-    Xz,
-    /// x is up.
-    Yz,
-}
-
-impl Plane {
-    /// The axes of the plane, then that of the height.
-    fn axes(self) -> [usize; 3] {
-        match self {
-            Self::Xy => [0, 1, 2],
-            Self::Xz => [0, 2, 1],
-            Self::Yz => [1, 2, 0],
-        }
-    }
-
-    /// Takes points of the plane and their heights back to a file's x and y, and its z.
-    pub(crate) fn restore(self, points: &mut [[f64; 2]], heights: &mut [f64]) {
-        for (point, height) in points.iter_mut().zip(heights) {
-            let (mut position, values) = ([0.0; 3], [point[0], point[1], *height]);
-            self.axes().into_iter().zip(values).for_each(|(axis, value)| position[axis] = value);
-            (*point, *height) = ([position[0], position[1]], position[2]);
-        }
-    }
-}
-
-impl fmt::Display for Plane {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.axes()[..2].iter().try_for_each(|&axis| f.write_str(["x", "y", "z"][axis]))
-    }
-}
-
-/// Choices for [`PlaneGraph::new`].
-#[derive(Clone, Debug)]
-pub struct GraphOptions {
-    plane: Plane,
-    crossings: Crossings,
-    max_edges: usize,
-}
-
-/// The xy plane, crossings split, and at most [`MAX_EDGES`] in an answer.
-impl Default for GraphOptions {
-    fn default() -> Self {
-        Self { plane: Plane::Xy, crossings: Crossings::Split, max_edges: MAX_EDGES }
-    }
-}
-
-impl GraphOptions {
-    /// Sets the plane.
-    #[must_use]
-    pub fn plane(self, plane: Plane) -> Self {
-        Self { plane, ..self }
-    }
-
-    /// Sets what happens to edges that cross.
-    #[must_use]
-    pub fn crossings(self, crossings: Crossings) -> Self {
-        Self { crossings, ..self }
-    }
-
-    /// Sets the most edges that an answer may have.
-    #[must_use]
-    pub fn max_edges(self, max_edges: usize) -> Self {
-        Self { max_edges, ..self }
-    }
-}
+use globe::Globe;
+use input::{Input, Role};
+use proximity_constraints::cdt_core::{self, Point, Tally};
+use proximity_constraints::{Cdt, Options};
 
 /// A file's points and edges, merged, split and triangulated.
 #[derive(Clone, Debug)]
 pub struct PlaneGraph {
     pub(crate) sites: Document,
-    /// The file of walls, if there is one.
-    second: Option<Document>,
+    /// The files of walls or of barriers.
+    others: Vec<Document>,
     pub(crate) cdt: Cdt,
+    /// If the triangulation is of a projection.
+    globe: Option<Globe>,
     pub(crate) crs: Option<String>,
     options: GraphOptions,
     input: Input,
@@ -128,41 +62,89 @@ impl PlaneGraph {
     /// If the two are in different coordinate systems, the plane needs a z that is missing, edges
     /// cross and may not, or a limit is passed.
     pub fn new(sites: Document, walls: Option<Document>, options: &GraphOptions) -> Result<Self> {
-        let mut input = Input::new(&sites, walls.as_ref(), options.plane)?;
-        if let Some(walls) = &walls {
-            let (points, _) = input.geometry(&sites);
-            let extents = [0, 1].map(|file| &points[input.files[file].points.clone()]);
-            let notices = systems::compare(&sites, walls, extents)?;
-            input.files[1].notices.extend(notices);
-        }
-        let (points, edges) = input.geometry(&sites);
-        let built =
-            Cdt::from_linework(points, edges, &Options::default().crossings(options.crossings));
-        let (cdt, firsts) = built.map_err(|error| explain(error, &input, &sites))?;
-        if cdt.vertex_count() < cdt.index_count() {
-            input.merge(|index| distinct(&cdt, index));
-        }
+        Self::with_walls(sites, Vec::from_iter(walls), options)
+    }
+
+    /// The same, with any number of files of walls, whose vertices are numbered in turn.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn with_walls(
+        sites: Document,
+        walls: Vec<Document>,
+        options: &GraphOptions,
+    ) -> Result<Self> {
+        Self::of(sites, walls, Role::Walls, options)
+    }
+
+    fn of(
+        sites: Document,
+        others: Vec<Document>,
+        role: Role,
+        options: &GraphOptions,
+    ) -> Result<Self> {
         let mut graph = Self {
-            tally: cdt.tally(),
-            cdt,
-            firsts,
-            crs: systems::of_result(&sites, walls.as_ref()),
+            input: Input::new(&sites, &others, role, options.plane)?,
+            crs: systems::of_result(&sites, &others),
             sites,
-            second: None,
-            input,
+            others,
+            cdt: Cdt::default(),
+            globe: None,
             options: options.clone(),
+            firsts: None,
+            tally: Cdt::default().tally(),
             notices: Vec::new(),
         };
-        for file in 0..graph.input.files.len() {
-            let more = notices::gather(&graph, file);
-            let file_notices = &mut graph.input.files[file].notices;
-            file_notices.extend(more);
-            let place =
-                walls.as_ref().filter(|_| file > 0).map(|walls| format!(" in {}", walls.name()));
-            let place = place.unwrap_or_default();
-            graph.notices.extend(file_notices.iter().map(|notice| format!("{notice}{place}")));
+        graph.compare_systems(role)?;
+        graph.triangulate(false)?;
+        let (cdt, input) = (&graph.cdt, &mut graph.input);
+        if cdt.vertex_count() < cdt.index_count() {
+            input.merge(|index| distinct(cdt, index));
         }
-        Ok(Self { second: walls, ..graph })
+        graph.tally = cdt.tally();
+        for number in 0..graph.input.files.len() {
+            let more = notices::gather(&graph, number);
+            let file = &mut graph.input.files[number];
+            file.notices.extend(more);
+            let place = if number > 0 { format!(" in {}", file.name) } else { String::new() };
+            graph.notices.extend(file.notices.iter().map(|notice| format!("{notice}{place}")));
+        }
+        Ok(graph)
+    }
+
+    /// If it `lists_every_source` of each wall, edges that overlap without end are refused.
+    fn triangulate(&mut self, lists_every_source: bool) -> Result<()> {
+        let options = Options::default().crossings(self.options.crossings);
+        let build = |points: &[[f64; 2]], edges: &[[usize; 2]]| match lists_every_source {
+            true => Cdt::with_options(points, edges, &options).map(|cdt| (cdt, None)),
+            false => Cdt::from_linework(points, edges, &options),
+        };
+        let (points, edges) = self.input.geometry(&self.sites);
+        if !self.options.is_projected {
+            (self.cdt, self.firsts) =
+                build(points, edges).map_err(|error| self.explain_input(error))?;
+            return Ok(());
+        }
+        self.check_degrees()?;
+        let (globe, points) =
+            Globe::new(points, edges).map_err(|error| error.in_file(self.sites.name()))?;
+        let pieces = edges
+            .iter()
+            .zip(0..)
+            .flat_map(|(&edge, owner)| globe.pieces(edge).map(move |it| (it, owner)));
+        let (pieces, owners): (Vec<_>, Vec<usize>) = pieces.unzip();
+        let (cdt, firsts) = build(&points, &pieces).map_err(|error| match error {
+            cdt_core::Error::Crossing(both) => {
+                self.explain_input(cdt_core::Error::Crossing(both.map(|it| owners[it])))
+            }
+            other => self.explain_input(other),
+        })?;
+        self.firsts = match firsts {
+            Some(firsts) => Some(firsts.into_iter().map(|piece| owners[piece]).collect()),
+            None => (pieces.len() > edges.len()).then_some(owners),
+        };
+        (self.cdt, self.globe) = (cdt, Some(globe));
+        Ok(())
     }
 
     /// The number of distinct vertices, those added at crossings included.
@@ -186,7 +168,7 @@ impl PlaneGraph {
     }
 
     fn files(&self) -> impl Iterator<Item = (&Document, &input::File)> {
-        [&self.sites].into_iter().chain(&self.second).zip(&self.input.files)
+        [&self.sites].into_iter().chain(&self.others).zip(&self.input.files)
     }
 
     /// Whether any file has a table.
@@ -205,17 +187,41 @@ impl PlaneGraph {
         distinct(&self.cdt, index)
     }
 
+    /// In the plane of the triangulation.
     pub(crate) fn point(&self, index: usize) -> [f64; 2] {
         self.cdt.point(index).unwrap_or_default().into()
+    }
+
+    /// In the user's coordinates.
+    pub(crate) fn position(&self, index: usize) -> [f64; 2] {
+        self.position_of(index, self.cdt.point(index).unwrap_or_default())
+    }
+
+    /// The same, for a point of this triangulation or of a finer one.
+    #[inline]
+    fn position_of(&self, index: usize, point: Point) -> [f64; 2] {
+        let given = || self.input.geometry(&self.sites).0.get(index).copied();
+        self.globe
+            .as_ref()
+            .map_or(point.into(), |globe| given().unwrap_or_else(|| globe.position(point)))
+    }
+
+    /// The length of an edge, as it is reported.
+    pub(crate) fn length(&self, ends: [usize; 2]) -> f64 {
+        let ends = ends.map(|end| self.position(end));
+        self.globe.as_ref().map_or_else(|| crate::length(ends), |globe| globe.distance(ends))
+    }
+
+    /// The input's edge that a constraint is, or is a piece of.
+    fn source(&self, constraint: usize) -> usize {
+        self.firsts.as_ref().map_or(constraint, |firsts| firsts[constraint])
     }
 
     /// The input's edges that cover a wall, in order. Of edges that overlap without end, the first.
     fn sources(&self, wall: [usize; 2]) -> Vec<usize> {
         let mut sources = self.cdt.sources(wall);
-        if let Some(firsts) = &self.firsts {
-            sources.iter_mut().for_each(|source| *source = firsts[*source]);
-            sources.sort_unstable();
-        }
+        sources.iter_mut().for_each(|source| *source = self.source(*source));
+        sources.sort_unstable();
         sources
     }
 
@@ -223,31 +229,32 @@ impl PlaneGraph {
     fn sources_at(&self, index: usize) -> impl Iterator<Item = usize> {
         self.cdt.neighbours(index).flat_map(move |other| self.sources([index, other]))
     }
+
+    /// An error of the triangulation, in the user's numbers and about the file at fault.
+    fn explain_input(&self, error: cdt_core::Error) -> Error {
+        let Self { input, sites, .. } = self;
+        let (points, edges) = input.geometry(sites);
+        let edge = |edge: usize| {
+            let [a, b] = edges[edge].map(|end| (input.number(end), Point::from(points[end])));
+            format!("the edge from vertex {} {} to vertex {} {}", a.0, a.1, b.0, b.1)
+        };
+        let files = input.files.iter().rev();
+        let file = match error {
+            cdt_core::Error::Crossing([a, b]) => {
+                let [first, second] = [a, b].map(|edge| &input.file_of_edge(edge).name);
+                let other = if first == second { String::new() } else { format!(" of {second}") };
+                return Error::new(format_args!("{} crosses {}{other}", edge(a), edge(b)))
+                    .in_file(first);
+            }
+            cdt_core::Error::CoordinateOutOfRange { index: Some(index), .. } => {
+                files.into_iter().find(|file| file.points.contains(&index))
+            }
+            _ => files.max_by_key(|file| file.edges.len()),
+        };
+        Error::new(error).in_file(file.map_or(sites.name(), |file| &file.name))
+    }
 }
 
 fn distinct(cdt: &Cdt, index: usize) -> usize {
     cdt.vertex(index).map_or(index, |vertex| cdt.mesh().index(vertex))
-}
-
-/// An error of the triangulation, in the user's numbers and about the file at fault.
-fn explain(error: cdt_core::Error, input: &Input, sites: &Document) -> Error {
-    let (points, edges) = input.geometry(sites);
-    let edge = |edge: usize| {
-        let [a, b] = edges[edge].map(|end| (input.number(end), cdt_core::Point::from(points[end])));
-        format!("the edge from vertex {} {} to vertex {} {}", a.0, a.1, b.0, b.1)
-    };
-    let files = input.files.iter().rev();
-    let file = match error {
-        cdt_core::Error::Crossing([a, b]) => {
-            let [first, second] = [a, b].map(|edge| &input.file_of_edge(edge).name);
-            let other = if first == second { String::new() } else { format!(" of {second}") };
-            return Error::new(format_args!("{} crosses {}{other}", edge(a), edge(b)))
-                .in_file(first);
-        }
-        cdt_core::Error::CoordinateOutOfRange { index: Some(index), .. } => {
-            files.into_iter().find(|file| file.points.contains(&index))
-        }
-        _ => files.max_by_key(|file| file.edges.len()),
-    };
-    Error::new(error).in_file(file.map_or(sites.name(), |file| &file.name))
 }

@@ -8,7 +8,7 @@ use proximity_model::{Faces, Model, Property, undirected};
 /// From this latitude on, a degree of longitude is over 13% shorter than one of latitude.
 const FAR_FROM_EQUATOR: f64 = 30.0;
 
-/// What the triangulation shows of one file: 0 for the sites', 1 for the walls'.
+/// What the triangulation shows of one file: 0 for the sites', and then the others in turn.
 pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
     let (is_sites, file) = (file == 0, &graph.input.files[file]);
     let (edges, mut notices) = (Untidiness::of(graph, file), Vec::new());
@@ -35,7 +35,9 @@ pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
     if is_sites && file.repeats + edges.split > 0 {
         notices.extend(fold(graph.sites.model(), graph.options.plane));
     }
-    if is_sites && graph.options.plane == Plane::Xy {
+    if let Some(globe) = graph.globe.as_ref().filter(|_| is_sites) {
+        notices.extend(globe.notice());
+    } else if is_sites && graph.options.plane == Plane::Xy {
         notices.extend(distortion(graph.input.geometry(&graph.sites).0, graph.sites.in_degrees()));
     }
     notices
@@ -130,6 +132,6 @@ fn distortion(points: &[[f64; 2]], in_degrees: Option<bool>) -> Option<String> {
     }
     let latitude = points.iter().fold(0.0, |most, &[_, y]| y.abs().max(most));
     (latitude >= FAR_FROM_EQUATOR).then(|| {
-        format!("the coordinates look like degrees, up to latitude {latitude:.0}, where lengths are distorted: project them first")
+        format!("the coordinates look like degrees, up to latitude {latitude:.0}, where lengths are distorted: project them first, with --project")
     })
 }

@@ -1,15 +1,70 @@
-//! Whether the sites and the walls are in one coordinate system.
+//! Whether the files are in one coordinate system, and whether that is one of degrees.
 
+use super::{Plane, PlaneGraph, Role};
 use crate::{Document, Error, Result};
+use proximity_constraints::Point;
 use proximity_formats::Numbering;
 use proximity_formats::crs::{Likeness, System};
 
+/// Coordinates that are all this far from 0 are those of a map grid.
+const LIKE_METRES: f64 = 1e4;
+
+impl PlaneGraph {
+    /// Compares each later file with the sites, and with the first that names a system.
+    pub(super) fn compare_systems(&mut self, role: Role) -> Result<()> {
+        let (points, _) = self.input.geometry(&self.sites);
+        let files = Vec::from_iter(
+            self.files().map(|(document, file)| (document, &points[file.points.clone()])),
+        );
+        let named = files.iter().position(|file| file.0.model().crs().is_some());
+        let mut notices = Vec::new();
+        for (number, &file) in files.iter().enumerate().skip(1) {
+            notices.push(compare([files[0], file], role)?);
+            let system = |document: &Document| System::of(document.model().crs()?);
+            if let Some(first) = named.map(|it| files[it].0).filter(|_| named < Some(number))
+                && let Some((ours, theirs)) = system(first).zip(system(file.0))
+                && ours.compare(&theirs) == Likeness::Different
+            {
+                let cause = format_args!(
+                    "it is in {theirs}, but {} is in {ours}; reproject one of them",
+                    first.name()
+                );
+                return Err(Error::new(cause).in_file(file.0.name()));
+            }
+        }
+        self.input.files[1..]
+            .iter_mut()
+            .zip(notices)
+            .for_each(|(file, more)| file.notices.extend(more));
+        Ok(())
+    }
+
+    /// Refuses what cannot be longitude and latitude.
+    pub(super) fn check_degrees(&self) -> Result<()> {
+        let (points, _) = self.input.geometry(&self.sites);
+        for (document, file) in self.files() {
+            let stray = points[file.points.clone()].iter().find(|point| !could_be_degrees(point));
+            let fault =
+                match (self.options.plane, stray, document.model().crs().and_then(System::of)) {
+                    (plane @ (Plane::Xz | Plane::Yz), ..) => format!("the plane is {plane}"),
+                    (_, Some(&point), _) => format!("{} is out of their range", Point::from(point)),
+                    _ if document.in_degrees() != Some(false) => continue,
+                    (.., Some(system)) => format!("the file is in {system}"),
+                    _ => "the file says that its coordinates are not".into(),
+                };
+            let cause = format_args!(
+                "only longitude and latitude in degrees can be projected, and {fault}"
+            );
+            return Err(Error::new(cause).in_file(document.name()));
+        }
+        Ok(())
+    }
+}
+
 /// Refuses systems that differ, and returns notices about the walls where they may.
-pub(super) fn compare(
-    sites: &Document,
-    walls: &Document,
-    extents: [&[[f64; 2]]; 2],
-) -> Result<Vec<String>> {
+fn compare(files: [(&Document, &[[f64; 2]]); 2], role: Role) -> Result<Vec<String>> {
+    let ([sites, walls], extents) = (files.map(|file| file.0), files.map(|file| file.1));
+    let noun = if role == Role::Walls { "walls" } else { "barriers" };
     let are_apart = matches!(extents.map(bounds), [Some(a), Some(b)]
         if (0..2).any(|axis| a[1][axis] < b[0][axis] || b[1][axis] < a[0][axis]));
     let fit_degrees = extents.map(|points| points.iter().all(could_be_degrees));
@@ -27,7 +82,7 @@ pub(super) fn compare(
     };
     let mut notices = Vec::new();
     if let Some((ours, theirs)) = system(sites, in_degrees[0]).zip(system(walls, in_degrees[1])) {
-        let both = format!("the walls are in {theirs}, but {} is in {ours}", sites.name());
+        let both = format!("the {noun} are in {theirs}, but {} is in {ours}", sites.name());
         match ours.compare(&theirs) {
             Likeness::Same => {}
             Likeness::Unsure if !are_apart => {
@@ -38,6 +93,20 @@ pub(super) fn compare(
                 return Err(Error::new(cause).in_file(walls.name()));
             }
         }
+    }
+    // Walls in the wrong place show in the result. Barriers there would leave no trace.
+    let is_grid =
+        |file: usize| extents[file].iter().all(|&[x, y]| x.abs().max(y.abs()) >= LIKE_METRES);
+    let is_at_odds = |file: usize| {
+        in_degrees[file] == Some(true)
+            && (units_differ && is_evident || are_apart && is_grid(1 - file))
+    };
+    if let Some(file) = (0..2).find(|&file| role == Role::Barriers && is_at_odds(file)) {
+        let [degrees, other] = [file, 1 - file].map(|file| files[file].0.name());
+        let cause = format_args!(
+            "the barriers are in another coordinate system than the sites: {degrees} is in degrees, but {other} is not; reproject one of them"
+        );
+        return Err(Error::new(cause).in_file(walls.name()));
     }
     let verdict = if units_differ { "seems to be" } else { "may be" };
     let verdict = format!("it {verdict} in another coordinate system");
@@ -55,7 +124,7 @@ fn could_be_degrees(&[x, y]: &[f64; 2]) -> bool {
 }
 
 /// The system of the result: the sites', or else the walls' unless the sites say otherwise.
-pub(super) fn of_result(sites: &Document, walls: Option<&Document>) -> Option<String> {
+pub(super) fn of_result(sites: &Document, walls: &[Document]) -> Option<String> {
     let fits = |walls: &&Document| match (sites.in_degrees(), walls.in_degrees()) {
         (Some(true), Some(false)) => !sites.model().points().iter().all(could_be_degrees),
         units => units != (Some(false), Some(true)),
@@ -63,7 +132,7 @@ pub(super) fn of_result(sites: &Document, walls: Option<&Document>) -> Option<St
     sites
         .model()
         .crs()
-        .or(walls.filter(fits).and_then(|walls| walls.model().crs()))
+        .or(walls.iter().filter(fits).find_map(|walls| walls.model().crs()))
         .map(str::to_owned)
 }
 

@@ -57,7 +57,7 @@ impl<'a> Facts<'a> {
         [
             self.id(edge[0]),
             self.id(edge[1]),
-            Value::Number(crate::length(edge.map(|end| graph.point(end)))),
+            Value::Number(graph.length(edge)),
             Value::Flag(self.walls.binary_search(&edge).is_ok()),
             reason.map_or(Value::Nothing, |reason| Value::Flag(reason.is_some())),
             match reason.flatten() {
@@ -85,7 +85,7 @@ pub(super) fn features(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()
     let position = |point: usize| {
         let height =
             heights.as_ref().map(|heights| heights[point]).filter(|height| height.is_finite());
-        graph.point(point).into_iter().chain(height)
+        graph.position(point).into_iter().chain(height)
     };
     // A conversion keeps the points that no edge touches.
     let lone = if answer.question == Question::Convert { graph.lone_points() } else { Vec::new() };

@@ -1,5 +1,6 @@
 //! Turns an answer into what the writer of each format takes.
 
+pub(crate) mod barriers;
 mod gal;
 mod html;
 mod links;
@@ -28,7 +29,7 @@ pub(crate) fn answer(
             }
         }
         Format::GeoJson | Format::Json => links::features(answer, output)?,
-        Format::Gal => return gal::write(answer, output),
+        Format::Gal => return gal::of_points(answer.graph, &answer.edges, output),
         Format::Svg => svg::write(answer, output)?,
         Format::Html => html::write(answer, output)?,
         Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {

@@ -17,15 +17,16 @@ pub(super) struct Inside {
     pub(super) table: Table,
     /// The regions that have a greatest area of their own.
     pub(super) areas: Vec<(usize, f64)>,
-    pub(super) area: f64,
+    /// In the plane.
+    area: f64,
     /// A point in each hole that has room for one.
     pub(super) holes: Vec<Option<[f64; 2]>>,
     pub(super) notices: Vec<String>,
 }
 
 impl Inside {
-    /// The first file that encloses anything decides. The other's edges are only kept, unless it
-    /// takes both to enclose anything.
+    /// The first file that encloses anything decides. The others' edges are only kept, unless it
+    /// takes them all to enclose anything.
     pub(super) fn of(graph: &PlaneGraph) -> Result<Self> {
         let refuse = |cause| Error::new(cause).in_file(graph.sites.name());
         if graph.cdt.triangles().next().is_none() {
@@ -66,11 +67,15 @@ impl Inside {
     fn new(graph: &PlaneGraph, regions: Regions, table: Table) -> Self {
         let mesh = graph.cdt.mesh();
         let inside = mesh.faces().filter(|&face| regions.get(face).is_some());
-        // From the least up, so that the sum does not depend on the order of the input.
-        let mut areas = Vec::from_iter(inside.map(|face| area(mesh, face)));
-        areas.sort_unstable_by(f64::total_cmp);
-        let (area, holes) = (areas.iter().sum(), holes(mesh, &regions));
+        let (area, holes) = (sum(inside.map(|face| area(mesh, face))), holes(mesh, &regions));
         Self { regions, table, areas: Vec::new(), area, holes, notices: Vec::new() }
+    }
+
+    pub(super) fn reported_area(&self, graph: &PlaneGraph) -> f64 {
+        let (Some(globe), mesh) = (&graph.globe, graph.cdt.mesh()) else { return self.area };
+        let inside = mesh.faces().filter(|&face| self.regions.get(face).is_some());
+        sum(inside
+            .map(|face| globe.area(mesh.corners(face).map(|it| graph.position(mesh.index(it))))))
     }
 }
 
@@ -102,7 +107,11 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
     let of_faces = model.faces().iter().map(|face| {
         Vec::from_iter(Faces::sides(face).map(|side| side.map(|corner| file.point(corner))))
     });
-    let regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces))
+    let as_built = |sides: Vec<_>| match &graph.globe {
+        Some(globe) => sides.into_iter().flat_map(|side| globe.pieces(side)).collect(),
+        None => sides,
+    };
+    let regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces).map(as_built))
         .map_err(|error| refuse(error.to_string()))?;
     let table = model.table(Property::FaceAttributes).filter(|_| polygons.is_empty()).cloned();
     let numbers = polygons
@@ -120,7 +129,8 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     let (holes, seeds) = (rows(Property::Holes), rows(Property::Regions));
     let places = |rows: &[&[f64]]| {
         let flushed = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
-        Vec::from_iter(rows.iter().map(|row| Point::new(flushed(row[0]), flushed(row[1]))))
+        let place = |seed: [f64; 2]| graph.globe.as_ref().map_or(seed, |globe| globe.point(seed));
+        Vec::from_iter(rows.iter().map(|row| Point::from(place([row[0], row[1]]).map(flushed))))
     };
     let refuse = |seed: usize, fault: &str| {
         let (kind, row) = holes
@@ -135,7 +145,7 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     }
     let regions = Regions::by_seeds(
         &graph.cdt,
-        |edge| outline.contains(&edge),
+        |edge| outline.contains(&graph.source(edge)),
         &places(&holes),
         &places(&seeds),
     );
@@ -158,6 +168,13 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
         areas: areas.collect(),
         ..Inside::new(graph, regions, Table::column(numbers.collect()))
     })
+}
+
+/// From the least up, so that it does not depend on the order of the input.
+fn sum(areas: impl Iterator<Item = f64>) -> f64 {
+    let mut areas = Vec::from_iter(areas);
+    areas.sort_unstable_by(f64::total_cmp);
+    areas.iter().sum()
 }
 
 /// The same whichever corner comes first.

@@ -3,10 +3,11 @@
 mod inside;
 mod values;
 
-use super::{Plane, PlaneGraph, explain};
+use super::{Plane, PlaneGraph};
 use crate::{Error, Format, write};
+use cdt_refine::Error::{NoRoom, TooNarrow};
 use cdt_refine::cdt_core::{self, FaceId, Point};
-use cdt_refine::{Cdt, Refined, refine};
+use cdt_refine::{Refined, refine};
 use inside::Inside;
 use proximity_formats::message::counted;
 use proximity_model::Table;
@@ -81,7 +82,10 @@ impl From<Error> for MeshError {
 #[derive(Clone, Debug)]
 pub struct Meshed<'a> {
     pub(crate) graph: &'a PlaneGraph,
+    /// In the user's coordinates.
     pub(crate) points: Vec<[f64; 2]>,
+    /// In the plane, if those were projected.
+    pub(crate) projected: Option<Vec<[f64; 2]>>,
     /// Each vertex's point in the graph, counting on for those added.
     pub(crate) indices: Vec<usize>,
     pub(crate) values: Values,
@@ -139,7 +143,14 @@ impl PlaneGraph {
                 .iter()
                 .fold(bounds, |it, &(region, area)| it.region_area(region, area));
         }
-        let refined = refine(&graph.cdt, &inside.regions, &bounds).map_err(MeshError::Bounds)?;
+        let refined = refine(&graph.cdt, &inside.regions, &bounds).map_err(|error| {
+            let position = |point| self.position_of(usize::MAX, point).into();
+            MeshError::Bounds(match error {
+                TooNarrow { limit, place } => TooNarrow { limit, place: position(place) },
+                NoRoom(place) => NoRoom(position(place)),
+                other => other,
+            })
+        })?;
         let mut meshed = Meshed::new(self, graph, inside, &refined)?;
         self.check_size(meshed.edge_count)?;
         meshed.min_angle = options.min_angle;
@@ -152,12 +163,9 @@ impl PlaneGraph {
 
     /// With the `gaps` in rings closed, and every edge that covers a wall known, not only the first.
     fn rebuilt(&self, gaps: &[[usize; 2]]) -> Result<Self, Error> {
-        let mut graph = Self { firsts: None, ..self.clone() };
+        let mut graph = self.clone();
         graph.input.add_edges(&self.sites, gaps);
-        let (points, edges) = graph.input.geometry(&self.sites);
-        let options = cdt_core::Options::default().crossings(self.options.crossings);
-        let cdt = Cdt::with_options(points, edges, &options);
-        graph.cdt = cdt.map_err(|error| explain(error, &graph.input, &self.sites))?;
+        graph.triangulate(true)?;
         Ok(graph)
     }
 }
@@ -188,7 +196,10 @@ impl<'a> Meshed<'a> {
         let is_kept = |edge| is_inside(edge) || is_inside(mesh.twin(edge));
         let walls = mesh.sorted_edges(|edge| mesh.is_wall(edge) && is_kept(edge)).into_iter();
         let marked = walls.filter_map(|wall| {
-            let marker = values::edge_marker(source, cdt.sources(wall))?;
+            let marker = values::edge_marker(
+                source,
+                cdt.sources(wall).into_iter().map(|it| source.source(it)),
+            )?;
             Some((wall.map(|end| numbers[end] as usize), marker))
         });
         let from_sharpest = |face: FaceId| {
@@ -199,24 +210,30 @@ impl<'a> Meshed<'a> {
             ([2, 0, 1].map(|i| corners[(shortest + i) % 3]), refined.least_angle(face))
         };
 
-        let Inside { area, holes, table, mut notices, .. } = inside;
+        let point = |index: usize| cdt.point(index).unwrap_or_default();
+        let area = inside.reported_area(source);
+        let Inside { holes, table, mut notices, .. } = inside;
         let left_out = cdt.vertex_count() - indices.len();
         let vertices =
             if left_out == 1 { "1 vertex".into() } else { format!("{left_out} vertices") };
         notices.extend((left_out > 0).then(|| format!("left out {vertices} in no triangle")));
         Ok(Self {
             graph,
-            points: indices
-                .iter()
-                .map(|&index| cdt.point(index).unwrap_or_default().into())
-                .collect(),
+            points: indices.iter().map(|&index| graph.position_of(index, point(index))).collect(),
+            projected: graph
+                .globe
+                .as_ref()
+                .map(|_| indices.iter().map(|&index| point(index).into()).collect()),
             values: Values::new(source, refined, &indices, &mut notices)?,
             indices,
             triangles,
             regions: table,
             walls: marked.collect(),
             poor: refined.poor_faces().into_iter().map(from_sharpest).collect(),
-            holes,
+            holes: holes
+                .into_iter()
+                .map(|it| Some(graph.position_of(usize::MAX, it?.into())))
+                .collect(),
             min_angle: None,
             edge_count: mesh.edges().filter(|&edge| is_kept(edge)).count(),
             least_angle: refined.faces().map(|face| refined.least_angle(face)).fold(60.0, f64::min),
@@ -262,7 +279,7 @@ impl<'a> Meshed<'a> {
         self.least_angle
     }
 
-    /// The area of the inside.
+    /// The area of the inside; in square metres, if it was projected.
     pub fn area(&self) -> f64 {
         self.area
     }

@@ -52,10 +52,8 @@ impl Values {
                 weights.iter().flat_map(|weights| columns.iter().map(|it| blend(weights, it))),
             )
         };
-        if let Some(walls) = graph
-            .second
-            .as_ref()
-            .filter(|it| it.model().table(Property::VertexAttributes).is_some())
+        for walls in
+            graph.others.iter().filter(|it| it.model().table(Property::VertexAttributes).is_some())
         {
             notices.push(format!("left out the vertex attributes of {}", walls.name()));
         }
@@ -140,8 +138,11 @@ fn vertex_marker(graph: &PlaneGraph, refined: &Refined<'_>, index: usize) -> f64
     };
     let spokes = cdt.vertex(index).into_iter().flat_map(|vertex| cdt.mesh().outgoing(vertex));
     let walls = spokes.filter(|&edge| cdt.mesh().is_wall(edge));
-    let mut sources =
-        Vec::from_iter(walls.flat_map(|edge| cdt.sources(cdt.mesh().edge_indices(edge))));
+    let mut sources = Vec::from_iter(
+        walls
+            .flat_map(|edge| cdt.sources(cdt.mesh().edge_indices(edge)))
+            .map(|it| graph.source(it)),
+    );
     sources.sort_unstable();
     let of_ends = || {
         let [a, b] = graph.input.geometry(&graph.sites).1.get(*sources.first()?)?.map(own);

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod forest;
+mod link;
+mod pairs;
+mod sight;
+mod sites;
+mod skeleton;
+
+pub use cdt_core::{self, Cdt, Error, Point};
+pub use elimination_forest::Beta;
+pub use link::{Link, TooManyLinks};
+pub use pairs::Selection;
+pub use sites::Sites;
+pub use visibility::{Length, Path};

@@ -1,0 +1,188 @@
+//! Distances: from one site to all, or between the sites that are near.
+
+use crate::link::{Link, Quota, TooManyLinks, sorted};
+use crate::sites::{Sites, share};
+use std::fmt;
+use visibility::{Length, Path, Scope, Search};
+
+/// Which pairs [`Sites::pairs`] lists. By default, all that have a path.
+#[derive(Clone, Copy)]
+pub struct Selection<'a> {
+    within: f64,
+    nearest: usize,
+    limit: usize,
+    measure: Option<&'a (dyn Fn(&Path) -> f64 + Sync)>,
+    scale: f64,
+}
+
+impl Default for Selection<'_> {
+    fn default() -> Self {
+        Self {
+            within: f64::INFINITY,
+            nearest: usize::MAX,
+            limit: usize::MAX,
+            measure: None,
+            scale: 1.0,
+        }
+    }
+}
+
+impl<'a> Selection<'a> {
+    /// Keeps the pairs that are at most this far apart; none, if it is negative or not a number.
+    #[must_use]
+    pub fn within(self, within: f64) -> Self {
+        Self { within, ..self }
+    }
+
+    /// Keeps a pair if either site is among this many that are nearest to the other. Of sites that
+    /// are equally near, the lesser point goes first, and of those at one place the first.
+    #[must_use]
+    pub fn nearest(self, nearest: usize) -> Self {
+        Self { nearest, ..self }
+    }
+
+    /// Sets the most pairs that there may be.
+    #[must_use]
+    pub fn limit(self, limit: usize) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// Has the two bounds go by another measure of each path, such as its length on the globe. That
+    /// must be finite and the same both ways, and no path may be longer than `scale` times its measure.
+    #[must_use]
+    pub fn measured_by(self, measure: &'a (dyn Fn(&Path) -> f64 + Sync), scale: f64) -> Self {
+        Self { measure: Some(measure), scale, ..self }
+    }
+
+    fn length(&self, path: &Path) -> Length {
+        self.measure.map_or_else(|| path.length(), |measure| measure(path).into())
+    }
+
+    fn is_within(&self, length: Length) -> bool {
+        // Far from the bound, its square may not fit a float.
+        let rough = length.get();
+        rough <= 0.5 * self.within || rough <= 2.0 * self.within && length <= self.within.into()
+    }
+}
+
+impl fmt::Debug for Selection<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { within, nearest, limit, .. } = self;
+        let mut fields = f.debug_struct("Selection");
+        fields
+            .field("within", within)
+            .field("nearest", nearest)
+            .field("limit", limit)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Sites {
+    /// The shortest path from one site to each, or none where barriers keep them apart. Rows of the
+    /// matrix of distances can be had one at a time in this way, and are symmetric to the last bit.
+    ///
+    /// ```
+    /// let pond = [[0, 0], [9, 0], [0, 9]];
+    /// let sites = barrier_graphs::Sites::new(&[[1, 1], [4, 5], [9, 9]], &pond, &[[0, 1], [1, 2], [2, 0]])?;
+    /// let row = sites.paths_from(0).into_iter().map(|path| Some(path?.length().get()));
+    /// assert!(row.eq([Some(0.0), Some(5.0), None]));
+    /// # Ok::<(), barrier_graphs::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If there is no such site.
+    pub fn paths_from(&self, site: usize) -> Vec<Option<Path>> {
+        let mut search = self.far().search();
+        search.run_from_target(self.place_of[site], Scope::All);
+        self.place_of.iter().map(|&place| search.path(place)).collect()
+    }
+
+    /// The pairs of sites that a selection keeps, repeats included.
+    ///
+    /// ```
+    /// use barrier_graphs::{Selection, Sites};
+    ///
+    /// let sites = Sites::new(&[[0, 0], [2, 0], [-5, 0]], &[[1, -9], [1, 9]], &[[0, 1]])?;
+    /// let pairs = sites.pairs(&Selection::default().within(5.0))?;
+    /// assert!(pairs.iter().map(|link| link.ends).eq([[0, 2]]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`TooManyLinks`].
+    pub fn pairs(&self, selection: &Selection<'_>) -> Result<Vec<Link>, TooManyLinks> {
+        let is_mutual = selection.nearest >= self.count();
+        let is_all = is_mutual && selection.within == f64::INFINITY;
+        // A pair is found from one end if it is sure to be mutual, and else perhaps from both.
+        let quota = Quota::new(selection.limit.saturating_mul(if is_mutual { 1 } else { 2 }));
+        let targets = if is_all { self.far() } else { &self.near };
+        let parts = share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
+            quota.take(0)?;
+            let found = if is_mutual {
+                let scope = if is_all {
+                    Scope::All
+                } else {
+                    Scope::Within(selection.within * selection.scale)
+                };
+                search.run_from_target(place, scope);
+                let later = search
+                    .reached()
+                    .filter(|it| it.0 >= place)
+                    .filter_map(|it| Some((it.0, search.path(it.0)?)));
+                later.filter(|it| is_all || selection.is_within(selection.length(&it.1))).collect()
+            } else {
+                self.nearest(search, place, selection)
+            };
+            for &site in self.at(place) {
+                let others = found.iter().flat_map(|(to, path)| {
+                    self.at(*to).iter().map(move |&other| (other, *to, path))
+                });
+                let others = others.filter(|&(other, to, _)| {
+                    other != site && !(is_mutual && to == place && other < site)
+                });
+                let before = part.len();
+                part.extend(
+                    others
+                        .take(selection.nearest)
+                        .map(|(other, _, path)| Link::new([site, other], path.clone())),
+                );
+                quota.take(part.len() - before)?;
+            }
+            Ok(())
+        });
+        let mut links =
+            sorted(parts.map_err(|_: TooManyLinks| TooManyLinks { limit: selection.limit })?);
+        links.dedup_by_key(|link| link.ends);
+        Quota::new(selection.limit).take(links.len()).map(|()| links)
+    }
+
+    /// Enough of the nearest places, its own included, in order.
+    fn nearest(
+        &self,
+        search: &mut Search<'_>,
+        place: usize,
+        selection: &Selection<'_>,
+    ) -> Vec<(usize, Path)> {
+        let first = |search: &Search<'_>, length: &dyn Fn(&Path) -> Length| {
+            let paths = search.reached().filter_map(|it| Some((it.0, search.path(it.0)?)));
+            let mut found = Vec::from_iter(
+                paths.map(|(to, path)| ((length(&path), self.places[to]), to, path)),
+            );
+            found.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("points are finite"));
+            found.truncate(selection.nearest + 1);
+            found
+        };
+        search.run_from_target(place, Scope::Nearest(selection.nearest + 1));
+        let mut found = first(search, &Path::length);
+        if let Some(measure) = selection.measure {
+            // By that measure, one that is farther in the plane may be nearer.
+            let most = found.iter().map(|it| measure(&it.2)).fold(0.0, f64::max);
+            search.run_from_target(
+                place,
+                Scope::Within(most.min(selection.within) * selection.scale),
+            );
+            found = first(search, &|path| selection.length(path));
+        }
+        found.into_iter().filter(|it| selection.is_within(it.0.0)).map(|it| (it.1, it.2)).collect()
+    }
+}

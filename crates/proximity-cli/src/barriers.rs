@@ -1,0 +1,92 @@
+//! `build --barriers` and `distances`.
+
+use crate::arguments::{BuildJob, DistancesJob, Geometry, Layout, Target};
+use crate::console::{Console, printable};
+use crate::failure::Failure;
+use crate::graphs::report_with;
+use crate::output;
+use crate::stats::Stages;
+use proximity_constraints::Kind;
+use proximity_io::{BarrierMap, Error, Format, Links};
+use serde_json::json;
+use std::path::{Path, PathBuf};
+
+pub(crate) fn build(
+    BuildJob { barriers, job }: &BuildJob,
+    console: &Console,
+) -> Result<(), Failure> {
+    let kind = job.graph.unwrap_or(Kind::Gabriel);
+    if kind == Kind::Delaunay {
+        let others = "gabriel, beta:B, rng, mst or visibility";
+        return Err(Failure::usage(format_args!(
+            "delaunay is not defined with --barriers; use {others}"
+        )));
+    }
+    run(&job.common.geometry, barriers, &job.common.target, console, |map| {
+        map.links(kind).map(Some)
+    })
+}
+
+pub(crate) fn distances(job: &DistancesJob, console: &Console) -> Result<(), Failure> {
+    let is_matrix = job.to == Some(Layout::Matrix);
+    if is_matrix && (job.within.is_some() || job.nearest.is_some()) {
+        return Err(Failure::usage(
+            "a matrix has every pair, so it cannot go with --within or --nearest",
+        ));
+    }
+    let mut to =
+        job.to.map(|layout| if let Layout::Pairs(format) = layout { format } else { Format::Csv });
+    // Bare pairs would say nothing of their distances.
+    if job.output.as_deref().is_some_and(crate::input::is_standard) {
+        to.get_or_insert(Format::Csv);
+    }
+    run(&job.geometry, &job.barriers, &Target { output: job.output.clone(), to }, console, |map| {
+        (!is_matrix).then(|| map.distances(job.within, job.nearest)).transpose()
+    })
+}
+
+/// Where `ask` gives no links, the matrix is written.
+fn run(
+    geometry: &Geometry,
+    barriers: &[PathBuf],
+    target: &Target,
+    console: &Console,
+    ask: impl Fn(&BarrierMap) -> Result<Option<Links<'_>>, Error>,
+) -> Result<(), Failure> {
+    let destination = target.destination()?.map(|it| it.with_companion(false));
+    let mut stages = Stages::start_reading(console);
+    let files = geometry.read(barriers, "--barriers")?;
+    let name = files.sites.name().to_owned();
+    let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
+
+    stages.next("computing");
+    let map = files.build(results.clone(), BarrierMap::new)?;
+    report_with(map.graph(), Some(&name), map.notices(), console);
+    let links = ask(&map)?;
+
+    stages.next("writing");
+    if let Some(destination) = &destination {
+        destination.write(console, |format, output| match &links {
+            Some(links) => links.write(format, output),
+            None => map.write_matrix(output),
+        })?;
+    }
+    console.finish();
+    let is_output_taken =
+        results.into_iter().chain(geometry.stats.as_deref()).any(output::is_standard_output);
+    if let Some(links) =
+        links.as_ref().filter(|_| destination.is_none() || !is_output_taken && !console.is_quiet)
+    {
+        let lines = Vec::from_iter(links.summary().iter().map(|line| printable(line)));
+        output::print(format!("{}: {}\n", printable(&name), lines.join("\n")).as_bytes())?;
+    }
+    let (sites, pathless) = (map.site_count(), map.pathless_count());
+    let counts = json!({
+        "vertices": map.graph().vertex_count(),
+        "edges": map.graph().edge_count(),
+        "sites": sites,
+        "pathless_pairs": pathless,
+        "result_edges": links.map_or(sites * sites.saturating_sub(1) / 2 - pathless, |it| it.count()),
+    });
+    stages.finish(geometry.stats.as_deref(), counts)
+}

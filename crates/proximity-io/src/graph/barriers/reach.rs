@@ -1,0 +1,45 @@
+//! Which sites have a path to which, with no search.
+
+use barrier_graphs::Sites;
+use proximity_formats::message::counted;
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Debug)]
+pub(super) struct Reach {
+    /// How many pairs have a path, and how many have none.
+    pub(super) joined: usize,
+    pub(super) pathless: usize,
+    /// The sites that are not in the largest group.
+    cut_off: Vec<usize>,
+}
+
+impl Reach {
+    pub(super) fn of(sites: &Sites) -> Self {
+        let (count, mut groups) = (sites.count(), sites.groups());
+        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        let mut groups_of = vec![Vec::new(); count];
+        for (number, group) in groups.iter().enumerate() {
+            group.iter().for_each(|&site| groups_of[site].push(number));
+        }
+        // Sites along one coast have the same groups. Only the smaller of those need be listed.
+        let mut known = BTreeMap::new();
+        let reached = groups_of.iter().map(|own| {
+            *known.entry(own).or_insert_with(|| {
+                let others = own[1..].iter().flat_map(|&group| &groups[group]);
+                let more =
+                    BTreeSet::from_iter(others.filter(|&&site| !groups_of[site].contains(&own[0])));
+                groups[own[0]].len() + more.len() - 1
+            })
+        });
+        let joined = reached.sum::<usize>() / 2;
+        let cut_off = (0..count).filter(|&site| groups_of[site][0] > 0).collect();
+        Self { joined, pathless: count * count.saturating_sub(1) / 2 - joined, cut_off }
+    }
+
+    pub(super) fn notice(&self, list: impl Fn(&[usize]) -> String) -> Option<String> {
+        (self.pathless > 0).then(|| {
+            let pairs = counted(self.pathless, "pair");
+            format!("no path joins {pairs} of sites: barriers cut off {}", list(&self.cut_off))
+        })
+    }
+}

@@ -1,0 +1,106 @@
+//! Longitude and latitude: the plane in which edges are chosen, and lengths on the ellipsoid.
+
+mod centre;
+mod settle;
+mod stereographic;
+
+use crate::{Error, Result};
+use geographiclib_rs::{Geodesic, InverseGeodesic, PolygonArea, Winding};
+use proximity_constraints::Point;
+use proximity_constraints::cdt_core::parallel;
+use proximity_model::undirected;
+use settle::Stops;
+use stereographic::{Stereographic, on_sphere};
+
+/// A *position* is a longitude and a latitude in degrees, and a *point* is in the plane.
+#[derive(Clone, Debug)]
+pub(super) struct Globe {
+    projection: Stereographic,
+    ellipsoid: Geodesic,
+    stops: Stops,
+    /// The least and the greatest length in the plane of a metre.
+    scales: [f64; 2],
+    /// Longitudes are given back within 180° of this, since files count from −180° or from 0°.
+    middle: f64,
+}
+
+impl Globe {
+    /// Also returns the points of the positions.
+    pub(super) fn new(
+        positions: &[[f64; 2]],
+        edges: &[[usize; 2]],
+    ) -> Result<(Self, Vec<[f64; 2]>)> {
+        let places = parallel::collect(positions.len(), |it| on_sphere(positions[it]));
+        let centre = centre::of(&places).ok_or_else(|| {
+            Error::new("no hemisphere holds all the points, so no one plane can stand for them; keep only a part")
+        })?;
+        let projection = Stereographic::about(centre);
+        let range = |values: &mut dyn Iterator<Item = f64>| {
+            values.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], it| {
+                [min.min(it), max.max(it)]
+            })
+        };
+        let globe = Self {
+            scales: range(&mut positions.iter().map(|&it| projection.scale(it)).chain([1.0])),
+            middle: if range(&mut positions.iter().map(|it| it[0]))[1] > 180.001 {
+                180.0
+            } else {
+                0.0
+            },
+            stops: settle::stops(positions, edges).map_err(Error::new)?,
+            ellipsoid: Geodesic::wgs84(),
+            projection,
+        };
+        let points = places.into_iter().map(|place| globe.projection.point(place)).collect();
+        Ok((globe, points))
+    }
+
+    pub(super) fn point(&self, position: [f64; 2]) -> [f64; 2] {
+        self.projection.point(on_sphere(position))
+    }
+
+    pub(super) fn position(&self, point: Point) -> [f64; 2] {
+        let [longitude, latitude] = self.projection.position(point.into());
+        [if longitude < self.middle - 180.0 { longitude + 360.0 } else { longitude }, latitude]
+    }
+
+    /// An edge, cut at the vertices that are on it in the file. In the plane they are beside it.
+    pub(super) fn pieces(&self, ends: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
+        let stops = self.stops.get(&undirected(ends)).map_or(&[][..], Vec::as_slice);
+        let [first, last] = if stops.is_empty() { ends } else { undirected(ends) };
+        let starts = [first].into_iter().chain(stops.iter().copied());
+        starts.zip(stops.iter().copied().chain([last])).map(Into::into)
+    }
+
+    /// In metres, and the same both ways.
+    pub(super) fn distance(&self, [a, b]: [[f64; 2]; 2]) -> f64 {
+        let [a, b] = if b < a { [b, a] } else { [a, b] };
+        self.ellipsoid.inverse(latitude(a), a[0], latitude(b), b[0])
+    }
+
+    /// Of a counter-clockwise triangle, in square metres, and the same from any corner.
+    pub(super) fn area(&self, mut corners: [[f64; 2]; 3]) -> f64 {
+        let least = (1..3).fold(0, |a, b| if corners[b] < corners[a] { b } else { a });
+        corners.rotate_left(least);
+        let mut polygon = PolygonArea::new(&self.ellipsoid, Winding::CounterClockwise);
+        corners.into_iter().for_each(|corner| polygon.add_point(latitude(corner), corner[0]));
+        polygon.compute(true).1
+    }
+
+    /// No path is longer in the plane than this times its metres. Between the points the scale can
+    /// pass theirs only by the ellipsoid's flattening.
+    pub(super) fn greatest_scale(&self) -> f64 {
+        1.01 * self.scales[1]
+    }
+
+    pub(super) fn notice(&self) -> Option<String> {
+        let percent = 100.0 * (self.scales[1] / self.scales[0] - 1.0);
+        (percent > 1.0)
+            .then(|| format!("the scale of the projection varies by {percent:.1}% over the data"))
+    }
+}
+
+/// Files pass the poles by a rounding.
+fn latitude(position: [f64; 2]) -> f64 {
+    position[1].clamp(-90.0, 90.0)
+}

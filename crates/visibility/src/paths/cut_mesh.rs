@@ -1,0 +1,216 @@
+//! The triangulation, cut open along its walls.
+//!
+//! ```text
+//!      \  a  /         The walls at a vertex part the triangles about it into *wedges*. Each wedge
+//!    b  \   /          is a vertex of the cut mesh, so no path there can slip from one to another.
+//!        \ /           A wedge of 180° or more, like b, is a *corner*: only there can a
+//!         o   b        shortest path turn.
+//! ```
+
+use super::frame::{Framed, frame};
+use cdt_core::predicates::{Side, side};
+use cdt_core::{Cdt, Error, FaceId, HalfEdgeId, Location, Point, UnionFind};
+
+/// A side of a triangle, which lies on its left: four times the triangle's slot, plus 0, 1 or 2.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Edge(u32);
+
+impl Edge {
+    fn sides(face: FaceId) -> [Self; 3] {
+        [0, 1, 2].map(|i| Self(4 * face.slot() as u32 + i))
+    }
+
+    #[inline(always)]
+    pub(super) fn face(self) -> usize {
+        (self.0 / 4) as usize
+    }
+
+    #[inline(always)]
+    fn position(self) -> usize {
+        (self.0 % 4) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn next(self) -> Self {
+        Self(if self.position() == 2 { self.0 - 2 } else { self.0 + 1 })
+    }
+
+    #[inline(always)]
+    pub(super) fn previous(self) -> Self {
+        Self(if self.position() == 0 { self.0 + 2 } else { self.0 - 1 })
+    }
+}
+
+const WALL: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+struct Triangle {
+    wedges: [u32; 3],
+    /// Each side's twin, or `WALL`.
+    twins: [u32; 3],
+    /// Triangles have the same part unless walls keep them apart.
+    part: u32,
+    is_outside: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct CutMesh {
+    /// For point location.
+    pub(super) cdt: Cdt,
+    triangles: Vec<Triangle>,
+    /// By wedge. The first of each vertex has that vertex's slot.
+    points: Vec<Point>,
+    is_corner: Vec<bool>,
+    /// By wedge, the first of its edges counter-clockwise.
+    spokes: Vec<Option<Edge>>,
+    extent: f64,
+}
+
+impl CutMesh {
+    pub(super) fn new(cdt: &Cdt) -> Result<Self, Error> {
+        let Framed { cdt, gaps, is_outside, extent } = frame(cdt)?;
+        let (mesh, slots) = (cdt.mesh(), cdt.mesh().vertex_slots());
+        let mut cut = Self {
+            cdt: Cdt::default(),
+            triangles: vec![Triangle::default(); mesh.face_slots()],
+            points: vec![Point::default(); slots],
+            is_corner: vec![false; slots],
+            spokes: vec![None; slots],
+            extent,
+        };
+        let (mut parts, mut walls) = (UnionFind::new(mesh.face_slots()), Vec::new());
+        for face in mesh.faces() {
+            let mut triangle =
+                Triangle { is_outside: is_outside[face.slot()], ..Default::default() };
+            for (i, (half, edge)) in
+                face.half_edges().into_iter().zip(Edge::sides(face)).enumerate()
+            {
+                let ends = mesh.ends(half);
+                let is_open = !mesh.is_wall(half) || gaps.binary_search(&ends).is_ok();
+                let twin = edge_of(&cdt, mesh.twin(half)).filter(|_| is_open);
+                match twin {
+                    Some(twin) if twin.face() < face.slot() => {
+                        _ = parts.join(twin.face(), face.slot())
+                    }
+                    Some(_) => {}
+                    None => walls.push(edge),
+                }
+                let vertex = ends[0].slot();
+                (triangle.wedges[i], triangle.twins[i]) =
+                    (vertex as u32, twin.map_or(WALL, |it| it.0));
+                (cut.points[vertex], cut.spokes[vertex]) = (mesh.point(ends[0]), Some(edge));
+            }
+            cut.triangles[face.slot()] = triangle;
+        }
+        cut.triangles
+            .iter_mut()
+            .enumerate()
+            .for_each(|(slot, it)| it.part = parts.find(slot) as u32);
+        cut.part_wedges(&walls);
+        Ok(Self { cdt, ..cut })
+    }
+
+    /// Each wall is the first edge of a wedge.
+    fn part_wedges(&mut self, walls: &[Edge]) {
+        let (mut is_taken, mut spokes) = (vec![false; self.points.len()], Vec::new());
+        for &wall in walls {
+            let (mut wedge, point) = (self.wedge(wall), self.start(wall));
+            if std::mem::replace(&mut is_taken[wedge], true) {
+                wedge = self.points.len();
+                self.points.push(point);
+                self.is_corner.push(false);
+                self.spokes.push(None);
+            }
+            self.spokes[wedge] = Some(wall);
+            spokes.clear();
+            spokes.extend(self.spokes(wedge));
+            for spoke in &spokes {
+                self.triangles[spoke.face()].wedges[spoke.position()] = wedge as u32;
+            }
+            let last = self.start(spokes[spokes.len() - 1].previous());
+            self.is_corner[wedge] = side(point, self.start(wall.next()), last) != Side::Left;
+        }
+    }
+
+    pub(super) fn face_count(&self) -> usize {
+        self.triangles.len()
+    }
+
+    pub(super) fn wedge_count(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The wedge that an edge leaves.
+    #[inline(always)]
+    pub(super) fn wedge(&self, edge: Edge) -> usize {
+        self.triangles[edge.face()].wedges[edge.position()] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn point(&self, wedge: usize) -> Point {
+        self.points[wedge]
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self, edge: Edge) -> Point {
+        self.point(self.wedge(edge))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_corner(&self, wedge: usize) -> bool {
+        self.is_corner[wedge]
+    }
+
+    /// The same edge from the other side, unless it is a wall.
+    #[inline(always)]
+    pub(super) fn twin(&self, edge: Edge) -> Option<Edge> {
+        Some(Edge(self.triangles[edge.face()].twins[edge.position()])).filter(|it| it.0 != WALL)
+    }
+
+    /// Whether its triangle is outside the hull of the caller's points.
+    #[inline(always)]
+    pub(super) fn is_outside(&self, edge: Edge) -> bool {
+        self.triangles[edge.face()].is_outside
+    }
+
+    pub(super) fn part(&self, edge: Edge) -> u32 {
+        self.triangles[edge.face()].part
+    }
+
+    /// The edges that leave a wedge, one for each of its triangles.
+    pub(super) fn spokes(&self, wedge: usize) -> impl Iterator<Item = Edge> {
+        let first = self.spokes[wedge];
+        let next = move |edge: &Edge| self.twin(edge.previous()).filter(|&it| Some(it) != first);
+        std::iter::successors(first, next)
+    }
+
+    /// For each triangle that touches a location, the side that leaves it or holds it, or else any.
+    pub(super) fn edges_at(&self, location: Location) -> impl Iterator<Item = Edge> {
+        let mesh = self.cdt.mesh();
+        let (vertex, halves) = match location {
+            Location::Vertex(vertex) => (Some(vertex), [None, None]),
+            Location::Edge(half) => (None, [Some(half), Some(mesh.twin(half))]),
+            Location::Face(face) => (None, [Some(face.half_edges()[0]), None]),
+            Location::Outside => (None, [None, None]),
+        };
+        let halves =
+            vertex.into_iter().flat_map(|it| mesh.outgoing(it)).chain(halves.into_iter().flatten());
+        halves.filter_map(|half| edge_of(&self.cdt, half))
+    }
+
+    /// How far a length, or a bound of one, may be from the truth. A search drops only what loses
+    /// by more, so that no result depends on how it rounds. The most comes from [`twice_area`],
+    /// which places a ray on an edge to 2⁻³⁹ of it; the rest allows for 10⁵ roundings in one sum.
+    ///
+    /// [`twice_area`]: cdt_core::predicates::twice_area
+    #[inline(always)]
+    pub(super) fn margin(&self, length: f64) -> f64 {
+        (self.extent + length) / (1_u64 << 35) as f64
+    }
+}
+
+fn edge_of(cdt: &Cdt, half: HalfEdgeId) -> Option<Edge> {
+    let face = cdt.mesh().face(half)?;
+    face.half_edges().into_iter().position(|it| it == half).map(|i| Edge::sides(face)[i])
+}

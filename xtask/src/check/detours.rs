@@ -1,0 +1,142 @@
+//! Shortest paths by brute force. A straight run keeps a hair to the left or the right of its
+//! line, and may change sides between any two points on it.
+
+use super::Edge;
+use super::exact::Exact;
+
+/// 1 for the left, and −1 for the right.
+const HANDS: [i8; 2] = [1, -1];
+
+/// The end of a straight run: where it came from, where it is, and on which hand.
+type Arrival = (usize, usize, i8);
+
+pub(super) struct Detours<'a> {
+    exact: &'a Exact,
+    /// The distinct points, in order.
+    points: Vec<usize>,
+    /// For each point, the ends of the walls that it is on.
+    spokes: Vec<Vec<usize>>,
+    /// For each point, the hand on which a straight run can leave it, and where that can end.
+    runs: Vec<Vec<(i8, Arrival)>>,
+}
+
+impl<'a> Detours<'a> {
+    pub(super) fn new(exact: &'a Exact, walls: &[Edge]) -> Self {
+        let all = 0..exact.floats.len();
+        let mut points =
+            Vec::from_iter(all.clone().filter(|&p| !(0..p).any(|q| exact.coincide(p, q))));
+        points.sort_by_key(|&point| exact.place(point));
+        let spokes = |p: usize| {
+            let on = walls.iter().filter(|&&wall| wall.contains(&p) || exact.is_between(wall, p));
+            on.flatten().copied().filter(|&end| end != p).collect()
+        };
+        let mut detours =
+            Self { exact, points, spokes: all.clone().map(spokes).collect(), runs: Vec::new() };
+        let runs = |a| {
+            let is_open = |&&b: &&usize| {
+                !exact.coincide(a, b) && !walls.iter().any(|&wall| exact.cross([a, b], wall))
+            };
+            let tries =
+                detours.points.iter().filter(is_open).flat_map(|&b| HANDS.map(|hand| (hand, b)));
+            tries
+                .flat_map(|(hand, b)| {
+                    detours
+                        .last_hands([a, b], hand)
+                        .into_iter()
+                        .map(move |last| (hand, (a, b, last)))
+                })
+                .collect()
+        };
+        detours.runs = all.map(runs).collect();
+        detours
+    }
+
+    fn last_hands(&self, [a, b]: Edge, first: i8) -> Vec<i8> {
+        let mut passed = Vec::from_iter(
+            self.points.iter().copied().filter(|&p| self.exact.is_between([a, b], p)),
+        );
+        if self.exact.place(b) < self.exact.place(a) {
+            passed.reverse();
+        }
+        let mut hands = vec![first];
+        for p in [a].into_iter().chain(passed) {
+            let is_clear =
+                |&hand: &i8| self.spokes[p].iter().all(|&end| self.exact.side(a, b, end) != hand);
+            hands.retain(|hand| p == a || is_clear(hand));
+            // It can cross the line before the next point, unless a wall runs along it.
+            let is_ahead = |&end: &usize| {
+                let [here, there, goal] = [p, end, b].map(|it| self.exact.place(it));
+                self.exact.side(a, b, end) == 0 && (here < there) == (here < goal)
+            };
+            if !hands.is_empty() && !self.spokes[p].iter().any(is_ahead) {
+                hands = HANDS.into();
+            }
+        }
+        hands
+    }
+
+    /// The runs that can follow one. It must turn round the walls at its end, with all of them inside the turn.
+    fn after(&self, (a, b, hand): Arrival) -> impl Iterator<Item = Arrival> {
+        let (exact, walls) = (self.exact, &self.spokes[b]);
+        let is_taut = move |c: usize| match exact.side(a, b, c) {
+            0 => [c]
+                .iter()
+                .chain(walls)
+                .all(|&p| exact.side(a, b, p) == 0 && !exact.is_between([a, p], b)),
+            turn => {
+                turn == -hand
+                    && walls
+                        .iter()
+                        .all(|&p| exact.side(a, b, p) != hand && exact.side(b, c, p) != hand)
+            }
+        };
+        self.runs[b]
+            .iter()
+            .filter(move |run| !walls.is_empty() && run.0 == hand && is_taut(run.1.1))
+            .map(|run| run.1)
+    }
+
+    fn length(&self, (a, b, _): Arrival) -> f64 {
+        let [[ax, ay], [bx, by]] = [a, b].map(|point| self.exact.floats[point]);
+        ((ax - bx) * (ax - bx) + (ay - by) * (ay - by)).sqrt()
+    }
+
+    pub(super) fn is_straight(&self, [a, b]: Edge) -> bool {
+        self.exact.coincide(a, b) || self.runs[a].iter().any(|run| self.exact.coincide(run.1.1, b))
+    }
+
+    /// The least sum from a point to each distinct one, by Bellman and Ford.
+    pub(super) fn sums_from(&self, start: usize) -> Vec<f64> {
+        let mut least = std::collections::BTreeMap::new();
+        let mut open = std::collections::VecDeque::from_iter(
+            self.runs[start].iter().map(|run| (run.1, self.length(run.1))),
+        );
+        let mut sums = vec![f64::INFINITY; self.runs.len()];
+        while let Some((arrival, sum)) = open.pop_front() {
+            if least.get(&arrival).is_none_or(|&old| sum < old) {
+                least.insert(arrival, sum);
+                sums[arrival.1] = sum.min(sums[arrival.1]);
+                open.extend(self.after(arrival).map(|next| (next, sum + self.length(next))));
+            }
+        }
+        sums
+    }
+
+    /// The least sequence of points from `start` to `end` with this sum. No leg may be negligible.
+    pub(super) fn first_path(&self, [start, end]: Edge, least: f64) -> Option<Vec<usize>> {
+        let mut open = Vec::from_iter(self.runs[start].iter().map(|run| (vec![start], run.1, 0.0)));
+        let mut found = Vec::new();
+        while let Some((mut path, arrival, sum)) = open.pop() {
+            let sum = sum + self.length(arrival);
+            path.push(arrival.1);
+            if arrival.1 == end && sum == least {
+                found.push(path);
+            } else if sum + self.length((arrival.1, end, 0)) <= least * (1.0 + 1e-9) {
+                open.extend(self.after(arrival).map(|next| (path.clone(), next, sum)));
+            }
+        }
+        found
+            .into_iter()
+            .min_by_key(|path| Vec::from_iter(path.iter().map(|&it| self.exact.place(it))))
+    }
+}
