@@ -61,7 +61,8 @@ fn in_half_lune(u: Point, v: Point, p: Point, beta: f64) -> bool {
 /// ```
 #[inline]
 pub fn is_witness(link: [Point; 2], distances: [[Point; 2]; 2], beta: f64) -> bool {
-    let [a, b, c] = [distances[0], distances[1], link].map(|[from, to]| from.squared_distance(to));
+    let square = |[from, to]: [Point; 2]| from.squared_distance(to);
+    let (a, b, c) = (square(distances[0]), square(distances[1]), square(link));
     // As in `in_lune`.
     let depth = beta * (c - (a - b).abs()) - 2.0 * a.min(b);
     if depth.abs() > 25.0 * ROUNDOFF * (a + b + c) {

@@ -7,17 +7,18 @@
 //!         o   b        shortest path turn.
 //! ```
 
+use super::dead_ends::DeadEnds;
 use super::frame::{Framed, frame};
 use cdt_core::predicates::{Side, side};
-use cdt_core::{Cdt, Error, FaceId, HalfEdgeId, Location, Point, UnionFind};
+use cdt_core::{Cdt, Error, HalfEdgeId, Location, Point, UnionFind};
 
 /// A side of a triangle, which lies on its left: four times the triangle's slot, plus 0, 1 or 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Edge(u32);
 
 impl Edge {
-    fn sides(face: FaceId) -> [Self; 3] {
-        [0, 1, 2].map(|i| Self(4 * face.slot() as u32 + i))
+    pub(super) fn sides(face: usize) -> [Self; 3] {
+        [0, 1, 2].map(|i| Self(4 * face as u32 + i))
     }
 
     #[inline(always)]
@@ -43,7 +44,7 @@ impl Edge {
 
 const WALL: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
 struct Triangle {
     wedges: [u32; 3],
@@ -52,6 +53,15 @@ struct Triangle {
     /// Triangles have the same part unless walls keep them apart.
     part: u32,
     is_outside: bool,
+    /// Whether each side's twin is the way out of a dead end.
+    leads_in: [bool; 3],
+}
+
+/// A slot with no triangle has no way out.
+impl Default for Triangle {
+    fn default() -> Self {
+        Self { wedges: [0; 3], twins: [WALL; 3], part: 0, is_outside: false, leads_in: [false; 3] }
+    }
 }
 
 #[derive(Debug)]
@@ -64,6 +74,7 @@ pub(super) struct CutMesh {
     is_corner: Vec<bool>,
     /// By wedge, the first of its edges counter-clockwise.
     spokes: Vec<Option<Edge>>,
+    pub(super) dead_ends: DeadEnds,
     extent: f64,
 }
 
@@ -77,6 +88,7 @@ impl CutMesh {
             points: vec![Point::default(); slots],
             is_corner: vec![false; slots],
             spokes: vec![None; slots],
+            dead_ends: DeadEnds::default(),
             extent,
         };
         let (mut parts, mut walls) = (UnionFind::new(mesh.face_slots()), Vec::new());
@@ -84,7 +96,7 @@ impl CutMesh {
             let mut triangle =
                 Triangle { is_outside: is_outside[face.slot()], ..Default::default() };
             for (i, (half, edge)) in
-                face.half_edges().into_iter().zip(Edge::sides(face)).enumerate()
+                face.half_edges().into_iter().zip(Edge::sides(face.slot())).enumerate()
             {
                 let ends = mesh.ends(half);
                 let is_open = !mesh.is_wall(half) || gaps.binary_search(&ends).is_ok();
@@ -108,7 +120,12 @@ impl CutMesh {
             .enumerate()
             .for_each(|(slot, it)| it.part = parts.find(slot) as u32);
         cut.part_wedges(&walls);
-        Ok(Self { cdt, ..cut })
+        let (dead_ends, exits) = DeadEnds::new(&cut);
+        for exit in exits {
+            let entrance = cut.twin(exit).expect("a way out is no wall");
+            cut.triangles[entrance.face()].leads_in[entrance.position()] = true;
+        }
+        Ok(Self { cdt, dead_ends, ..cut })
     }
 
     /// Each wall is the first edge of a wedge.
@@ -168,6 +185,12 @@ impl CutMesh {
         Some(Edge(self.triangles[edge.face()].twins[edge.position()])).filter(|it| it.0 != WALL)
     }
 
+    /// Whether to cross it is to go into a dead end, or deeper.
+    #[inline(always)]
+    pub(super) fn leads_in(&self, edge: Edge) -> bool {
+        self.triangles[edge.face()].leads_in[edge.position()]
+    }
+
     /// Whether its triangle is outside the hull of the caller's points.
     #[inline(always)]
     pub(super) fn is_outside(&self, edge: Edge) -> bool {
@@ -212,5 +235,5 @@ impl CutMesh {
 
 fn edge_of(cdt: &Cdt, half: HalfEdgeId) -> Option<Edge> {
     let face = cdt.mesh().face(half)?;
-    face.half_edges().into_iter().position(|it| it == half).map(|i| Edge::sides(face)[i])
+    face.half_edges().into_iter().position(|it| it == half).map(|i| Edge::sides(face.slot())[i])
 }

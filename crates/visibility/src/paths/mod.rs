@@ -1,6 +1,7 @@
 //! Shortest paths round walls.
 
 mod cut_mesh;
+mod dead_ends;
 mod frame;
 mod path;
 mod search;

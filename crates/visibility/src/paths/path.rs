@@ -32,7 +32,7 @@ impl Length {
     /// from the β-skeleton. See [`is_witness`].
     #[inline]
     pub fn has_witness_at(self, distances: [Self; 2], beta: f64) -> bool {
-        is_witness(self.0, distances.map(|it| it.0), beta)
+        is_witness(self.0, [distances[0].0, distances[1].0], beta)
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Targets {
     pub(super) in_faces: Buckets,
     pub(super) at_wedges: Buckets,
     pub(super) in_parts: Buckets,
+    /// The numbers of the triangles of dead ends that targets touch, sorted.
+    pub(super) in_dead_ends: Vec<u32>,
     pub(super) has_any_outside: bool,
     nearby: OnceLock<Vec<Nearby>>,
 }
@@ -46,9 +48,10 @@ impl Targets {
                 .collect(),
         };
         let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
-        let mut has_any_outside = false;
+        let (mut in_dead_ends, mut has_any_outside) = (Vec::new(), false);
         for (target, &location) in (0..).zip(&locations) {
             for edge in mesh.edges_at(location) {
+                in_dead_ends.extend(mesh.dead_ends.number(edge.face()));
                 let (list, key) = match location {
                     Location::Vertex(_) => (&mut at_wedges, mesh.wedge(edge) as u32),
                     _ => (&mut in_faces, edge.face() as u32),
@@ -61,7 +64,10 @@ impl Targets {
             }
             has_any_outside |= mesh.edges_at(location).all(|edge| mesh.is_outside(edge));
         }
+        in_dead_ends.sort_unstable();
+        in_dead_ends.dedup();
         Ok(Self {
+            in_dead_ends,
             points: points.iter().map(|&point| canonical(point.into())).collect(),
             locations,
             in_faces: Buckets::new(in_faces, mesh.face_count()),

@@ -40,14 +40,10 @@ pub(super) struct Interval {
 impl Interval {
     #[inline(always)]
     fn new(cone: &Cone, root: Point, [right, left]: [Point; 2]) -> Self {
-        let share = |ray: Ray, end: Point, share: f64| {
-            if ray.point == end {
-                return share;
-            }
-            let [a, b] = [right, left].map(|end| twice_area(root, ray.point, end).abs());
-            a / (a + b)
-        };
-        let shares = [share(cone.right, right, 0.0), share(cone.left, left, 1.0)];
+        let shares = [
+            if cone.right.point == right { 0.0 } else { share(root, cone.right, [right, left]) },
+            if cone.left.point == left { 1.0 } else { share(root, cone.left, [right, left]) },
+        ];
         Self { shares, start: Vector::new(root, right), along: Vector::new(right, left) }
     }
 
@@ -76,12 +72,19 @@ impl Interval {
     /// the right end. Without the interval's ends, it would meet the line as a ray of light does.
     #[inline(always)]
     fn detour(&self, goal: Vector) -> f64 {
-        let [near, far] = [self.start, goal].map(|it| -it.dot(self.along));
-        let [up, down] = [self.start, goal].map(|it| it.cross(self.along).abs());
+        let (near, far) = (-self.start.dot(self.along), -goal.dot(self.along));
+        let (up, down) = (self.start.cross(self.along).abs(), goal.cross(self.along).abs());
         let between = if up > 0.0 { up / (up + down) } else { 0.0 };
         let share = self.clamp((near + (far - near) * between) / self.along.dot(self.along));
         self.distance(self.start, share) + self.distance(goal, share)
     }
+}
+
+/// Where a ray meets a window.
+#[inline(always)]
+fn share(root: Point, ray: Ray, [right, left]: [Point; 2]) -> f64 {
+    let to_right = twice_area(root, ray.point, right).abs();
+    to_right / (to_right + twice_area(root, ray.point, left).abs())
 }
 
 impl Search<'_> {

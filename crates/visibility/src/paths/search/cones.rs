@@ -80,16 +80,27 @@ impl Search<'_> {
         }
     }
 
+    /// The twin of an edge, unless it is a wall or leads into a dead end that has no target.
+    #[inline(always)]
+    pub(super) fn across(&self, edge: Edge) -> Option<Edge> {
+        let (mesh, wanted) = (self.mesh, &self.targets.in_dead_ends);
+        mesh.twin(edge)
+            .filter(|twin| !mesh.leads_in(edge) || mesh.dead_ends.holds_any(twin.face(), wanted))
+    }
+
     /// The edge by which a cone enters the next triangle, if it may.
     #[inline(always)]
     fn entry(&self, window: Edge) -> Option<Edge> {
-        self.mesh.twin(window).filter(|&entry| self.may_leave_hull || !self.mesh.is_outside(entry))
+        self.across(window).filter(|&entry| self.may_leave_hull || !self.mesh.is_outside(entry))
     }
 
     /// Keeps a cone for later, unless it is stopped or out of the scope.
     #[inline(always)]
     pub(super) fn offer(&mut self, mut cone: Cone) {
-        let Some(rank) = self.entry(cone.window).and_then(|_| self.rank(&mut cone)) else { return };
+        if self.entry(cone.window).is_none() {
+            return;
+        }
+        let Some(rank) = self.rank(&mut cone) else { return };
         let memory = &mut self.memory;
         // Only a search that stops at the nearest needs its cones in order.
         let is_next =
@@ -140,8 +151,10 @@ impl Search<'_> {
             }
             // A rank costs more than a step, so a search that is in order takes none till it must.
             let is_in_order = matches!(self.scope, Scope::Nearest(_));
-            next =
-                self.entry(cone.window).filter(|_| is_in_order || self.rank(&mut cone).is_some());
+            next = self.entry(cone.window);
+            if next.is_some() && !is_in_order && self.rank(&mut cone).is_none() {
+                return;
+            }
         }
     }
 }

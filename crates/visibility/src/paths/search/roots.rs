@@ -153,12 +153,12 @@ impl Search<'_> {
         memory.queue.push((Reverse(rank.to_bits()), Task::Root(id)));
     }
 
-    /// The spoke of the next triangle round a corner, unless a wall is in the way.
+    /// The spoke of the next triangle round a corner, if it may be entered.
     #[inline(always)]
     fn next_spoke(&self, spoke: Edge, turn: Turn) -> Option<Edge> {
         match turn {
-            Turn::Left => self.mesh.twin(spoke.previous()),
-            Turn::Right => self.mesh.twin(spoke).map(Edge::next),
+            Turn::Left => self.across(spoke.previous()),
+            Turn::Right => self.across(spoke).map(Edge::next),
         }
     }
 

@@ -6,17 +6,16 @@
 
 use super::Search;
 use super::bounds::{Interval, Vector};
-use super::cones::{Cone, RayKind};
+use super::cones::{Cone, Ray, RayKind};
 use cdt_core::Point;
 
 impl Search<'_> {
-    /// The ways from the root to the targets on a cone's rays. Each sees all that is in the cone, so
-    /// it is a witness against the half-plane beyond it.
+    /// The way from the root to the target on a ray, if there is one. That sees all that is in the
+    /// cone, so it is a witness against the half-plane beyond it.
     #[inline(always)]
-    fn targets_on_rays(&self, cone: &Cone) -> impl Iterator<Item = Vector> {
+    fn way_to_target(&self, cone: &Cone, ray: Ray) -> Option<Vector> {
         let root = self.memory.roots[cone.root as usize].point;
-        let rays = [cone.right, cone.left].into_iter().filter(|ray| ray.kind == RayKind::Target);
-        rays.map(move |ray| Vector::new(root, ray.point))
+        (ray.kind == RayKind::Target).then_some(Vector::new(root, ray.point))
     }
 
     /// How far (c² − a² − b²) / 2 could move, if each length is off by a margin.
@@ -29,7 +28,9 @@ impl Search<'_> {
     #[inline(always)]
     pub(super) fn is_witnessed(&self, cone: &Cone, point: Point, length: f64) -> bool {
         let way = Vector::new(self.memory.roots[cone.root as usize].point, point);
-        self.targets_on_rays(cone).any(|it| way.dot(it) - it.dot(it) > self.doubt(length))
+        let is_beyond = |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length);
+        self.way_to_target(cone, cone.right).is_some_and(is_beyond)
+            || self.way_to_target(cone, cone.left).is_some_and(is_beyond)
     }
 
     /// Whether nothing through an interval is wanted. It lowers the cone's radius if it can.
@@ -44,14 +45,18 @@ impl Search<'_> {
             return true;
         }
         let start = self.memory.roots[cone.root as usize].length;
-        let lengths = interval.shares.map(|it| start + interval.distance(interval.start, it));
-        let (doubt, [mut low, mut high]) =
-            (self.doubt(lengths[0].max(lengths[1])), interval.shares);
-        for way in self.targets_on_rays(cone) {
+        let [mut low, mut high] = interval.shares;
+        let lengths = [
+            start + interval.distance(interval.start, low),
+            start + interval.distance(interval.start, high),
+        ];
+        let doubt = self.doubt(lengths[0].max(lengths[1]));
+        for ray in [cone.right, cone.left] {
+            let Some(way) = self.way_to_target(cone, ray) else { continue };
             // What is left of the interval has a share s with depth + s × slope ≤ 0.
             let (depth, slope) =
                 (interval.start.dot(way) - way.dot(way) - doubt, interval.along.dot(way));
-            match [low, high].map(|share| depth + share * slope > 0.0) {
+            match [depth + low * slope > 0.0, depth + high * slope > 0.0] {
                 [true, true] => return true,
                 [true, false] => low = -depth / slope,
                 [false, true] => high = -depth / slope,
