@@ -51,11 +51,10 @@ pub(crate) fn run() -> Result<()> {
         let mut examples = shell::entries(&library.join("examples"))?;
         examples.retain(|path| path.is_file());
         let example = fs::read_to_string(&examples[0])?;
-        let extra = if example.contains("petgraph") { "petgraph = \"0.8\"" } else { "" };
         fs::create_dir_all(project.join("src"))?;
         fs::write(project.join("src/main.rs"), example)?;
         let manifest = format!(
-            "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n[dependencies]\n{name} = {{ git = {url:?} }}\n{extra}"
+            "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n[dependencies]\n{name} = {{ git = {url:?} }}\n"
         );
         fs::write(project.join("Cargo.toml"), manifest)?;
         ensure!(

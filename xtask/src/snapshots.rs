@@ -4,12 +4,13 @@ use crate::{api, figures, shell};
 use anyhow::{Result, ensure};
 use std::fs;
 
-const COMMANDS: [&str; 8] =
-    ["", "essential", "build", "mesh", "convert", "pack", "unpack", "completions"];
+const COMMANDS: [&str; 9] =
+    ["", "essential", "build", "distances", "mesh", "convert", "pack", "unpack", "completions"];
 
-const PICTURES: [(&str, &str); 6] = [
+const PICTURES: [(&str, &str); 7] = [
     ("mesh", "mesh samples/sulawesi.geojson --min-angle 30 --max-area 0.01"),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
+    ("barriers", "build samples/sites.csv --barriers samples/sulawesi.geojson --graph gabriel"),
     ("delaunay", "build samples/river.poly --graph delaunay"),
     ("gabriel", "build samples/river.poly --graph gabriel"),
     ("rng", "build samples/river.poly --graph rng"),

@@ -14,7 +14,7 @@ impl Sites {
     /// relative neighbourhood graph at 2. They join every two sites that have a path.
     ///
     /// # Complexity
-    /// Typically that of 10 to 20 triangulations of all the points.
+    /// Typically that of 10 to 30 triangulations of all the points.
     pub fn skeleton(&self, beta: Beta) -> Vec<Link> {
         let keep = |link, witnesses: Vec<_>| witnesses.is_empty().then_some(link);
         sorted(self.examine(beta, beta, keep))

@@ -188,3 +188,68 @@ fn a_mesh_that_is_refused_leaves_no_output() {
         assert!(error.contains(cause) && !folder.0.path().join("out.obj").exists(), "{error}");
     }
 }
+
+#[test]
+fn the_samples_have_the_links_that_brute_force_gives() {
+    let folder = Folder::new();
+    for name in ["sites.csv", "sulawesi.geojson"] {
+        folder.write(
+            name,
+            fs::read(format!("{}/../../samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+        );
+    }
+    for (kind, links, length) in [
+        ("gabriel", 86, 39.11998),
+        ("beta:1.5", 69, 28.95514),
+        ("rng", 65, 26.34736),
+        ("mst", 59, 22.74856),
+    ] {
+        let words =
+            format!("build sites.csv --barriers sulawesi.geojson --graph {kind} -o links.edges");
+        let summary = format!(
+            "sites.csv: 60 sites, {kind}: {links} links in 1 part, total length {length}\n"
+        );
+        assert_eq!(
+            (folder.run(&words, 0), folder.read("links.edges").lines().count()),
+            ((summary, String::new()), links)
+        );
+    }
+}
+
+#[test]
+fn distances_take_several_barriers_and_refuse_what_cannot_be() {
+    let folder = Folder::new();
+    folder.write("sites.csv", "id,x,y\na,0,0\nb,8,0\nc,500,1\n");
+    folder.write("north.wkt", "LINESTRING (4 0, 4 3)");
+    folder.write("south.wkt", "MULTILINESTRING ((4 0, 4 -9), (499 0, 502 0, 499 3, 499 0))");
+    let both = "sites.csv --barriers north.wkt --barriers south.wkt";
+    let (matrix, notice) = folder.run(&format!("distances {both} --to matrix"), 0);
+    assert_eq!(matrix, "site,a,b,c\na,0,10,inf\nb,10,0,inf\nc,inf,inf,0\n");
+    assert!(notice.contains("no path joins 2 pairs of sites: barriers cut off c"), "{notice}");
+    let summary = "sites.csv: 3 sites, 1 pair in 2 parts\nno path: 2 pairs\nalone: c\n";
+    assert_eq!(folder.run(&format!("distances {both}"), 0).0, summary);
+    assert!(
+        folder
+            .run("convert sites.csv --walls north.wkt --walls south.wkt", 0)
+            .0
+            .contains("5 edges")
+    );
+    for (words, status, cause) in [
+        ("build sites.csv --barriers north.wkt --walls south.wkt", 2, "cannot be used with"),
+        (
+            "build sites.csv --barriers north.wkt --graph delaunay",
+            2,
+            "gabriel, beta:B, rng, mst or visibility",
+        ),
+        ("build - --barriers -", 2, "cannot both be standard input"),
+        ("distances sites.csv --within -1", 2, "not below 0"),
+        ("distances sites.csv --nearest 0", 2, "above 0"),
+        ("distances sites.csv --nearest 1 --to matrix", 2, "every pair"),
+        ("distances sites.csv --max-edges 2", 1, "limit of 2"),
+        ("distances sites.csv --barriers north.wkt --to csv -o north.wkt", 1, "it is an input"),
+        ("distances sites.csv --project", 1, "(500.0, 1.0) is out of their range"),
+    ] {
+        let (out, error) = folder.run(words, status);
+        assert!(out.is_empty() && error.contains(cause), "{words}: {error}");
+    }
+}

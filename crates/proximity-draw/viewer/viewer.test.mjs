@@ -114,6 +114,25 @@ test("a mesh marks its poor triangles, and tells their angles", () => {
   });
 });
 
+test("among barriers, the slider shows the command's links, and a site names its own", async () => {
+  const words = ["build", "samples/sites.csv", "--barriers", "samples/sulawesi.geojson", "--id", "name"];
+  await withPage(words, async (page) => {
+    const rows = proximity(...words, "--to", "csv").split("\n").map((row) => row.split(",").slice(0, 2));
+    await page.mouse.move(...(await place(page, [1])));
+    await settle(page);
+    const [site, ...others] = (await page.textContent("#reason")).match(/S\d\d/g);
+    assert.deepEqual([site, others.sort()], ["S02", rows.filter((ends) => ends.includes("S02")).flat().filter((it) => it !== "S02")]);
+    assert.ok((await ink(page, "#overlay")) > 200);
+    await shoot(page, "barriers");
+    for (const kind of ["1.2", "mst", "1.5", "rng", "gabriel"]) {
+      await (Number(kind) ? page.fill("#beta", kind) : page.selectOption("#kind", kind));
+      assert.equal((await counts(page))[2], lineCount(...words, "--graph", Number(kind) ? `beta:${kind}` : kind));
+    }
+  });
+  const near = ["distances", ...words.slice(1), "--nearest", "4"];
+  await withPage(near, async (page) => assert.equal((await counts(page))[2], lineCount(...near)));
+});
+
 test("ids stay text, and 100,000 edges are drawn", async (context) => {
   let seed = 1;
   const random = () => (seed = (seed * 48271) % 2147483647);

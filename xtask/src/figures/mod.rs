@@ -1,5 +1,6 @@
 //! The pictures in the crates' documentation. Each shows what the libraries really compute.
 
+mod barriers;
 mod dynamic_tree;
 mod graphs;
 mod mesh;
@@ -10,8 +11,9 @@ mod splay;
 use anyhow::Result;
 
 /// Each picture's place under `crates/`, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 9]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 10]> {
     Ok([
+        ("barrier-graphs/images/island.svg", barriers::island()?),
         ("cdt-core/images/half-edges.svg", mesh::half_edges()?),
         ("cdt-core/images/depth.svg", mesh::depth()?),
         ("cdt-refine/images/plate.svg", refinement::plate()?),

@@ -1,6 +1,8 @@
 //! The files that people really have: each is read rightly, or refused with its cause.
 
+mod barriers;
 mod columns;
+mod globe;
 mod heights;
 mod ids;
 mod meshes;

@@ -1,0 +1,86 @@
+//! What the graphs owe each other, and the usual ones. `cargo xtask check` has their definitions.
+
+use barrier_graphs::cdt_core::UnionFind;
+use barrier_graphs::{Beta, Cdt, Error, Link, Selection, Sites};
+use scenes::Scene;
+
+fn ends(links: Vec<Link>) -> Vec<[usize; 2]> {
+    links.iter().map(|link| link.ends).collect()
+}
+
+fn all_of(cdt: &Cdt) -> Sites {
+    Sites::from_cdt(cdt, &Vec::from_iter(0..cdt.index_count())).unwrap()
+}
+
+#[test]
+fn with_no_barrier_the_graphs_are_the_usual_ones() {
+    Scene::check(200, |scene| {
+        let cdt = Cdt::new(&scene.points, &[]).unwrap();
+        let (sites, critical) = (all_of(&cdt), elimination_forest::CriticalBetas::new(&cdt));
+        for beta in [1.0, 1.25, 2.0] {
+            let is_kept = |edge| match critical.get(edge) {
+                elimination_forest::Critical::Always => false,
+                elimination_forest::Critical::Above(threshold) => beta <= threshold,
+                elimination_forest::Critical::Never => true,
+            };
+            assert_eq!(
+                ends(sites.skeleton(Beta::new(beta).unwrap())),
+                cdt.mesh().sorted_edges(is_kept)
+            );
+        }
+        assert_eq!(
+            ends(sites.visibility(usize::MAX).unwrap()),
+            visibility::graph(&cdt, usize::MAX).unwrap()
+        );
+    });
+}
+
+#[test]
+fn the_graphs_nest_and_the_forest_joins_all_that_have_a_path() {
+    Scene::check(200, |scene| {
+        let cdt = scene.cdt();
+        let sites = all_of(&cdt);
+        let graphs =
+            [sites.spanning_forest(), sites.skeleton(Beta::RNG), sites.skeleton(Beta::GABRIEL)]
+                .map(ends);
+        assert!(graphs.windows(2).all(|pair| pair[0].iter().all(|link| pair[1].contains(link))));
+        let mut trees = UnionFind::new(sites.count());
+        assert!(graphs[0].iter().all(|&[a, b]| trees.join(a, b)));
+        let first = |site: usize| cdt.mesh().index(cdt.vertex(site).unwrap());
+        for [a, b] in ends(sites.pairs(&Selection::default()).unwrap()) {
+            assert_eq!(trees.find(first(a)), trees.find(first(b)));
+        }
+    });
+    Scene::assert_common("ten walls", |cdt| cdt.walls().count() >= 10);
+}
+
+#[test]
+fn a_witness_may_be_behind_a_barrier() {
+    let fence = [[1.0, 0.5], [9.0, 0.5]];
+    let links = |third: [f64; 2]| {
+        ends(
+            Sites::new(&[[0.0, 0.0], [10.0, 0.0], third], &fence, &[[0, 1]])
+                .unwrap()
+                .skeleton(Beta::GABRIEL),
+        )
+    };
+    assert_eq!(links([5.0, 1.0]), [[0, 2], [1, 2]]);
+    // In the disk, but too far by the way round.
+    let sites = Sites::new(&[[0, 0], [10, 0], [5, 2]], &[[-9, 1], [19, 1]], &[[0, 1]]).unwrap();
+    assert!(ends(sites.skeleton(Beta::GABRIEL)).contains(&[0, 1]));
+}
+
+#[test]
+fn bad_input_and_large_answers_are_refused() {
+    assert!(matches!(
+        Sites::new(&[[0, 0]], &[[1, 1]], &[[0, 1]]),
+        Err(Error::EndOutOfRange { .. })
+    ));
+    assert!(matches!(Sites::from_cdt(&Cdt::default(), &[3]), Err(Error::NoSuchPoint(3))));
+    let sites = Sites::new(&[[0, 0], [1, 0], [0, 1], [0, 1]], &[], &[]).unwrap();
+    let count = |limit| {
+        sites.pairs(&Selection::default().limit(limit)).map(|it| it.len()).map_err(|it| it.limit)
+    };
+    assert_eq!([count(6), count(5)], [Ok(6), Err(5)]);
+    assert!(sites.visibility(3).is_ok() && sites.visibility(2).is_err());
+}
