@@ -110,7 +110,7 @@ fn check_paths(exact: &Exact, detours: &Detours<'_>, paths: &[Vec<Option<Path>>]
     for a in all.clone() {
         let sums = detours.sums_from(first(a));
         for b in all.clone().filter(|&b| at(a) <= at(b)) {
-            let (path, ends, least) = (&paths[a][b], [a, b].map(first), sums[first(b)]);
+            let (path, ends, least) = (&paths[a][b], [a, b].map(first), sums.to(first(b)));
             let back = paths[b][a].clone().map(Path::reversed);
             ensure!(
                 agree(back.as_ref(), path.as_ref()),
@@ -124,7 +124,7 @@ fn check_paths(exact: &Exact, detours: &Detours<'_>, paths: &[Vec<Option<Path>>]
             same!(length, least, "the length of {path:?} from {a} to {b}");
             if let Some(path) = path.as_ref().filter(|_| least < 1e6 * least_gap) {
                 let expected =
-                    Vec::from_iter(detours.first_path(ends, least).into_iter().flatten().map(at));
+                    Vec::from_iter(detours.first_path(ends, &sums).into_iter().flatten().map(at));
                 same!(path.points(), expected, "the path from {a} to {b}");
             }
         }

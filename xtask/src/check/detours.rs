@@ -3,6 +3,7 @@
 
 use super::Edge;
 use super::exact::Exact;
+use std::collections::{BTreeMap, VecDeque};
 
 /// 1 for the left, and −1 for the right.
 const HANDS: [i8; 2] = [1, -1];
@@ -105,38 +106,43 @@ impl<'a> Detours<'a> {
         self.exact.coincide(a, b) || self.runs[a].iter().any(|run| self.exact.coincide(run.1.1, b))
     }
 
-    /// The least sum from a point to each distinct one, by Bellman and Ford.
-    pub(super) fn sums_from(&self, start: usize) -> Vec<f64> {
-        let mut least = std::collections::BTreeMap::new();
-        let mut open = std::collections::VecDeque::from_iter(
-            self.runs[start].iter().map(|run| (run.1, self.length(run.1))),
-        );
-        let mut sums = vec![f64::INFINITY; self.runs.len()];
+    /// The least sum from a point to each arrival, by Bellman and Ford.
+    pub(super) fn sums_from(&self, start: usize) -> Sums {
+        let mut least = BTreeMap::new();
+        let mut open =
+            VecDeque::from_iter(self.runs[start].iter().map(|run| (run.1, self.length(run.1))));
         while let Some((arrival, sum)) = open.pop_front() {
             if least.get(&arrival).is_none_or(|&old| sum < old) {
                 least.insert(arrival, sum);
-                sums[arrival.1] = sum.min(sums[arrival.1]);
                 open.extend(self.after(arrival).map(|next| (next, sum + self.length(next))));
             }
         }
-        sums
+        Sums(least)
     }
 
-    /// The least sequence of points from `start` to `end` with this sum. No leg may be negligible.
-    pub(super) fn first_path(&self, [start, end]: Edge, least: f64) -> Option<Vec<usize>> {
+    /// The least sequence of points from `start` to `end` with the least sum. No leg may be negligible.
+    pub(super) fn first_path(&self, [start, end]: Edge, sums: &Sums) -> Option<Vec<usize>> {
         let mut open = Vec::from_iter(self.runs[start].iter().map(|run| (vec![start], run.1, 0.0)));
-        let mut found = Vec::new();
+        let (least, mut found) = (sums.to(end), Vec::new());
         while let Some((mut path, arrival, sum)) = open.pop() {
             let sum = sum + self.length(arrival);
             path.push(arrival.1);
             if arrival.1 == end && sum == least {
                 found.push(path);
-            } else if sum + self.length((arrival.1, end, 0)) <= least * (1.0 + 1e-9) {
+            } else if sum <= sums.0[&arrival].min(least) + 1e-13 * least {
                 open.extend(self.after(arrival).map(|next| (path.clone(), next, sum)));
             }
         }
         found
             .into_iter()
             .min_by_key(|path| Vec::from_iter(path.iter().map(|&it| self.exact.place(it))))
+    }
+}
+
+pub(super) struct Sums(BTreeMap<Arrival, f64>);
+
+impl Sums {
+    pub(super) fn to(&self, point: usize) -> f64 {
+        self.0.iter().filter(|it| it.0.1 == point).fold(f64::INFINITY, |least, it| least.min(*it.1))
     }
 }

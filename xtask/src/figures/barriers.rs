@@ -21,7 +21,7 @@ pub(super) fn island() -> Result<String> {
     let places =
         [[2, 9], [6, 19], [13, 1], [20, 11], [24, 20], [29, 10], [33, 1], [36, 19], [45, 12]];
     let mut sketch = Sketch::default();
-    sketch.area(coast.map(Point::from).into(), PALE);
+    sketch.area(coast.map(Point::from), PALE);
     for link in Sites::new(&places, &coast, &rings(&[coast.len()]))?.skeleton(Beta::GABRIEL) {
         sketch.lines(link.path.points().windows(2).map(|leg| [leg[0], leg[1]]), BLUE, 1.8);
     }
