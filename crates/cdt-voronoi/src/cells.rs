@@ -1,10 +1,14 @@
+use crate::centres::Centres;
 use crate::clip::{Edge, Frame};
-use crate::tidy::tidy;
+use crate::tidy::{is_convex, precedes, tidy};
 use crate::{Error, Voronoi};
-use cdt_core::parallel::{self, GRAIN};
-use cdt_core::predicates::circumcentre;
+use cdt_core::parallel;
 use cdt_core::{HalfEdgeId, Mesh, Point, VertexId};
+use std::hint::select_unpredictable;
 use std::ops::Index;
+
+/// How many sites a thread takes at a time. Their triangles fit its cache.
+const RUN: usize = 4096;
 
 /// The cell of each site, by the site's number: its corners, counter-clockwise from the least.
 ///
@@ -73,25 +77,21 @@ impl Voronoi<'_> {
         }
         let pick = |end: fn(f64, f64) -> f64| Point::new(end(a.x, b.x) + 0.0, end(a.y, b.y) + 0.0);
         let (frame, mesh) = (Frame { min: pick(f64::min), max: pick(f64::max) }, self.plain.mesh());
-        let centres = parallel::collect(mesh.face_slots(), |slot| {
-            let corners = mesh.faces_in(slot..slot + 1).next().map(|face| mesh.corners(face));
-            let centre = corners
-                .and_then(|[a, b, c]| circumcentre(mesh.point(a), mesh.point(b), mesh.point(c)));
-            centre.unwrap_or_default()
-        });
-
         let sites = Vec::from_iter(mesh.vertices());
-        let runs = parallel::map_ranges(sites.len(), GRAIN, |range| {
-            let mut corners = Vec::with_capacity(6 * range.len() + GRAIN / 8);
+        let runs = parallel::map_ranges(sites.len(), RUN, |range| {
+            let centres = Centres::near(mesh, range.clone());
+            let mut corners = Vec::with_capacity(6 * range.len() + RUN / 8);
             let mut end_of = |&site| {
-                append_cell(mesh, &centres, frame, site, &mut corners);
+                if append_inner_cell(mesh, &centres, frame, site, &mut corners).is_none() {
+                    append_cell(mesh, &centres, frame, site, &mut corners);
+                }
                 corners.len() as u32
             };
             let ends = Vec::from_iter(sites[range].iter().map(&mut end_of));
             (corners, ends)
         });
         let mut spans = vec![[0; 3]; self.input.index_count()];
-        for (run, (sites, (_, ends))) in sites.chunks(GRAIN).zip(&runs).enumerate() {
+        for (run, (sites, (_, ends))) in sites.chunks(RUN).zip(&runs).enumerate() {
             for (&site, (&start, &end)) in sites.iter().zip([0].iter().chain(ends).zip(ends)) {
                 spans[self.number(site)] = [run as u32, start, end];
             }
@@ -106,16 +106,40 @@ impl Voronoi<'_> {
     }
 }
 
-#[inline]
+/// Nearly every cell is within the box, convex, and of a few corners. None, if this one is not.
+#[inline(always)]
+fn append_inner_cell(
+    mesh: &Mesh,
+    centres: &Centres<'_>,
+    frame: Frame,
+    site: VertexId,
+    corners: &mut Vec<Point>,
+) -> Option<()> {
+    let (mut ring, mut count) = ([Point::default(); 12], 0);
+    let (mut least, mut is_within) = ((0, frame.max), true);
+    for spoke in mesh.outgoing(site) {
+        let centre = centres.get(mesh.face(spoke)?);
+        *ring.get_mut(count)? = centre;
+        is_within &= frame.holds(centre);
+        least = select_unpredictable(precedes(centre, least.1), (count, centre), least);
+        count += 1;
+    }
+    (is_within && is_convex(&ring[..count])).then(|| {
+        let wrapped = |i: usize| select_unpredictable(i < count, i, i.wrapping_sub(count));
+        corners.extend((least.0..least.0 + count).map(|i| ring[wrapped(i)]));
+    })
+}
+
+#[inline(never)]
 fn append_cell(
     mesh: &Mesh,
-    centres: &[Point],
+    centres: &Centres<'_>,
     frame: Frame,
     site: VertexId,
     corners: &mut Vec<Point>,
 ) {
     let start = corners.len();
-    let centre = |edge| mesh.face(edge).map(|face| centres[face.slot()]);
+    let centre = |edge| mesh.face(edge).map(|face| centres.get(face));
     let is_within = mesh.outgoing(site).all(|spoke| {
         let centre = centre(spoke).filter(|&centre| frame.holds(centre));
         corners.extend(centre);

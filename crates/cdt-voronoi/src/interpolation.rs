@@ -1,8 +1,10 @@
 //! What the two kinds of interpolation share, and the linear one.
 
+use crate::tidy::precedes;
 use crate::{Error, Voronoi};
 use cdt_core::predicates::twice_area;
 use cdt_core::{Cdt, ConflictZone, HalfEdgeId, Location, Mesh, Point, VertexId};
+use std::hint::select_unpredictable;
 
 /// Points by number, each with its share of a value. The shares are positive, and sum to 1 but
 /// for rounding.
@@ -93,6 +95,7 @@ mod sealed {
     pub struct Scratch {
         pub(crate) weights: Vec<(VertexId, f64)>,
         pub(crate) zone: ConflictZone,
+        pub(crate) estimates: Vec<crate::estimate::Estimate>,
     }
 }
 
@@ -191,5 +194,5 @@ fn rising(mesh: &Mesh, edge: HalfEdgeId) -> HalfEdgeId {
 #[inline]
 pub(crate) fn least(mesh: &Mesh, vertices: impl Iterator<Item = VertexId>) -> usize {
     let points = vertices.map(|vertex| mesh.point(vertex)).enumerate();
-    points.reduce(|a, b| if b.1 < a.1 { b } else { a }).map_or(0, |it| it.0)
+    points.reduce(|a, b| select_unpredictable(precedes(b.1, a.1), b, a)).map_or(0, |it| it.0)
 }

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod cells;
+mod centres;
 mod clip;
 mod error;
+mod estimate;
 mod interpolation;
 mod sibson;
 mod tidy;

@@ -1,4 +1,5 @@
-//! Sibson's weights, with no subtraction, so that slivers cost no accuracy.
+//! Sibson's weights. Where an estimate is in doubt, they are found with no subtraction, so that
+//! slivers cost no accuracy.
 //!
 //! A query q takes a convex piece of each neighbour p's cell. Its corners are the centres of two
 //! new triangles, and between them those of the old triangles at p that q replaces. The piece is
@@ -11,6 +12,7 @@
 //!       g ------------- h       of those are known to full accuracy.
 //! ```
 
+use crate::estimate::estimate;
 use crate::interpolation::{Method, Scratch, least};
 use crate::{Linear, Voronoi};
 use cdt_core::predicates::{power, twice_area};
@@ -39,14 +41,17 @@ impl Method for Voronoi<'_> {
         };
         scratch.weights.clear();
         if start.is_some_and(|start| scratch.zone.find(&self.plain, at, start).is_ok()) {
-            let rim = scratch.zone.rim();
-            let (head, tail) =
-                rim.split_at(least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0])));
-            let mut before = *head.last().unwrap_or(&tail[tail.len() - 1]);
-            for &edge in tail.iter().chain(head) {
-                scratch.weights.push((mesh.ends(edge)[0], taken_area(mesh, at, [before, edge])));
-                before = edge;
-            }
+            let Scratch { zone, weights, estimates } = scratch;
+            let rim = zone.rim();
+            estimate(mesh, at, rim, estimates);
+            // From the least vertex on, so that their sum does not depend on the order of the input.
+            let first = least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0]));
+            let wrapped = |i: usize| if i < rim.len() { i } else { i - rim.len() };
+            weights.extend((first..first + rim.len()).map(wrapped).map(|i| {
+                let edges = [rim[wrapped(i + rim.len() - 1)], rim[i]];
+                let area = estimates[i].sure().unwrap_or_else(|| taken_area(mesh, at, edges));
+                (mesh.ends(rim[i])[0], area)
+            }));
             scratch.normalize();
         }
         // On the hull the weights are the linear ones, in the limit. Those serve too if areas overflow.
@@ -57,7 +62,7 @@ impl Method for Voronoi<'_> {
 }
 
 /// Eight times the area that `q` takes from the cell of the vertex between two edges of its rim.
-#[inline]
+#[inline(never)]
 fn taken_area(mesh: &Mesh, q: Point, [before, after]: [HalfEdgeId; 2]) -> f64 {
     let ([last, p], [_, first]) = (mesh.segment(before), mesh.segment(after));
     let (mut spoke, mut from, mut area) = (after, first, 0.0);

@@ -15,13 +15,19 @@ pub(crate) fn tidy(corners: &mut Vec<Point>, start: usize) {
     corners[start..].rotate_left(first);
 }
 
+/// The order of points, with no branch.
+#[inline(always)]
+pub(crate) fn precedes(a: Point, b: Point) -> bool {
+    (a.x < b.x) | (a.x == b.x) & (a.y < b.y)
+}
+
 #[inline]
 fn least(cell: &[Point]) -> usize {
     (1..cell.len()).fold(0, |least, i| if cell[i] < cell[least] { i } else { least })
 }
 
 #[inline]
-fn is_convex(cell: &[Point]) -> bool {
+pub(crate) fn is_convex(cell: &[Point]) -> bool {
     let [.., mut a, mut b] = *cell else { return false };
     cell.iter().all(|&c| {
         let turn = side(a, b, c);

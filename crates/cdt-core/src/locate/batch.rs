@@ -5,7 +5,9 @@ use crate::parallel::{self, GRAIN};
 use crate::point::Bounds;
 use crate::z_order::Grid;
 use crate::{Cdt, Error, Point};
+use crate::{HalfEdgeId, Mesh};
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 impl Cdt {
     /// Locates each of `queries`, and returns what `answer` makes of it, in their order.
@@ -70,8 +72,28 @@ impl Cdt {
             from.squared_distance(goal) < 400.0 * from.squared_distance(to)
         };
         self.publish(match start.filter(is_near) {
-            Some(edge) => mesh.walk_from(edge, goal),
+            Some(edge) => mesh.walk_from(approach(mesh, edge, goal), goal),
             None => self.find(goal),
         })
     }
+}
+
+/// A side of a triangle that most likely holds a point near by. It steps by plain floats, and so
+/// has only one branch to guess: when to stop. An exact walk must follow.
+#[inline]
+fn approach(mesh: &Mesh, mut edge: HalfEdgeId, goal: Point) -> HalfEdgeId {
+    let is_past =
+        |a: Point, b: Point| (a.x - goal.x) * (b.y - goal.y) < (a.y - goal.y) * (b.x - goal.x);
+    let [from, to] = mesh.segment(edge);
+    edge = select_unpredictable(is_past(from, to), mesh.twin(edge), edge);
+    for _ in 0..16 {
+        let Some(apex) = mesh.apex(edge).map(|apex| mesh.point(apex)) else { break };
+        let [from, to] = mesh.segment(edge);
+        let (is_past_next, is_past_previous) = (is_past(to, apex), is_past(apex, from));
+        if !(is_past_next | is_past_previous) {
+            break;
+        }
+        edge = mesh.twin(select_unpredictable(is_past_next, edge.next(), edge.previous()));
+    }
+    edge
 }

@@ -1,0 +1,34 @@
+//! The corners of cells: the centres of the triangles' circles.
+
+use cdt_core::predicates::circumcentre;
+use cdt_core::{FaceId, Mesh, Point};
+use std::ops::Range;
+
+/// Those that a run of vertices is likely to need. Any other is found when it is asked for.
+pub(crate) struct Centres<'a> {
+    mesh: &'a Mesh,
+    first: usize,
+    known: Vec<Point>,
+}
+
+impl<'a> Centres<'a> {
+    /// A mesh is built with two triangles to a vertex, and both are laid out along one curve.
+    pub(crate) fn near(mesh: &'a Mesh, vertices: Range<usize>) -> Self {
+        let [first, end] = [vertices.start, vertices.end].map(|it| mesh.face_slots().min(2 * it));
+        let mut known = vec![Point::default(); end - first];
+        mesh.faces_in(first..end).for_each(|face| known[face.slot() - first] = centre(mesh, face));
+        Self { mesh, first, known }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, face: FaceId) -> Point {
+        let known = self.known.get(face.slot().wrapping_sub(self.first));
+        known.copied().unwrap_or_else(|| centre(self.mesh, face))
+    }
+}
+
+#[inline]
+fn centre(mesh: &Mesh, face: FaceId) -> Point {
+    let [a, b, c] = mesh.corners(face);
+    circumcentre(mesh.point(a), mesh.point(b), mesh.point(c)).expect("no triangle is flat")
+}
