@@ -28,7 +28,7 @@ impl Default for Selection<'_> {
 }
 
 impl<'a> Selection<'a> {
-    /// Keeps the pairs that are at most this far apart; none, if it is negative or not a number.
+    /// Keeps the pairs that are at most this far apart, by the number that [`Length::get`] gives.
     #[must_use]
     pub fn within(self, within: f64) -> Self {
         Self { within, ..self }
@@ -59,9 +59,7 @@ impl<'a> Selection<'a> {
     }
 
     fn is_within(&self, length: Length) -> bool {
-        // Far from the bound, its square may not fit a float.
-        let rough = length.get();
-        rough <= 0.5 * self.within || rough <= 2.0 * self.within && length <= self.within.into()
+        length.get() <= self.within
     }
 }
 

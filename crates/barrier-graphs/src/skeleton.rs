@@ -58,10 +58,12 @@ impl Sites {
     ) -> Vec<Vec<T>> {
         let candidates = self.candidates();
         let Ok(parts) = share(&self.near, self.places.len(), |search, u, part: &mut Vec<T>| {
-            for &(v, length) in candidates[u].iter().filter(|it| it.0 > u) {
+            let mut own = candidates[u].clone();
+            own.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+            for (nearer, &(v, length)) in own.iter().enumerate().filter(|it| it.1.0 > u) {
                 if may_link(
                     u,
-                    [&candidates[u], &candidates[v]],
+                    [&own[..nearer], &candidates[v]],
                     length,
                     search.margin(length),
                     graph,
@@ -133,7 +135,7 @@ impl Sites {
 /// Whether the far end of a link found place `u` too, and no candidate of both is clearly a witness.
 fn may_link(
     u: usize,
-    [own, other]: [&[Candidate]; 2],
+    [nearer, other]: [&[Candidate]; 2],
     length: f64,
     margin: f64,
     beta: Beta,
@@ -141,10 +143,9 @@ fn may_link(
     let find = |place: usize| Some(other[other.binary_search_by_key(&place, |it| it.0).ok()?].1);
     let least = Length::from((length - margin).max(0.0));
     let is_witness = |&(w, a): &Candidate| {
-        a < length
-            && find(w).is_some_and(|b| {
-                least.has_witness_at([a, b].map(|it| (it + margin).into()), beta.get())
-            })
+        find(w).is_some_and(|b| {
+            least.has_witness_at([(a + margin).into(), (b + margin).into()], beta.get())
+        })
     };
-    find(u).is_some() && !own.iter().any(is_witness)
+    find(u).is_some() && !nearer.iter().any(is_witness)
 }

@@ -61,8 +61,10 @@ fn run(
 
     stages.next("computing");
     let map = files.build(results.clone(), BarrierMap::new)?;
-    report_with(map.graph(), Some(&name), map.notices(), console);
-    let links = ask(&map)?;
+    let links = ask(&map);
+    let notices = if let Ok(Some(links)) = &links { links.notices() } else { map.notices() };
+    report_with(map.graph(), Some(&name), &notices, console);
+    let links = links?;
 
     stages.next("writing");
     if let Some(destination) = &destination {

@@ -217,7 +217,9 @@ impl Scene<'_> {
         let lengths =
             Vec::from_iter(self.paths.iter().flatten().flatten().map(|path| path.length().get()));
         let (within, count) = (rng.choice(lengths).unwrap_or(0.0), rng.usize(..5));
-        let is_within = |&[a, b]: &Edge| self.squares[a][b] <= Some(whole(within).pow(2));
+        let is_within = |&[a, b]: &Edge| {
+            self.paths[a][b].as_ref().is_some_and(|it| it.length().get() <= within)
+        };
         let nearest_to = |a: usize| {
             let others = (0..self.count).filter(|&b| b != a && self.squares[a][b].is_some());
             let others = sorted(others.map(|b| (&self.squares[a][b], self.exact.place(b), b)));

@@ -1,6 +1,7 @@
 //! The points and edges that go into the triangulation, and the numbers that the user has for them.
 
-use super::Plane;
+use super::barriers::linework;
+use super::{GraphOptions, Plane};
 use crate::{Document, Error, Result};
 use proximity_constraints::Point;
 use proximity_formats::Numbering;
@@ -76,9 +77,9 @@ impl Input {
         sites: &Document,
         others: &[Document],
         role: Role,
-        plane: Plane,
+        options: &GraphOptions,
     ) -> Result<Self> {
-        let (mut input, model) = (Self::default(), sites.model());
+        let (mut input, model, plane) = (Self::default(), sites.model(), options.plane);
         let is_flat = model.table(Property::Height).is_none() && plane == Plane::Xy;
         if others.is_empty()
             && role == Role::Walls
@@ -91,7 +92,7 @@ impl Input {
             let files = vec![File { points, edges, ..File::of(sites) }];
             return Ok(Self { is_plain: true, files, ..input });
         }
-        input.append(sites, plane)?;
+        input.append(sites, model.edges_and_sides(), |_| true, plane)?;
         if role == Role::Barriers && !input.edges.is_empty() {
             let edges = counted(std::mem::take(&mut input.edges).len(), "edge");
             let is_barrier_too = others.iter().any(|other| other.name() == sites.name());
@@ -99,17 +100,32 @@ impl Input {
             input.files[0].notices.extend((!is_barrier_too).then_some(notice));
             input.files[0].edges = 0..0;
         }
-        others.iter().try_for_each(|other| input.append(other, plane))?;
+        for other in others {
+            if role == Role::Walls {
+                input.append(other, other.model().edges_and_sides(), |_| true, plane)?;
+                continue;
+            }
+            let edges = linework::edges(other, options.is_projected);
+            let mut is_used = vec![false; other.model().points().len()];
+            edges.iter().flatten().for_each(|&end| is_used[end] = true);
+            input.append(other, edges, |vertex| is_used[vertex], plane)?;
+        }
         if input.heights.iter().all(|height| height.is_nan()) {
             input.heights = Vec::new();
         }
         Ok(input)
     }
 
-    fn append(&mut self, document: &Document, plane: Plane) -> Result<()> {
+    fn append(
+        &mut self,
+        document: &Document,
+        edges: Vec<[usize; 2]>,
+        is_kept: impl Fn(usize) -> bool,
+        plane: Plane,
+    ) -> Result<()> {
         let (first, mut seen, mut file) = (self.points.len(), HashMap::new(), File::of(document));
-        let mut points = Vec::with_capacity(document.model().points().len());
-        for vertex in 0..document.model().points().len() {
+        let mut points = vec![usize::MAX; document.model().points().len()];
+        for vertex in (0..points.len()).filter(|&vertex| is_kept(vertex)) {
             let [u, v, height] = project(document.model(), vertex, plane);
             if v.is_nan() {
                 return Err(Error::new(format_args!(
@@ -133,7 +149,7 @@ impl Input {
             } else {
                 file.merge(self.heights.get_mut(point), height);
             }
-            points.push(point);
+            points[vertex] = point;
         }
         let added = self.points.len() - first;
         if document.numbering() == Numbering::Rows {
@@ -141,7 +157,7 @@ impl Input {
                 .rows()
                 .iter()
                 .zip(self.next_number..)
-                .filter(|(row, _)| row.vertex.is_some());
+                .filter(|(row, _)| row.vertex.is_some_and(&is_kept));
             self.numbers.extend(placed.map(|(_, number)| number));
             self.next_number += document.rows().len();
         } else {
@@ -149,9 +165,7 @@ impl Input {
             self.next_number += added;
         }
         let first_edge = self.edges.len();
-        self.edges.extend(
-            document.model().edges_and_sides().into_iter().map(|ends| ends.map(|end| points[end])),
-        );
+        self.edges.extend(edges.into_iter().map(|ends| ends.map(|end| points[end])));
         (file.points, file.edges) = (first..self.points.len(), first_edge..self.edges.len());
         self.files.push(File { vertex_points: points, ..file });
         Ok(())

@@ -84,7 +84,7 @@ impl PlaneGraph {
         options: &GraphOptions,
     ) -> Result<Self> {
         let mut graph = Self {
-            input: Input::new(&sites, &others, role, options.plane)?,
+            input: Input::new(&sites, &others, role, options)?,
             crs: systems::of_result(&sites, &others),
             sites,
             others,

@@ -36,7 +36,7 @@ pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
         notices.extend(fold(graph.sites.model(), graph.options.plane));
     }
     if let Some(globe) = graph.globe.as_ref().filter(|_| is_sites) {
-        notices.extend(globe.notice());
+        notices.extend(globe.notices());
     } else if is_sites && graph.options.plane == Plane::Xy {
         notices.extend(distortion(graph.input.geometry(&graph.sites).0, graph.sites.in_degrees()));
     }

@@ -19,7 +19,7 @@ impl PlaneGraph {
         let named = files.iter().position(|file| file.0.model().crs().is_some());
         let mut notices = Vec::new();
         for (number, &file) in files.iter().enumerate().skip(1) {
-            notices.push(compare([files[0], file], role)?);
+            notices.push(compare([files[0], file], role, self.options.is_projected)?);
             let system = |document: &Document| System::of(document.model().crs()?);
             if let Some(first) = named.map(|it| files[it].0).filter(|_| named < Some(number))
                 && let Some((ours, theirs)) = system(first).zip(system(file.0))
@@ -62,12 +62,18 @@ impl PlaneGraph {
 }
 
 /// Refuses systems that differ, and returns notices about the walls where they may.
-fn compare(files: [(&Document, &[[f64; 2]]); 2], role: Role) -> Result<Vec<String>> {
+fn compare(
+    files: [(&Document, &[[f64; 2]]); 2],
+    role: Role,
+    is_projected: bool,
+) -> Result<Vec<String>> {
     let ([sites, walls], extents) = (files.map(|file| file.0), files.map(|file| file.1));
     let noun = if role == Role::Walls { "walls" } else { "barriers" };
-    let are_apart = matches!(extents.map(bounds), [Some(a), Some(b)]
-        if (0..2).any(|axis| a[1][axis] < b[0][axis] || b[1][axis] < a[0][axis]));
     let fit_degrees = extents.map(|points| points.iter().all(could_be_degrees));
+    // On the globe, longitudes that look far apart may not be.
+    let first_axis = usize::from(is_projected && fit_degrees == [true; 2]);
+    let are_apart = matches!(extents.map(bounds), [Some(a), Some(b)]
+        if (first_axis..2).any(|axis| a[1][axis] < b[0][axis] || b[1][axis] < a[0][axis]));
     // A file that only implies degrees, by its format or its column names, may hold metres.
     let in_degrees = [(sites, fit_degrees[0]), (walls, fit_degrees[1])]
         .map(|(document, fits)| document.in_degrees().filter(|&degrees| fits || !degrees));
@@ -97,14 +103,17 @@ fn compare(files: [(&Document, &[[f64; 2]]); 2], role: Role) -> Result<Vec<Strin
     // Walls in the wrong place show in the result. Barriers there would leave no trace.
     let is_grid =
         |file: usize| extents[file].iter().all(|&[x, y]| x.abs().max(y.abs()) >= LIKE_METRES);
-    let is_at_odds = |file: usize| {
-        in_degrees[file] == Some(true)
-            && (units_differ && is_evident || are_apart && is_grid(1 - file))
+    let is_at_odds = |file: usize| match [in_degrees[file], in_degrees[1 - file]] {
+        [Some(true), Some(false)] if is_evident => true,
+        [Some(true), _] | [None, Some(false)] => {
+            fit_degrees[file] && are_apart && is_grid(1 - file)
+        }
+        _ => false,
     };
     if let Some(file) = (0..2).find(|&file| role == Role::Barriers && is_at_odds(file)) {
         let [degrees, other] = [file, 1 - file].map(|file| files[file].0.name());
         let cause = format_args!(
-            "the barriers are in another coordinate system than the sites: {degrees} is in degrees, but {other} is not; reproject one of them"
+            "the barriers are in another coordinate system than the sites: {degrees} seems to be in degrees, but {other} is not; reproject one of them"
         );
         return Err(Error::new(cause).in_file(walls.name()));
     }

@@ -81,6 +81,7 @@ fn barriers_in_another_system_are_refused() {
     for (sites, barriers) in [
         ("lon,lat\n10,51\n", vec![line(&named(32633), metres)]),
         ("lon,lat\n10,51\n", vec![line("", metres)]),
+        ("x,y\n10,51\n", vec![line(&named(32633), metres)]),
         ("x,y\n500000,6000100\n", vec![line("", degrees)]),
         ("x,y\n500000,6000000\n", vec![line(&named(32633), metres), line(&named(32632), metres)]),
     ] {
@@ -91,4 +92,25 @@ fn barriers_in_another_system_are_refused() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn a_site_has_one_name_in_the_table_the_summary_and_the_notice() {
+    let cell = [("c.wkt", "POLYGON ((19 19, 22 19, 19 22))")];
+    for (sites, name) in [
+        (("s.wkt", "MULTIPOINT (0 0, 0 0, 20 20, 8 0)"), "1"),
+        (("s.csv", "id,x,y\na,0,0\na,0,0\ne,20,20\nc,8,0\n"), "e"),
+    ] {
+        let map = try_map(sites, &cell).unwrap();
+        let links = map.links(Kind::Gabriel).unwrap();
+        assert!(!text(&links, Format::Csv).split([',', '\n']).any(|cell| cell == name));
+        assert_eq!(links.summary()[1], format!("alone: {name}"));
+        assert_says(&links.notices(), &format!("cut off {name}"));
+    }
+}
+
+#[test]
+fn a_length_that_is_reported_is_within_itself() {
+    let map = try_map(("s.csv", "x,y\n0,0\n0.3,0.4\n"), &[]).unwrap();
+    assert!(text(&map.distances(Some(0.5), None).unwrap(), Format::Csv).ends_with("0,1,0.5,0.5\n"));
 }

@@ -98,3 +98,40 @@ fn the_plane_does_not_depend_on_the_order() {
     };
     assert_eq!(links(), links());
 }
+
+#[test]
+fn a_cut_at_the_antimeridian_and_a_lone_point_are_no_barriers() {
+    let sites = read("s.csv", "lon,lat\n179.5,0.5\n-179.5,0.5\n-178,0.5\n");
+    let island = "POLYGON ((179 0, 180 0, 180 1, 179 1))\nPOLYGON ((-179 0, -180 0, -180 0.2, -180 1, -179 1))\nPOINT (0 0)";
+    let map =
+        BarrierMap::new(sites, vec![read("i.wkt", island)], &GraphOptions::default().project(true))
+            .unwrap();
+    assert_eq!(barriers::text(&map.distances(None, None).unwrap(), Format::Edges), "0 1\n");
+}
+
+#[test]
+fn seeds_that_are_written_can_be_read_and_long_edges_get_a_notice() {
+    for outline in ["179 60, -179 60, -179 61, 179 61", "0 60, 10 60, 10 60.05, 0 60.05"] {
+        let graph = projected("s.wkt", &format!("POLYGON EMPTY\nPOLYGON (({outline}))")).unwrap();
+        assert_eq!(
+            graph.notices().iter().any(|it| it.contains("may change sides")),
+            outline.starts_with('0')
+        );
+        let [mut poly, mut table] = [Vec::new(), Vec::new()];
+        graph
+            .mesh(&MeshOptions::default(), |_| ())
+            .unwrap()
+            .write(Format::Poly, &mut poly)
+            .unwrap();
+        let again = projected("s.poly", str::from_utf8(&poly).unwrap()).unwrap();
+        again
+            .mesh(&MeshOptions::default(), |_| ())
+            .unwrap()
+            .write(Format::Csv, &mut table)
+            .unwrap();
+        assert_eq!(
+            String::from_utf8(table).unwrap().lines().filter(|row| row.starts_with("2,")).count(),
+            2
+        );
+    }
+}

@@ -22,6 +22,11 @@ impl Links<'_> {
         self.links.len()
     }
 
+    /// Which sites are cut off from the rest, in words for the user, and by their names here.
+    pub fn notices(&self) -> Vec<String> {
+        Vec::from_iter(self.map.reach.notice(|| self.map.names(self.kind)))
+    }
+
     /// Lines for the user: how many there are and how long, the parts that they join the sites
     /// into, and the sites that are alone.
     pub fn summary(&self) -> Vec<String> {
@@ -43,9 +48,13 @@ impl Links<'_> {
         }
         let pathless = Some(map.pathless_count()).filter(|&it| it > 0 && self.kind.is_none());
         lines.extend(pathless.map(|count| format!("no path: {}", counted(count, "pair"))));
-        lines.extend(
-            (!alone.is_empty()).then(|| format!("alone: {}", map.list(&alone, usize::MAX))),
-        );
+        if !alone.is_empty() {
+            let names = map.names(self.kind);
+            lines.push(format!(
+                "alone: {}",
+                Vec::from_iter(alone.iter().map(|&site| names[site].as_str())).join(", ")
+            ));
+        }
         lines
     }
 

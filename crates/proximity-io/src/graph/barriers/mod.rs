@@ -1,5 +1,6 @@
 //! The jobs of sites among barriers: a graph of the sites alone, and their distances.
 
+pub(super) mod linework;
 mod links;
 mod reach;
 
@@ -10,7 +11,7 @@ use crate::{Document, Error, Result};
 use barrier_graphs::{Beta, Link, Path, Selection, Sites, TooManyLinks};
 use proximity_constraints::cdt_core::Location;
 use proximity_constraints::{self as graphs, Kind};
-use proximity_formats::write::write_matrix;
+use proximity_formats::write::{Value, write_matrix};
 use reach::Reach;
 use std::io::Write;
 
@@ -39,7 +40,6 @@ pub struct BarrierMap {
     /// Each site's distinct point.
     pub(crate) points: Vec<usize>,
     reach: Reach,
-    notices: Vec<String>,
 }
 
 impl BarrierMap {
@@ -57,10 +57,7 @@ impl BarrierMap {
         let (rows, points): (Vec<_>, Vec<_>) = placed.unzip();
         let sites =
             Sites::from_cdt(&graph.cdt, &points).map_err(|error| graph.explain_input(error))?;
-        let reach = Reach::of(&sites);
-        let mut map = Self { graph, sites, rows, points, reach, notices: Vec::new() };
-        map.notices.extend(map.reach.notice(|sites| map.list(sites, 10)));
-        Ok(map)
+        Ok(Self { reach: Reach::of(&sites), graph, sites, rows, points })
     }
 
     /// The sites and the barriers together, with the notices of reading them.
@@ -78,9 +75,9 @@ impl BarrierMap {
         self.reach.pathless
     }
 
-    /// Which sites are cut off from the rest, in words for the user.
-    pub fn notices(&self) -> &[String] {
-        &self.notices
+    /// Which sites are cut off from the rest, in words for the user, and as a matrix names them.
+    pub fn notices(&self) -> Vec<String> {
+        Vec::from_iter(self.reach.notice(|| self.names(None)))
     }
 
     /// The graph of a kind. Sites at one place are one site.
@@ -134,7 +131,7 @@ impl BarrierMap {
             let paths = self.sites.paths_from(site).into_iter();
             paths.map(|path| path.map_or(f64::INFINITY, |path| self.length(&path))).collect()
         };
-        write_matrix("site", &self.names(), row, output)?;
+        write_matrix("site", &self.names(None), row, output)?;
         Ok(Vec::from_iter(self.graph.row_id_notice()))
     }
 
@@ -171,24 +168,24 @@ impl BarrierMap {
         indices.windows(2).map(|leg| self.graph.length([leg[0], leg[1]])).sum()
     }
 
-    /// Each site's id, or else its row.
-    pub(crate) fn names(&self) -> Vec<String> {
-        let mut ids = self.graph.row_ids();
-        let name = |&row: &usize| {
-            ids.as_mut().map_or_else(|| row.to_string(), |ids| std::mem::take(&mut ids[row]))
+    /// What each site goes by: in a graph of some kind its place, and in distances its row.
+    pub(crate) fn ids(&self, kind: Option<Kind>) -> Vec<Value<'static>> {
+        let ids = if kind.is_some() { self.graph.labels() } else { self.graph.row_ids() };
+        let id = |(&point, &row): (&usize, &usize)| {
+            let (key, number) =
+                if kind.is_some() { (point, self.graph.number(point)) } else { (row, row) };
+            ids.as_ref().map_or(Value::Count(number), |ids| Value::Text(ids[key].clone().into()))
         };
-        self.rows.iter().map(name).collect()
+        self.points.iter().zip(&self.rows).map(id).collect()
     }
 
-    /// The names of at `most` so many sites.
-    fn list(&self, sites: &[usize], most: usize) -> String {
-        let names = self.names();
-        let listed =
-            Vec::from_iter(sites.iter().take(most).map(|&site| names[site].as_str())).join(", ");
-        if sites.len() > most {
-            format!("{listed} and {} more", sites.len() - most)
-        } else {
-            listed
-        }
+    /// The same, as text.
+    pub(crate) fn names(&self, kind: Option<Kind>) -> Vec<String> {
+        let name = |id| match id {
+            Value::Text(text) => text.into_owned(),
+            Value::Count(number) => number.to_string(),
+            _ => unreachable!("an id is text or a number"),
+        };
+        self.ids(kind).into_iter().map(name).collect()
     }
 }

@@ -4,6 +4,8 @@ use barrier_graphs::Sites;
 use proximity_formats::message::counted;
 use std::collections::{BTreeMap, BTreeSet};
 
+const MOST_NAMED: usize = 20;
+
 #[derive(Clone, Debug)]
 pub(super) struct Reach {
     /// How many pairs have a path, and how many have none.
@@ -36,10 +38,14 @@ impl Reach {
         Self { joined, pathless: count * count.saturating_sub(1) / 2 - joined, cut_off }
     }
 
-    pub(super) fn notice(&self, list: impl Fn(&[usize]) -> String) -> Option<String> {
-        (self.pathless > 0).then(|| {
-            let pairs = counted(self.pathless, "pair");
-            format!("no path joins {pairs} of sites: barriers cut off {}", list(&self.cut_off))
-        })
+    pub(super) fn notice(&self, names: impl Fn() -> Vec<String>) -> Option<String> {
+        let (names, mut seen) = ((self.pathless > 0).then(names)?, BTreeSet::new());
+        let cut_off = self.cut_off.iter().map(|&site| names[site].as_str());
+        let cut_off = Vec::from_iter(cut_off.filter(|&name| seen.insert(name)));
+        let (named, rest) = cut_off.split_at(cut_off.len().min(MOST_NAMED));
+        let rest =
+            if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+        let pairs = counted(self.pathless, "pair");
+        Some(format!("no path joins {pairs} of sites: barriers cut off {}{rest}", named.join(", ")))
     }
 }

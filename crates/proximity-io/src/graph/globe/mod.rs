@@ -7,7 +7,7 @@ mod stereographic;
 use crate::{Error, Result};
 use geographiclib_rs::{Geodesic, InverseGeodesic, PolygonArea, Winding};
 use proximity_constraints::Point;
-use proximity_constraints::cdt_core::parallel;
+use proximity_constraints::cdt_core::{parallel, predicates::twice_area};
 use proximity_model::undirected;
 use settle::Stops;
 use stereographic::{Stereographic, on_sphere};
@@ -18,6 +18,8 @@ pub(super) struct Globe {
     projection: Stereographic,
     ellipsoid: Geodesic,
     stops: Stops,
+    /// Of the edges that bow, the most metres by which one misses its middle in degrees.
+    bow: f64,
     /// The least and the greatest length in the plane of a metre.
     scales: [f64; 2],
     /// Longitudes are given back within 180° of this, since files count from −180° or from 0°.
@@ -32,7 +34,7 @@ impl Globe {
     ) -> Result<(Self, Vec<[f64; 2]>)> {
         let places = parallel::collect(positions.len(), |it| on_sphere(positions[it]));
         let centre = centre::of(&places).ok_or_else(|| {
-            Error::new("no hemisphere holds all the points, so no one plane can stand for them; keep only a part")
+            Error::new("no hemisphere holds the points of all the files, so no one plane can stand for them; keep only a part")
         })?;
         let projection = Stereographic::about(centre);
         let range = |values: &mut dyn Iterator<Item = f64>| {
@@ -40,7 +42,8 @@ impl Globe {
                 [min.min(it), max.max(it)]
             })
         };
-        let globe = Self {
+        let mut globe = Self {
+            bow: 0.0,
             scales: range(&mut positions.iter().map(|&it| projection.scale(it)).chain([1.0])),
             middle: if range(&mut positions.iter().map(|it| it[0]))[1] > 180.001 {
                 180.0
@@ -51,8 +54,24 @@ impl Globe {
             ellipsoid: Geodesic::wgs84(),
             projection,
         };
-        let points = places.into_iter().map(|place| globe.projection.point(place)).collect();
+        let points = Vec::from_iter(places.into_iter().map(|place| globe.projection.point(place)));
+        let bow = |[a, b]: [usize; 2]| {
+            globe.bow([positions[a], positions[b]], [points[a].into(), points[b].into()])
+        };
+        globe.bow =
+            edges.iter().flat_map(|&edge| globe.pieces(edge)).filter_map(bow).fold(0.0, f64::max);
         Ok((globe, points))
+    }
+
+    /// How far an edge in the plane misses its middle in degrees, if by over 1% of its length.
+    fn bow(&self, [a, b]: [[f64; 2]; 2], [from, to]: [Point; 2]) -> Option<f64> {
+        // One that spans less cannot, and one that spans more was not drawn straight in degrees.
+        let span = (a[0] - b[0]).abs();
+        let middle = (1.0..=180.0)
+            .contains(&span)
+            .then(|| self.point([0, 1].map(|i| a[i].midpoint(b[i]))))?;
+        let length = from.squared_distance(to).sqrt();
+        Some(twice_area(from, to, middle.into()).abs() / length).filter(|&bow| bow > 0.01 * length)
     }
 
     pub(super) fn point(&self, position: [f64; 2]) -> [f64; 2] {
@@ -93,14 +112,23 @@ impl Globe {
         1.01 * self.scales[1]
     }
 
-    pub(super) fn notice(&self) -> Option<String> {
+    pub(super) fn notices(&self) -> impl Iterator<Item = String> {
         let percent = 100.0 * (self.scales[1] / self.scales[0] - 1.0);
-        (percent > 1.0)
-            .then(|| format!("the scale of the projection varies by {percent:.1}% over the data"))
+        let scale = format!("the scale of the projection varies by {percent:.1}% over the data");
+        let bow = format!(
+            "long edges lie up to {:.1} km from their lines in degrees, so what is beside one may change sides: give them more vertices",
+            self.bow / 1e3
+        );
+        (percent > 1.0).then_some(scale).into_iter().chain((self.bow > 0.0).then_some(bow))
     }
 }
 
 /// Files pass the poles by a rounding.
 fn latitude(position: [f64; 2]) -> f64 {
     position[1].clamp(-90.0, 90.0)
+}
+
+/// They miss the antimeridian by one too, where the two sides of a cut must meet.
+pub(super) fn longitude([x, _]: [f64; 2]) -> f64 {
+    if (x.abs() - 180.0).abs() < 1e-12 { 180_f64.copysign(x) } else { x }
 }

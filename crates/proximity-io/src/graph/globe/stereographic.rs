@@ -47,7 +47,8 @@ fn conformal(latitude: f64) -> [f64; 3] {
 }
 
 pub(super) fn on_sphere(position: [f64; 2]) -> Vector {
-    let ([z, radius, _], (sin, cos)) = (conformal(super::latitude(position)), sin_cos(position[0]));
+    let ([z, radius, _], (sin, cos)) =
+        (conformal(super::latitude(position)), sin_cos(super::longitude(position)));
     [radius * cos, radius * sin, z].map(|c| c + 0.0)
 }
 

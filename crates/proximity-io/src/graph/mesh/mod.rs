@@ -85,7 +85,7 @@ pub struct Meshed<'a> {
     /// In the user's coordinates.
     pub(crate) points: Vec<[f64; 2]>,
     /// In the plane, if those were projected.
-    pub(crate) projected: Option<Vec<[f64; 2]>>,
+    projected: Option<Vec<[f64; 2]>>,
     /// Each vertex's point in the graph, counting on for those added.
     pub(crate) indices: Vec<usize>,
     pub(crate) values: Values,
@@ -248,6 +248,21 @@ impl<'a> Meshed<'a> {
             (counted(self.poor.len(), "triangle"), Point::from(self.points[corner]));
         let angle = write::mesh::degrees(angle);
         Some(format!("left {count} below {bound} degrees; the worst has {angle} at {place}"))
+    }
+
+    /// The vertices in the plane in which it was refined.
+    pub(crate) fn plane_points(&self) -> &[[f64; 2]] {
+        self.projected.as_ref().unwrap_or(&self.points)
+    }
+
+    pub(crate) fn is_projected(&self) -> bool {
+        self.projected.is_some()
+    }
+
+    /// A point in a triangle, in the user's coordinates, unless it is too thin to hold one.
+    pub(crate) fn seed(&self, corners: [usize; 3]) -> Option<[f64; 2]> {
+        let seed = write::mesh::seed(corners.map(|corner| self.plane_points()[corner]))?;
+        Some(self.graph.position_of(usize::MAX, seed.into()))
     }
 
     pub(crate) fn plane(&self) -> Plane {

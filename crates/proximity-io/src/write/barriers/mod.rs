@@ -52,29 +52,18 @@ pub(crate) fn write(
 /// What can be said about each link.
 struct Facts<'a> {
     links: &'a Links<'a>,
-    /// By point for a graph, and by row for distances.
-    ids: Option<Vec<String>>,
+    ids: Vec<Value<'static>>,
 }
 
 impl<'a> Facts<'a> {
     fn new(links: &'a Links<'a>) -> Self {
-        let graph = &links.map.graph;
-        Self { links, ids: if links.kind.is_some() { graph.labels() } else { graph.row_ids() } }
-    }
-
-    fn id(&self, site: usize) -> Value<'_> {
-        let map = self.links.map;
-        let (key, number) = match self.links.kind {
-            Some(_) => (map.points[site], map.graph.number(map.points[site])),
-            None => (map.rows[site], map.rows[site]),
-        };
-        self.ids.as_ref().map_or(Value::Count(number), |ids| Value::Text(ids[key].as_str().into()))
+        Self { links, ids: links.map.ids(links.kind) }
     }
 
     fn of(&self, link: usize) -> [Value<'_>; 4] {
         let (map, link) = (self.links.map, &self.links.links[link]);
         let ([source, target], straight) = (
-            link.ends.map(|end| self.id(end)),
+            link.ends.map(|end| self.ids[end].clone()),
             map.graph.length(link.ends.map(|end| map.points[end])),
         );
         let length = if link.path.points().len() == 2 { straight } else { map.length(&link.path) };

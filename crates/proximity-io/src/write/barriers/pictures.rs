@@ -1,12 +1,10 @@
 //! Links along their paths, as SVG and as a page.
 
 use super::super::{svg, title};
-use super::Facts;
 use crate::{Links, Result};
 use barrier_graphs::Link;
 use proximity_constraints::Kind;
 use proximity_draw::{Layer, Page, Picture, Route};
-use proximity_formats::write::Value;
 use proximity_model::undirected;
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -22,27 +20,26 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
         links.kind.map_or(("distances".into(), "pairs"), |kind| (kind.to_string(), "links"));
     let (sites, barriers) = (links.members(), graph.walls());
     let legends =
-        [("barrier edges", barriers.len()), (noun, links.count()), ("sites", sites.len())];
-    let layers = [
-        Layer::lines(barriers).class("barriers").colour("#737b85").width(0.7),
-        Layer::lines(legs).class("links").colour("#1f68a8").width(1.2),
-        Layer::dots(sites.iter().map(|&site| map.points[site]))
-            .class("sites")
-            .colour("#222")
-            .width(4.0),
-    ];
+        [format!("barrier edges: {}", barriers.len()), format!("{noun}: {}", links.count())];
+    let dots = Layer::dots(sites.iter().map(|&site| map.points[site]));
     let points = (0..graph.cdt.index_count()).map(|index| graph.point(index));
-    let mut picture =
-        Picture::new(&format!("{}, {what}", title(graph)), points).weight(svg::weight(sites.len()));
-    for (layer, (noun, count)) in layers.into_iter().zip(legends) {
-        picture = picture.layer(layer.legend(&format!("{noun}: {count}")));
-    }
+    let picture = Picture::new(&format!("{}, {what}", title(graph)), points)
+        .weight(svg::weight(sites.len()))
+        .layer(
+            Layer::lines(barriers)
+                .class("barriers")
+                .colour("#737b85")
+                .width(0.7)
+                .legend(&legends[0]),
+        )
+        .layer(Layer::lines(legs).class("links").colour("#1f68a8").width(1.2).legend(&legends[1]))
+        .layer(dots.class("sites").colour("#222").width(4.0));
     Ok(picture.write(output)?)
 }
 
 /// Whatever was asked, it has every skeleton and the forest too.
 pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
-    let (map, graph, facts) = (links.map, &links.map.graph, Facts::new(links));
+    let (map, graph, names) = (links.map, &links.map.graph, links.map.names(links.kind));
     let route =
         |link: &Link, beta: f64| Route::new(map.indices(&link.path), map.length(&link.path), beta);
     let skeleton = map.sites.critical_betas();
@@ -56,11 +53,7 @@ pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     for site in links.members() {
         let label = &mut page.labels[map.points[site]];
         label.push_str(if label.is_empty() { "" } else { " / " });
-        match facts.id(site) {
-            Value::Count(number) => label.push_str(&number.to_string()),
-            Value::Text(id) => label.push_str(&id),
-            _ => {}
-        }
+        label.push_str(&names[site]);
     }
     page.ends = graph.walls();
     (page.walls, page.thresholds) = (vec![true; page.ends.len()], vec![2.0; page.ends.len()]);

@@ -109,7 +109,7 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
         )?;
         // Each triangle is walled in, and so needs a seed of its own. An area of −1 is no bound.
         let row = |triangle: &_| {
-            let [x, y] = seed(corners(triangle).map(|corner| mesh.points[corner]))?;
+            let [x, y] = mesh.seed(corners(triangle))?;
             Some([x, y, mesh.regions.row(triangle.1 as usize)[0], -1.0])
         };
         let seeds = Vec::from_iter(mesh.triangles.iter().filter(|_| has_regions).map(row));

@@ -14,7 +14,7 @@ const MOST_TINTED: usize = 100_000;
 pub(super) fn svg(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
     let weight = svg::weight(mesh.points.len());
     let caption = format!("{}, {} triangles", title(mesh.graph), mesh.triangles.len());
-    let mut picture = Picture::new(&caption, drawn(mesh).iter().copied()).weight(weight);
+    let mut picture = Picture::new(&caption, mesh.plane_points().iter().copied()).weight(weight);
 
     let mut numbers = Vec::from_iter(mesh.regions.rows().map(|row| row[0].to_bits()));
     numbers.sort_unstable();
@@ -54,16 +54,12 @@ pub(super) fn svg(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
 pub(super) fn html(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
     let mut page = Page::default();
     page.kind = "mesh".into();
-    page.points = drawn(mesh).into();
-    let named = mesh.points.iter().filter(|_| mesh.projected.is_some());
+    page.points = mesh.plane_points().into();
+    let named = mesh.points.iter().filter(|_| mesh.is_projected());
     page.labels = named.map(|[x, y]| format!("{x}, {y}")).collect();
     page.ends = edges(mesh);
     page.walls = page.ends.iter().map(|&edge| wall(mesh, edge).is_some()).collect();
     page.thresholds = vec![2.0; page.ends.len()];
     page.poor.clone_from(&mesh.poor);
     Ok(page.write(title(mesh.graph), output)?)
-}
-
-fn drawn<'a>(mesh: &'a Meshed<'_>) -> &'a [[f64; 2]] {
-    mesh.projected.as_ref().unwrap_or(&mesh.points)
 }

@@ -119,7 +119,7 @@ impl Search<'_> {
     /// Takes a cone through its window, and on until it splits or ends.
     pub(super) fn follow(&mut self, mut cone: Cone) {
         let root = self.memory.roots[cone.root as usize].point;
-        let mut next = self.entry(cone.window);
+        let (mut next, mut steps) = (self.entry(cone.window), 0);
         while let Some(entry) = next {
             self.look_for_targets(&cone, entry.face());
             let (to_apex, from_apex) = (entry.next(), entry.previous());
@@ -149,10 +149,13 @@ impl Search<'_> {
                     }
                 }
             }
-            // A rank costs more than a step, so a search that is in order takes none till it must.
-            let is_in_order = matches!(self.scope, Scope::Nearest(_));
-            next = self.entry(cone.window);
-            if next.is_some() && !is_in_order && self.rank(&mut cone).is_none() {
+            (next, steps) = (self.entry(cone.window), steps + 1);
+            if matches!(self.scope, Scope::Nearest(_)) {
+                // A rank costs more than a step, so a search that is in order seldom takes one.
+                if steps == 16 {
+                    return self.offer(cone);
+                }
+            } else if next.is_some() && self.rank(&mut cone).is_none() {
                 return;
             }
         }

@@ -141,10 +141,10 @@ impl Memory {
         std::iter::successors(self.legs.get(head as usize), |leg| self.legs.get(leg.next as usize))
     }
 
-    /// Returns the new head of the list.
+    /// Returns the new head of the list. A leg that is listed twice only costs time.
     #[inline]
     fn add_leg(&mut self, head: u32, from: u32, length: f64) -> u32 {
-        if self.legs(head).any(|leg| leg.from == from) {
+        if self.legs(head).take(4).any(|leg| leg.from == from) {
             return head;
         }
         self.legs.push(Leg { from, next: head, length });

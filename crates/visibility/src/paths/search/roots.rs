@@ -82,9 +82,11 @@ impl Search<'_> {
 
     #[inline]
     fn shorten(&mut self, wedge: usize, length: f64) {
-        let Label { length: least, .. } = &mut self.memory.wedges[wedge];
+        let Label { length: least, head } = self.memory.wedges[wedge];
         self.memory.reached_wedges.extend(least.is_infinite().then_some(wedge as u32));
-        *least = least.min(length);
+        // Roots that have clearly lost leave the list.
+        let head = if self.widened(length) < least { NONE } else { head };
+        self.memory.wedges[wedge] = Label { length: least.min(length), head };
     }
 
     /// A cone has come to the start of `spoke`, through that edge's triangle.
