@@ -102,7 +102,7 @@ fn the_plane_does_not_depend_on_the_order() {
 #[test]
 fn a_cut_at_the_antimeridian_and_a_lone_point_are_no_barriers() {
     let sites = read("s.csv", "lon,lat\n179.5,0.5\n-179.5,0.5\n-178,0.5\n");
-    let island = "POLYGON ((179 0, 180 0, 180 1, 179 1))\nPOLYGON ((-179 0, -180 0, -180 0.2, -180 1, -179 1))\nPOINT (0 0)";
+    let island = "POLYGON ((179 0, 180 0, 180 1, 179 1))\nPOLYGON ((-179 0, -180 0, -180 0.2, -180 0.9999999, -179 1))\nPOINT (0 0)";
     let map =
         BarrierMap::new(sites, vec![read("i.wkt", island)], &GraphOptions::default().project(true))
             .unwrap();

@@ -3,38 +3,28 @@
 use crate::Document;
 use crate::graph::globe;
 
-/// Its edges and the sides of its faces. On the globe, the two sides of a cut at ±180° are left out.
+/// Its edges and the sides of its faces. On the globe, a stretch of the antimeridian that polygons
+/// have at both −180° and 180° is only where the map was cut, and is left out.
 pub(in crate::graph) fn edges(document: &Document, is_on_globe: bool) -> Vec<[usize; 2]> {
     let (points, mut edges) = (document.model().points(), document.model().edges_and_sides());
     if !is_on_globe || document.polygons().is_empty() {
         return edges;
     }
-    let latitudes = |edge: &[usize; 2], longitude: f64| {
-        let [a, b] = edge.map(|end| points[end]);
-        (globe::longitude(a) == longitude && globe::longitude(b) == longitude)
-            .then_some([a[1].min(b[1]), a[1].max(b[1])])
+    let (longitude, latitude) = (|end| globe::longitude(points[end]), |end: usize| points[end][1]);
+    let is_on_seam =
+        |&mut [a, b]: &mut [usize; 2]| longitude(a) == longitude(b) && longitude(a).abs() == 180.0;
+    // Each end, with 1 where its edge starts and −1 where it stops, going north.
+    let steps = |[a, b]: [usize; 2]| {
+        if latitude(a) < latitude(b) { [(a, 1), (b, -1)] } else { [(b, 1), (a, -1)] }
     };
-    let cuts = [-180.0, 180.0].map(|longitude| {
-        (longitude, union(edges.iter().filter_map(|edge| latitudes(edge, -longitude)).collect()))
-    });
-    edges.retain(|edge| {
-        !cuts.iter().any(|(longitude, opposite)| {
-            latitudes(edge, *longitude).is_some_and(|[south, north]| {
-                opposite[..opposite.partition_point(|span| span[0] <= south)]
-                    .last()
-                    .is_some_and(|span| north <= span[1])
-            })
-        })
-    });
+    let mut ends = Vec::from_iter(edges.extract_if(.., is_on_seam).flat_map(steps));
+    ends.sort_by(|a, b| latitude(a.0).total_cmp(&latitude(b.0)));
+    let mut depths = [0, 0];
+    for (&(south, step), &(north, _)) in ends.iter().zip(ends.iter().skip(1)) {
+        depths[usize::from(longitude(south) > 0.0)] += step;
+        if (depths[0] > 0) != (depths[1] > 0) && latitude(south) < latitude(north) {
+            edges.push([south, north]);
+        }
+    }
     edges
-}
-
-fn union(mut spans: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
-    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    spans.dedup_by(|next, kept| {
-        let meets = next[0] <= kept[1];
-        kept[1] = if meets { kept[1].max(next[1]) } else { kept[1] };
-        meets
-    });
-    spans
 }

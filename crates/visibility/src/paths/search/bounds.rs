@@ -2,7 +2,7 @@
 
 use super::cones::{Cone, Ray, RayKind};
 use super::{Scope, Search};
-use crate::paths::is_straight;
+use crate::paths::{distance, is_straight};
 use cdt_core::Point;
 use cdt_core::predicates::twice_area;
 
@@ -88,6 +88,21 @@ fn share(root: Point, ray: Ray, [right, left]: [Point; 2]) -> f64 {
 }
 
 impl Search<'_> {
+    /// Whether the way by one end of the window is clearly shorter to the other end, and so to all
+    /// between (Xin and Wang, 2009).
+    #[inline(always)]
+    fn is_overtaken(&self, cone: &Cone) -> bool {
+        let (right, left) = (self.mesh.wedge(cone.window), self.mesh.wedge(cone.window.next()));
+        let (to_right, to_left) =
+            (self.memory.wedges[right].length, self.memory.wedges[left].length);
+        let (known, near, far) =
+            if to_right < to_left { (to_right, right, left) } else { (to_left, left, right) };
+        let (root, far) = (&self.memory.roots[cone.root as usize], self.mesh.point(far));
+        known.is_finite()
+            && self.widened(known + distance(self.mesh.point(near), far))
+                < root.length + distance(root.point, far)
+    }
+
     /// A lower bound of the lengths through a cone, unless none is in the scope. It may lower the
     /// cone's radius.
     #[inline(always)]
@@ -101,6 +116,8 @@ impl Search<'_> {
                 return (cone.root == 0 || goes_on(cone.right) || goes_on(cone.left))
                     .then_some(0.0);
             }
+            Scope::Gabriel | Scope::Ellipse { .. } => {}
+            _ if self.is_overtaken(cone) => return None,
             Scope::All if self.limit.is_infinite() => return Some(0.0),
             _ => {}
         }
