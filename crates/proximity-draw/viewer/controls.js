@@ -31,7 +31,7 @@ function refresh(hasChanged) {
       element("reason").textContent = links ?? "Drag to pan, scroll to zoom. Point at a site to see its links.";
       return;
     }
-    const edge = pointer && !pause ? essentialEdgeAt(painter, pointer) : undefined;
+    const edge = pointer && !pause ? (isMesh ? poorSideAt : essentialEdgeAt)(painter, pointer) : undefined;
     const offer = isMesh ? "Point at a poor triangle to see its angle." : "Point at an essential edge to see why it is.";
     const hint = `Drag to pan, scroll to zoom.${scene.essential.length ? ` ${offer}` : ""}`;
     element("reason").textContent = edge === undefined ? hint : (isMesh ? explainPoor : explain)(context, painter, edge);

@@ -1,4 +1,4 @@
-/* exported essentialEdgeAt, explain, explainPoor */
+/* exported essentialEdgeAt, explain, explainPoor, poorSideAt */
 
 /**
  * The essential edge nearest a pixel, if one is within reach of the pointer.
@@ -96,6 +96,20 @@ function explain(context, painter, edge) {
     context.fill();
   }
   return `The edge ${name(ends)} is essential: ${why}.`;
+}
+
+/**
+ * A side of the poor triangle that holds a pixel, or else of the nearest within reach.
+ * @param {Painter} painter
+ * @param {number[]} pixel
+ * @returns {number | undefined}
+ */
+function poorSideAt(painter, [px, py]) {
+  const { scene, x, y } = painter;
+  // With y down, the corners run clockwise.
+  const faces = (/** @type {number} */ a, /** @type {number} */ b) => (x[a] - px) * (y[b] - py) < (y[a] - py) * (x[b] - px);
+  const holder = scene.data.poor.findIndex(([[a, b, c]]) => faces(a, b) && faces(b, c) && faces(c, a));
+  return holder < 0 ? essentialEdgeAt(painter, [px, py]) : scene.data.ends.length + 3 * holder;
 }
 
 /**
