@@ -106,7 +106,7 @@ test("a mesh marks its poor triangles, and tells their angles", () => {
     const poor = await page.evaluate(() => scene.data.poor);
     assert.equal((await counts(page))[0], poor.length);
     assert.ok(!(await page.isVisible("#kind")));
-    await page.mouse.move(...(await place(page, poor[0][0])));
+    await page.mouse.move(...(await place(page, poor.find(([corners]) => corners[0] === 0)[0])));
     await settle(page);
     assert.match(await page.textContent("#reason"), /angle of 7\.13° at \(0, 0\)/);
     assert.ok((await ink(page, "#overlay")) > 500);
