@@ -1,8 +1,10 @@
-//! The generated files: `api/`, `docs/images/` and each crate's `images/`.
+//! The generated files: `api/`, `docs/images/` and each crate's `images/`. `PROXIMITY` may name a
+//! command that is already built.
 
 use crate::{api, figures, shell};
 use anyhow::{Result, ensure};
 use std::fs;
+use std::process::Command;
 
 const COMMANDS: [&str; 9] =
     ["", "essential", "build", "distances", "mesh", "convert", "pack", "unpack", "completions"];
@@ -19,10 +21,9 @@ const PICTURES: [(&str, &str); 7] = [
 
 pub(crate) fn run(only_check: bool) -> Result<()> {
     let proximity = |words: &str| {
-        shell::output(
-            shell::cargo(&format!("run --quiet --bin proximity -- {words}"))
-                .current_dir(shell::root()),
-        )
+        let built = std::env::var_os("PROXIMITY").map(Command::new);
+        let mut command = built.unwrap_or_else(|| shell::cargo("run --quiet --bin proximity --"));
+        shell::output(command.args(words.split_whitespace()).current_dir(shell::root()))
     };
     let help: Result<String> = COMMANDS
         .iter()

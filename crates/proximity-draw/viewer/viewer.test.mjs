@@ -1,4 +1,5 @@
-// Drives the page in Chromium, which must be on the PATH. Set SCREENSHOTS to a folder to keep some.
+// Drives the page in Chromium, which must be on the PATH. Set SCREENSHOTS to a folder to keep some,
+// and PROXIMITY to a command that is already built.
 /* global painter, scene */
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -18,8 +19,8 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-const proximity = (...words) =>
-  execFileSync("cargo", ["run", "--quiet", "--bin", "proximity", "--", "--quiet", ...words], { cwd: root, encoding: "utf8", maxBuffer: 1e8 });
+const [program, ...launch] = process.env.PROXIMITY ? [process.env.PROXIMITY] : ["cargo", "run", "--quiet", "--bin", "proximity", "--"];
+const proximity = (...words) => execFileSync(program, [...launch, "--quiet", ...words], { cwd: root, encoding: "utf8", maxBuffer: 1e8 });
 const lineCount = (...words) => proximity(...words, "--to", "edges").split("\n").length - 1;
 
 /** Runs `steps` on the page for a command, and fails on any error or request. */
