@@ -209,7 +209,9 @@ pub fn long(count: usize) -> Workload {
 }
 
 /// Uniform sites, and then an island among them. Its fjords wind, branch, and reach halfway in.
-pub fn fjords(sites: usize, vertices: usize) -> Workload {
+pub fn fjords(sites: usize) -> Workload {
+    // With far fewer, the coast would cross itself.
+    let vertices = 40_000;
     let rng = &mut Rng::with_seed(5);
     // Each wave is 1.5 times as frequent as the last, and three quarters as high.
     let mut wave =

@@ -12,7 +12,7 @@ pub(super) fn graphs(bench: &Bench) -> Result<()> {
     for (name, sites) in [("1k", 1000), ("10k", 10_000), ("100k", 100_000)] {
         let name = format!("fjords, {name} sites: gabriel");
         if table.wants(&name) {
-            let workload = workloads::fjords(bench.size(sites), bench.size(40_000));
+            let workload = workloads::fjords(bench.size(sites));
             let (input, job) =
                 (bench.stage(&workload)?, format!("barriers gabriel {}", bench.size(sites)));
             let runs = [
