@@ -98,8 +98,9 @@ impl Sites {
         length: f64,
         beta: f64,
     ) -> (Path, Vec<[Length; 2]>) {
+        let margin = search.margin(length);
         // The sum of a witness's distances is greatest when they are equal.
-        let radius = length + search.margin(length);
+        let radius = length + margin;
         let round = |focus: usize| Scope::Ellipse {
             focus: self.places[focus],
             sum: radius * (2.0 * beta).sqrt(),
@@ -107,7 +108,6 @@ impl Sites {
         };
         search.run_from_target(u, round(v));
         let path = search.path(v).expect("a path of that length was found before");
-        let margin = search.margin(length);
         let is_suspect = |&(w, a): &Candidate| {
             let b = Length::between(self.places[w], self.places[v]).get();
             w != u

@@ -9,7 +9,7 @@ use crate::stats::Stages;
 use proximity_constraints::Kind;
 use proximity_io::{BarrierMap, Error, Format, Links};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub(crate) fn build(
     BuildJob { barriers, job }: &BuildJob,
@@ -57,10 +57,10 @@ fn run(
     let mut stages = Stages::start_reading(console);
     let files = geometry.read(barriers, "--barriers")?;
     let name = files.sites.name().to_owned();
-    let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
+    let results = output::results(destination.as_ref());
 
     stages.next("computing");
-    let map = files.build(results.clone(), BarrierMap::new)?;
+    let map = files.build(results, BarrierMap::new)?;
     let links = ask(&map);
     let notices = if let Ok(Some(links)) = &links { links.notices() } else { map.notices() };
     report_with(map.graph(), Some(&name), &notices, console);
@@ -74,10 +74,8 @@ fn run(
         })?;
     }
     console.finish();
-    let is_output_taken =
-        results.into_iter().chain(geometry.stats.as_deref()).any(output::is_standard_output);
-    if let Some(links) =
-        links.as_ref().filter(|_| destination.is_none() || !is_output_taken && !console.is_quiet)
+    if let Some(links) = &links
+        && output::prints_summary(destination.as_ref(), geometry.stats.as_deref(), console)
     {
         let lines = Vec::from_iter(links.summary().iter().map(|line| printable(line)));
         output::print(format!("{}: {}\n", printable(&name), lines.join("\n")).as_bytes())?;

@@ -8,7 +8,6 @@ use crate::stats::Stages;
 use proximity_constraints::Kind;
 use proximity_io::{Error, PlaneGraph, Question};
 use serde_json::json;
-use std::path::Path;
 
 pub(crate) fn run(
     job: &GraphJob,
@@ -27,7 +26,7 @@ pub(crate) fn run(
     let has_triangles = question == Question::Build(Kind::Delaunay)
         || question == Question::Convert && !sites.model().faces().is_empty();
     let destination = destination.map(|destination| destination.with_companion(has_triangles));
-    let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
+    let results = output::results(destination.as_ref());
 
     stages.next("computing");
     let graph = files.build(results, PlaneGraph::with_walls)?;

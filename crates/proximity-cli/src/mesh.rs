@@ -9,7 +9,6 @@ use crate::stats::Stages;
 use proximity_io::cdt_refine::Error::{TooManyVertices, TooNarrow};
 use proximity_io::{MeshError, MeshOptions, PlaneGraph};
 use serde_json::json;
-use std::path::Path;
 
 pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let common = &job.common;
@@ -17,10 +16,10 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let mut stages = Stages::start_reading(console);
     let files = common.geometry.read(&common.walls, "--walls")?;
     let name = files.sites.name().to_owned();
-    let results = destination.as_ref().map_or(vec![Path::new("-")], |it| it.paths().collect());
+    let results = output::results(destination.as_ref());
 
     stages.next("meshing");
-    let graph = files.build(results.clone(), PlaneGraph::with_walls)?;
+    let graph = files.build(results, PlaneGraph::with_walls)?;
     let options = MeshOptions::default().min_angle(job.min_angle).max_area(job.max_area);
     let progress = |count| console.progress(format!("meshing, {count} vertices"));
     let mesh = graph.mesh(&options.max_vertices(job.max_vertices), progress);
@@ -39,9 +38,7 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     }
     console.finish();
     let summary = format!("{}: {mesh}", printable(&name));
-    let is_output_taken =
-        results.into_iter().chain(common.geometry.stats.as_deref()).any(output::is_standard_output);
-    if destination.is_none() || !is_output_taken && !console.is_quiet {
+    if output::prints_summary(destination.as_ref(), common.geometry.stats.as_deref(), console) {
         output::print(format!("{summary}\n").as_bytes())?;
     } else {
         console.say(&summary);

@@ -17,3 +17,9 @@ type Result<T> = std::result::Result<T, Error>;
 fn length([a, b]: [[f64; 2]; 2]) -> f64 {
     proximity_constraints::Point::from(a).squared_distance(b.into()).sqrt()
 }
+
+/// From the least up, so that it does not depend on the order of the input.
+fn sum(mut terms: Vec<f64>) -> f64 {
+    terms.sort_unstable_by(f64::total_cmp);
+    terms.iter().fold(0.0, |sum, term| sum + term)
+}

@@ -4,8 +4,7 @@ use super::Location;
 use crate::parallel::{self, GRAIN};
 use crate::point::Bounds;
 use crate::z_order::Grid;
-use crate::{Cdt, Error, Point};
-use crate::{HalfEdgeId, Mesh};
+use crate::{Cdt, Error, HalfEdgeId, Mesh, Point};
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 

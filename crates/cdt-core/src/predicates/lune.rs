@@ -26,16 +26,17 @@ fn in_disk_exactly(u: Point, v: Point, p: Point) -> bool {
 /// |p − u|² < β (p − u) · (v − u), and the same with `u` and `v` exchanged.
 #[inline(always)]
 pub fn in_lune(u: Point, v: Point, p: Point, beta: f64) -> bool {
+    guess_lune(u.squared_distance(v), p.squared_distance(u), v.squared_distance(p), beta)
+        .unwrap_or_else(|| in_half_lune(u, v, p, beta) && in_half_lune(v, u, p, beta))
+}
+
+/// From the squares of a link and of a point's distances to its ends, unless rounding leaves a doubt.
+#[inline(always)]
+fn guess_lune(length: f64, to_u: f64, to_v: f64, beta: f64) -> Option<bool> {
     // By the law of cosines. The nearer end's condition implies the other's.
-    let (length, to_v, to_u) =
-        (u.squared_distance(v), v.squared_distance(p), p.squared_distance(u));
     let depth = beta * (length - (to_u - to_v).abs()) - 2.0 * if to_u < to_v { to_u } else { to_v };
     // Each square has 4 roundings and then 4 more, with a weight of at most 3.
-    if depth.abs() > 25.0 * ROUNDOFF * (length + to_u + to_v) {
-        depth > 0.0
-    } else {
-        in_half_lune(u, v, p, beta) && in_half_lune(v, u, p, beta)
-    }
+    (depth.abs() > 25.0 * ROUNDOFF * (length + to_u + to_v)).then_some(depth > 0.0)
 }
 
 #[cold]
@@ -62,14 +63,8 @@ fn in_half_lune(u: Point, v: Point, p: Point, beta: f64) -> bool {
 #[inline]
 pub fn is_witness(link: [Point; 2], distances: [[Point; 2]; 2], beta: f64) -> bool {
     let square = |[from, to]: [Point; 2]| from.squared_distance(to);
-    let (a, b, c) = (square(distances[0]), square(distances[1]), square(link));
-    // As in `in_lune`.
-    let depth = beta * (c - (a - b).abs()) - 2.0 * a.min(b);
-    if depth.abs() > 25.0 * ROUNDOFF * (a + b + c) {
-        depth > 0.0
-    } else {
-        is_witness_exactly(link, distances, beta)
-    }
+    guess_lune(square(link), square(distances[0]), square(distances[1]), beta)
+        .unwrap_or_else(|| is_witness_exactly(link, distances, beta))
 }
 
 #[cold]

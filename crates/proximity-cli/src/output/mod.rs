@@ -87,6 +87,21 @@ impl Destination {
     }
 }
 
+/// Where a job's result goes. With no destination, that is its summary on standard output.
+pub(crate) fn results(destination: Option<&Destination>) -> Vec<&Path> {
+    destination.map_or(vec![Path::new("-")], |it| it.paths().collect())
+}
+
+/// Whether a summary goes to standard output: as the result, or beside files that leave it free.
+pub(crate) fn prints_summary(
+    destination: Option<&Destination>,
+    stats: Option<&Path>,
+    console: &Console,
+) -> bool {
+    destination
+        .is_none_or(|it| !console.is_quiet && !it.paths().chain(stats).any(is_standard_output))
+}
+
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     draft::commit(Vec::from_iter(send(path, |output| Ok(output.write_all(bytes)?))?))
 }

@@ -26,22 +26,32 @@ impl PlaneGraph {
         }
     }
 
-    /// Each row's id, if they tell the rows apart or were asked for. One with no id goes by its number.
+    /// Each row's id, if they tell the rows apart or were asked for.
     pub(crate) fn row_ids(&self) -> Option<Vec<String>> {
-        let (sites, rows) = (&self.sites, self.sites.rows());
+        let sites = &self.sites;
         let serve =
             sites.id_column().is_some() && (sites.id_is_chosen() || self.id_fault(false).is_none());
+        serve.then(|| self.ids_as_given()).flatten()
+    }
+
+    /// None if there are no rows. One with no id goes by its number.
+    fn ids_as_given(&self) -> Option<Vec<String>> {
         let id = |(row, number): (&Row, usize)| {
             row.id.clone().filter(|id| !id.is_empty()).unwrap_or_else(|| number.to_string())
         };
-        (serve && !rows.is_empty()).then(|| rows.iter().zip(0..).map(id).collect())
+        let rows = self.sites.rows();
+        (!rows.is_empty()).then(|| rows.iter().zip(0..).map(id).collect())
     }
 
     /// What there is to say about the [`row_ids`](Self::row_ids).
     pub(crate) fn row_id_notice(&self) -> Option<String> {
+        self.id_fault(false).map(|fault| self.fault_notice(&fault))
+    }
+
+    fn fault_notice(&self, fault: &str) -> String {
         let result =
             if self.sites.id_is_chosen() { "" } else { ", so row numbers stand for the ids" };
-        Some(format!("in {}, {}{result}", self.sites.name(), self.id_fault(false)?))
+        format!("in {}, {fault}{result}", self.sites.name())
     }
 
     /// Why the ids cannot tell the rows apart. In a list of edges they need only tell places apart,
@@ -69,34 +79,36 @@ impl PlaneGraph {
         }
         let column = sites.id_column().filter(|_| fault.is_none());
         let numbers = || (0..self.row_points().len()).map(|row| row.to_string()).collect();
-        let (ids, name) = (self.row_ids().unwrap_or_else(numbers), sites.name());
+        let (ids, name) =
+            (column.and_then(|_| self.ids_as_given()).unwrap_or_else(numbers), sites.name());
         let features = sites
             .has_features()
             .then(|| format!("the entries are the vertices of {name}, not its features"));
         Ok(Entries {
             ids,
             column,
-            notices: self.row_id_notice().into_iter().chain(features).collect(),
+            notices: fault
+                .map(|fault| self.fault_notice(&fault))
+                .into_iter()
+                .chain(features)
+                .collect(),
         })
     }
 
     /// What there is to say about the [`labels`](Self::labels).
     pub(crate) fn label_notice(&self) -> Option<String> {
+        if let Some(fault) = self.id_fault(true) {
+            return Some(self.fault_notice(&fault));
+        }
         let sites = &self.sites;
-        let remark = match self.id_fault(true) {
-            Some(fault) if sites.id_is_chosen() => fault,
-            Some(fault) => format!("{fault}, so row numbers stand for the ids"),
-            None => {
-                let lacks_id =
-                    |row: &Row| row.vertex.is_some() && row.id.as_deref().is_none_or(str::is_empty);
-                let row = sites.id_column().and_then(|_| sites.rows().iter().position(lacks_id))?;
-                format!(
-                    "row {} has no id, so row numbers stand for those that are missing",
-                    row + 1
-                )
-            }
-        };
-        Some(format!("in {}, {remark}", sites.name()))
+        let lacks_id =
+            |row: &Row| row.vertex.is_some() && row.id.as_deref().is_none_or(str::is_empty);
+        let row = sites.id_column().and_then(|_| sites.rows().iter().position(lacks_id))?;
+        Some(format!(
+            "in {}, row {} has no id, so row numbers stand for those that are missing",
+            sites.name(),
+            row + 1
+        ))
     }
 
     /// A name for each distinct point, if the sites have ids that serve. One with no id goes by its

@@ -200,10 +200,14 @@ impl PlaneGraph {
     /// The same, for a point of this triangulation or of a finer one.
     #[inline]
     fn position_of(&self, index: usize, point: Point) -> [f64; 2] {
-        let given = || self.input.geometry(&self.sites).0.get(index).copied();
-        self.globe
-            .as_ref()
-            .map_or(point.into(), |globe| given().unwrap_or_else(|| globe.position(point)))
+        let given = self.globe.as_ref().and_then(|_| self.input.geometry(&self.sites).0.get(index));
+        given.copied().unwrap_or_else(|| self.unprojected(point))
+    }
+
+    /// The same, for any point of the plane.
+    #[inline]
+    fn unprojected(&self, point: Point) -> [f64; 2] {
+        self.globe.as_ref().map_or(point.into(), |globe| globe.position(point))
     }
 
     /// The length of an edge, as it is reported.

@@ -32,12 +32,21 @@ pub(super) fn of_rows(
     pairs: impl Iterator<Item = [usize; 2]>,
     output: &mut dyn Write,
 ) -> Result<Vec<String>> {
-    let mut neighbours = vec![Vec::new(); graph.row_points().len()];
+    let neighbours = neighbours(graph.row_points().len(), pairs);
+    write(graph, |row| &neighbours[row], output)
+}
+
+/// Of each of `count` entries. They are sorted if the pairs are.
+pub(super) fn neighbours(
+    count: usize,
+    pairs: impl IntoIterator<Item = [usize; 2]>,
+) -> Vec<Vec<usize>> {
+    let mut neighbours = vec![Vec::new(); count];
     for [a, b] in pairs {
         neighbours[a].push(b);
         neighbours[b].push(a);
     }
-    write(graph, |row| &neighbours[row], output)
+    neighbours
 }
 
 fn write<'a>(

@@ -87,10 +87,9 @@ impl Links<'_> {
 
     /// To seven digits, or to the unit.
     fn total_length(&self) -> String {
-        let mut lengths =
-            parallel::collect(self.count(), |link| self.map.length(&self.links[link].path));
-        lengths.sort_unstable_by(f64::total_cmp);
-        let total = lengths.iter().fold(0.0, |sum, length| sum + length);
+        let total = crate::sum(parallel::collect(self.count(), |link| {
+            self.map.length(&self.links[link].path)
+        }));
         let rounded = if total < 1e7 {
             format!("{total:.6e}").parse().unwrap_or(total)
         } else {

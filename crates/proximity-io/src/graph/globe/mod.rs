@@ -37,19 +37,12 @@ impl Globe {
             Error::new("no hemisphere holds the points of all the files, so no one plane can stand for them; keep only a part")
         })?;
         let projection = Stereographic::about(centre);
-        let range = |values: &mut dyn Iterator<Item = f64>| {
-            values.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], it| {
-                [min.min(it), max.max(it)]
-            })
-        };
+        let scales =
+            places.iter().zip(positions).map(|(&place, &it)| projection.scale(place, latitude(it)));
         let mut globe = Self {
             bow: 0.0,
-            scales: range(&mut positions.iter().map(|&it| projection.scale(it)).chain([1.0])),
-            middle: if range(&mut positions.iter().map(|it| it[0]))[1] > 180.001 {
-                180.0
-            } else {
-                0.0
-            },
+            scales: scales.fold([1.0, 1.0], |[min, max], it| [it.min(min), it.max(max)]),
+            middle: if positions.iter().any(|it| it[0] > 180.001) { 180.0 } else { 0.0 },
             stops: settle::stops(positions, edges).map_err(Error::new)?,
             ellipsoid: Geodesic::wgs84(),
             projection,

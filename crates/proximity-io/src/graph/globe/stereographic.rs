@@ -90,8 +90,8 @@ impl Stereographic {
         off_sphere([0, 1, 2].map(|i| x * self.east[i] + y * self.north[i] + up * self.centre[i]))
     }
 
-    /// The length in the plane of a metre there.
-    pub(super) fn scale(&self, position: [f64; 2]) -> f64 {
-        self.stretch(on_sphere(position)) / conformal(super::latitude(position))[2]
+    /// The length in the plane of a metre at a place, which is at that latitude.
+    pub(super) fn scale(&self, place: Vector, latitude: f64) -> f64 {
+        self.stretch(place) / conformal(latitude)[2]
     }
 }

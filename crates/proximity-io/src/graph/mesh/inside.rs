@@ -2,9 +2,9 @@
 
 use super::super::PlaneGraph;
 use super::super::input::File;
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Result, sum};
 use cdt_refine::Regions;
-use cdt_refine::cdt_core::predicates::twice_area;
+use cdt_refine::cdt_core::predicates::{Side, side, twice_area};
 use cdt_refine::cdt_core::{self, FaceId, Mesh, Point, UnionFind};
 use proximity_model::{Faces, Property, Table};
 use std::collections::BTreeMap;
@@ -67,7 +67,8 @@ impl Inside {
     fn new(graph: &PlaneGraph, regions: Regions, table: Table) -> Self {
         let mesh = graph.cdt.mesh();
         let inside = mesh.faces().filter(|&face| regions.get(face).is_some());
-        let (area, holes) = (sum(inside.map(|face| area(mesh, face))), holes(mesh, &regions));
+        let (area, holes) =
+            (sum(inside.map(|face| area(mesh, face)).collect()), holes(mesh, &regions));
         Self { regions, table, areas: Vec::new(), area, holes, notices: Vec::new() }
     }
 
@@ -75,7 +76,8 @@ impl Inside {
         let (Some(globe), mesh) = (&graph.globe, graph.cdt.mesh()) else { return self.area };
         let inside = mesh.faces().filter(|&face| self.regions.get(face).is_some());
         sum(inside
-            .map(|face| globe.area(mesh.corners(face).map(|it| graph.position(mesh.index(it))))))
+            .map(|face| globe.area(mesh.corners(face).map(|it| graph.position(mesh.index(it)))))
+            .collect())
     }
 }
 
@@ -170,13 +172,6 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     })
 }
 
-/// From the least up, so that it does not depend on the order of the input.
-fn sum(areas: impl Iterator<Item = f64>) -> f64 {
-    let mut areas = Vec::from_iter(areas);
-    areas.sort_unstable_by(f64::total_cmp);
-    areas.iter().sum()
-}
-
 /// The same whichever corner comes first.
 fn area(mesh: &Mesh, face: FaceId) -> f64 {
     let mut corners = mesh.corners(face).map(|corner| mesh.point(corner));
@@ -198,7 +193,7 @@ fn holes(mesh: &Mesh, regions: &Regions) -> Vec<Option<[f64; 2]>> {
     for face in outside() {
         if parts.find(face.slot()) != parts.find(beyond_hull) {
             let corners = mesh.corners(face).map(|corner| mesh.point(corner).into());
-            let found = crate::write::mesh::seed(corners).map(|seed| (area(mesh, face), seed));
+            let found = seed(corners).map(|seed| (area(mesh, face), seed));
             let best = largest.entry(parts.find(face.slot())).or_insert(found);
             *best = if found > *best { found } else { *best };
         }
@@ -206,4 +201,17 @@ fn holes(mesh: &Mesh, regions: &Regions) -> Vec<Option<[f64; 2]>> {
     let mut seeds = Vec::from_iter(largest.into_values().map(|it| Some(it?.1)));
     seeds.sort_by(|a, b| a.partial_cmp(b).expect("points are finite"));
     seeds
+}
+
+/// The centroid of a counter-clockwise triangle, unless that is too thin to hold it.
+pub(super) fn seed(corners @ [a, b, c]: [[f64; 2]; 3]) -> Option<[f64; 2]> {
+    let centroid = [0, 1].map(|axis| {
+        // Sorted, so that it is the same whichever corner comes first.
+        let mut terms = corners.map(|corner| corner[axis]);
+        terms.sort_by(f64::total_cmp);
+        terms.iter().sum::<f64>() / 3.0
+    });
+    let holds =
+        |&[from, to]: &[[f64; 2]; 2]| side(from.into(), to.into(), centroid.into()) == Side::Left;
+    [[a, b], [b, c], [c, a]].iter().all(holds).then_some(centroid)
 }

@@ -144,7 +144,7 @@ impl PlaneGraph {
                 .fold(bounds, |it, &(region, area)| it.region_area(region, area));
         }
         let refined = refine(&graph.cdt, &inside.regions, &bounds).map_err(|error| {
-            let position = |point| self.position_of(usize::MAX, point).into();
+            let position = |point| self.unprojected(point).into();
             MeshError::Bounds(match error {
                 TooNarrow { limit, place } => TooNarrow { limit, place: position(place) },
                 NoRoom(place) => NoRoom(position(place)),
@@ -230,10 +230,7 @@ impl<'a> Meshed<'a> {
             regions: table,
             walls: marked.collect(),
             poor: refined.poor_faces().into_iter().map(from_sharpest).collect(),
-            holes: holes
-                .into_iter()
-                .map(|it| Some(graph.position_of(usize::MAX, it?.into())))
-                .collect(),
+            holes: holes.into_iter().map(|it| Some(graph.unprojected(it?.into()))).collect(),
             min_angle: None,
             edge_count: mesh.edges().filter(|&edge| is_kept(edge)).count(),
             least_angle: refined.faces().map(|face| refined.least_angle(face)).fold(60.0, f64::min),
@@ -261,8 +258,8 @@ impl<'a> Meshed<'a> {
 
     /// A point in a triangle, in the user's coordinates, unless it is too thin to hold one.
     pub(crate) fn seed(&self, corners: [usize; 3]) -> Option<[f64; 2]> {
-        let seed = write::mesh::seed(corners.map(|corner| self.plane_points()[corner]))?;
-        Some(self.graph.position_of(usize::MAX, seed.into()))
+        let seed = inside::seed(corners.map(|corner| self.plane_points()[corner]))?;
+        Some(self.graph.unprojected(seed.into()))
     }
 
     pub(crate) fn plane(&self) -> Plane {

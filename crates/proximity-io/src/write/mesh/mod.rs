@@ -3,7 +3,6 @@
 mod pictures;
 
 use crate::{Error, Format, Meshed, Plane, Result, write_model};
-use cdt_refine::cdt_core::predicates::{Side, side};
 use proximity_formats::message::counted;
 use proximity_formats::write::{
     Feature, Value, write_features, write_gal, write_pairs, write_table,
@@ -31,11 +30,7 @@ pub(crate) fn write(
             write_pairs(edges.len(), |i| edges[i].map(number), output)?;
         }
         Format::Gal => {
-            let mut neighbours = vec![Vec::new(); mesh.points.len()];
-            for [a, b] in edges(mesh) {
-                neighbours[a].push(b);
-                neighbours[b].push(a);
-            }
+            let neighbours = super::gal::neighbours(mesh.points.len(), edges(mesh));
             let ids = Vec::from_iter((0..mesh.points.len()).map(|it| number(it).to_string()));
             write_gal(super::title(mesh.graph), "vertex", &ids, |it| &neighbours[it], output)?;
         }
@@ -133,19 +128,6 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
         )?;
     }
     Ok((model, None))
-}
-
-/// The centroid of a counter-clockwise triangle, unless that is too thin to hold it.
-pub(crate) fn seed(corners @ [a, b, c]: [[f64; 2]; 3]) -> Option<[f64; 2]> {
-    let centroid = [0, 1].map(|axis| {
-        // Sorted, so that it is the same whichever corner comes first.
-        let mut terms = corners.map(|corner| corner[axis]);
-        terms.sort_by(f64::total_cmp);
-        terms.iter().sum::<f64>() / 3.0
-    });
-    let holds =
-        |&[from, to]: &[[f64; 2]; 2]| side(from.into(), to.into(), centroid.into()) == Side::Left;
-    [[a, b], [b, c], [c, a]].iter().all(holds).then_some(centroid)
 }
 
 /// The corners, and the first again.

@@ -135,6 +135,7 @@ impl Memory {
         self.queue.clear();
         self.queued.clear();
         self.vacant.clear();
+        self.stack.clear();
     }
 
     fn legs(&self, head: u32) -> impl Iterator<Item = &Leg> + Clone {
@@ -247,7 +248,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// At least how many targets have a path from a location; exactly, unless it is on a wall.
+    /// How many targets have a path from a location.
     fn reachable(&self, location: Location) -> usize {
         let mut parts = self.mesh.edges_at(location).map(|edge| self.mesh.part(edge));
         let Some(first) = parts.next() else { return 0 };
@@ -308,7 +309,6 @@ impl<'a> Search<'a> {
 impl Drop for Search<'_> {
     fn drop(&mut self) {
         self.memory.clear();
-        self.memory.stack.clear();
         if let Ok(mut spare) = self.targets.paths.0.spare.lock() {
             spare.push(std::mem::take(&mut self.memory));
         }
