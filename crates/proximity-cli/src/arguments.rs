@@ -1,6 +1,6 @@
 //! The command line.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use proximity_constraints::{Crossings, Kind, MAX_EDGES};
 use proximity_io::cdt_refine::Options as Bounds;
@@ -173,7 +173,7 @@ pub(crate) struct PackJob {
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE.pxc")]
     pub(crate) output: PathBuf,
-    /// Give up the order of the vertices, for a smaller file
+    /// Give up the order of the vertices, edges and faces, for a smaller file
     #[arg(long)]
     pub(crate) renumber: bool,
     /// Write counts, sizes and times to this file, as JSON
@@ -202,6 +202,9 @@ pub(crate) struct Source {
     /// The input's format [default: by extension or content]
     #[arg(long, value_name = "FORMAT", value_parser = format(Format::is_readable), ignore_case = true)]
     pub(crate) from: Option<Format>,
+    /// The layer of a GeoPackage or an archive, or the sheet of a workbook. May be repeated: each file takes the first that it has, the input first
+    #[arg(long, value_name = "NAME")]
+    pub(crate) layer: Vec<String>,
     /// A table's x column, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     pub(crate) x: Option<String>,
@@ -253,8 +256,8 @@ fn count(text: &str) -> Result<usize, &'static str> {
 }
 
 fn layout() -> impl TypedValueParser<Value = Layout> {
-    let formats = Format::all().filter(|format| format.is_writable()).map(Format::extension);
-    PossibleValuesParser::new(formats.chain(["matrix"]))
+    let formats = Format::all().filter(|format| format.is_writable()).map(names);
+    PossibleValuesParser::new(formats.chain(["matrix".into()]))
         .map(|name| name.parse().map_or(Layout::Matrix, Layout::Pairs))
 }
 
@@ -271,6 +274,10 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 }
 
 fn format(fits: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::all().filter(|&format| fits(format)).map(Format::extension))
+    PossibleValuesParser::new(Format::all().filter(|&format| fits(format)).map(names))
         .try_map(|name| name.parse::<Format>())
+}
+
+fn names(format: Format) -> PossibleValue {
+    PossibleValue::new(format.extension()).aliases(format.aliases())
 }

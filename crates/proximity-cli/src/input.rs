@@ -25,20 +25,49 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(Error::from).map_err(Failure::at(name(path)))
 }
 
-pub(crate) fn read_document(path: &Path, options: ReadOptions) -> Result<Document, Failure> {
-    let options = options.tolerant(true);
-    Ok(if is_standard(path) {
+/// Takes the layer that it reads out of `layers`.
+fn read_document(
+    path: &Path,
+    options: ReadOptions,
+    layers: &mut Vec<String>,
+) -> Result<Document, Failure> {
+    let options = options.tolerant(true).layers(layers.clone());
+    let document = if is_standard(path) {
         Document::from_bytes(&read_bytes(path)?, &name(path), &options)
     } else {
         Document::open(path, &options)
-    }?)
+    };
+    let document = document.map_err(|error| match error.layers() {
+        [] => error.into(),
+        _ => Failure::input(format_args!("{error}; --layer picks one")),
+    })?;
+    let is_read =
+        |name: &String| document.layer().is_some_and(|it| it.to_lowercase() == name.to_lowercase());
+    layers.iter().position(is_read).map(|position| layers.remove(position));
+    Ok(document)
 }
 
 impl Source {
-    pub(crate) fn read(&self) -> Result<Document, Failure> {
+    /// The input, and then the `others`.
+    pub(crate) fn read(&self, others: &[PathBuf]) -> Result<(Document, Vec<Document>), Failure> {
         let options = ReadOptions::default().format(self.from).decimal(self.decimal);
         let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
-        read_document(&self.input, options.id(self.id.clone()))
+        let mut layers = self.layer.clone();
+        let input = read_document(&self.input, options.id(self.id.clone()), &mut layers)?;
+        let others =
+            others.iter().map(|path| read_document(path, ReadOptions::default(), &mut layers));
+        let others = others.collect::<Result<Vec<_>, _>>()?;
+        let Some(unused) = layers.first() else { return Ok((input, others)) };
+        let layered =
+            [&input].into_iter().chain(&others).find_map(|it| Some((it.name(), it.layer()?)));
+        Err(Failure::input(match layered {
+            Some((name, layer)) => format!(
+                "{name}: --layer names {unused:?}, but the layer that was read is {layer:?}"
+            ),
+            None => {
+                format!("{}: --layer names {unused:?}, but the file has no layers", input.name())
+            }
+        }))
     }
 }
 
@@ -63,9 +92,8 @@ impl Geometry {
                 "{first} and {flag} cannot both be standard input"
             )));
         }
-        let sites = self.source.read()?;
-        let others = paths.iter().map(|path| read_document(path, ReadOptions::default()));
-        Ok(Files { sites, others: others.collect::<Result<_, _>>()?, paths, geometry: self })
+        let (sites, others) = self.source.read(paths)?;
+        Ok(Files { sites, others, paths, geometry: self })
     }
 }
 

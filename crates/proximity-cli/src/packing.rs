@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::stats::Stages;
 use crate::{input, output};
 use proximity_codec::Options;
-use proximity_codec::proximity_model::Element;
+use proximity_codec::proximity_model::Layout;
 use proximity_io::{Format, write_model};
 use serde_json::json;
 use std::path::Path;
@@ -19,7 +19,7 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
         )));
     }
     let mut stages = Stages::start_reading(console);
-    let document = job.source.read()?;
+    let (document, _) = job.source.read(&[])?;
     let (name, model) = (document.name(), document.model());
     output::refuse_clashes(
         document.companions().iter().chain([&job.source.input]),
@@ -27,16 +27,16 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
     )?;
 
     stages.next("packing");
-    let packed = proximity_codec::pack(model, &Options::default().renumber(job.renumber));
+    let options = Options::default().renumber(job.renumber).keep_element_order(true);
+    let packed = proximity_codec::pack(model, &options);
     let packed = packed.map_err(|error| Failure::input(format_args!("{name}: {error}")))?;
-    let orders = [
-        (Element::Edge, "the order of edges"),
-        (Element::Face, "the order of faces and the corner that each starts from"),
-    ];
-    let orders = orders.into_iter().filter(|order| packed.reorders(order.0)).map(|order| order.1);
-    let lost: Vec<_> = document.extras().chain(orders).collect();
-    let not_kept = (!lost.is_empty()).then(|| format!("not kept: {}", lost.join(", ")));
-    console.notice(name, &Vec::from_iter(document.notices().iter().cloned().chain(not_kept)));
+    let lost = Vec::from_iter(document.extras());
+    let mut notices = document.notices().to_vec();
+    notices.extend((!lost.is_empty()).then(|| format!("not kept: {}", lost.join(", "))));
+    if job.renumber && model.layout().is_some_and(Layout::fixes_order) {
+        notices.push("--renumber changes nothing, since other parts of the file depend on the order of its nodes and elements".into());
+    }
+    console.notice(name, &notices);
 
     stages.next("writing");
     console.finish();

@@ -3,15 +3,15 @@
 //! The vertices' tables need only the points, so they have a stream of their own, and are coded
 //! while the main stream goes on to the edges and faces.
 
-use crate::container::Header;
-use crate::entropy::{Coder, Tree};
+use crate::container::{Header, Version};
+use crate::entropy::{Coder, Tree, cheapest};
 use crate::error::{Error, Result};
 use crate::graph::{self, Graph};
 use crate::net::{self, Net};
 use crate::order::inverse;
-use crate::{Sizes, points, tables};
+use crate::{Sizes, layout, points, tables};
 use proximity_constraints::cdt_core::parallel;
-use proximity_model::{Element, Model, Property, Table};
+use proximity_model::{Element, Layout, Model, Property, Table};
 
 const OF_VERTICES: [Property; 3] =
     [Property::Height, Property::VertexAttributes, Property::VertexMarker];
@@ -50,9 +50,10 @@ pub(crate) fn code<C: Coder + Send>(
     header: &mut Header,
     given: &Model,
 ) -> Result<Body> {
-    let scales = C::truth(|| points::choose_scales(given.points()));
+    let version = header.version;
+    let scales = C::truth(|| points::choose_scales(given.points(), version));
     let (points, vertex_origins) =
-        points::code(main, header.vertices, scales.each_ref(), given.points())?;
+        points::code(main, version, header.vertices, scales.each_ref(), given.points())?;
     let (places, stored) = (net::places(&points), inverse(&vertex_origins));
     let delaunay = Net::new(net::triangulate(&places, &[])?);
 
@@ -60,8 +61,8 @@ pub(crate) fn code<C: Coder + Send>(
     let vertex_tables = || {
         OF_VERTICES.map(|property| {
             let truth = (given.table(property), |row| vertex_origins[row]);
-            let table =
-                tables::code(second, Some(count), &mut budget, Some((&delaunay, &places)), truth);
+            let ground = Some((&delaunay, &places[..]));
+            let table = tables::code(second, version, Some(count), &mut budget, ground, truth);
             coordinates += if property == Property::Height { second.position() } else { 0 };
             table
         })
@@ -71,7 +72,16 @@ pub(crate) fn code<C: Coder + Send>(
         || graph::code(main, header, &delaunay, &places, (given, &stored)),
         vertex_tables,
     );
-    let Graph { order, edges, faces, edge_origins, face_origins, essential_edges, sizes } = graph?;
+    let Graph {
+        order,
+        edges,
+        faces,
+        face_sequence,
+        edge_origins,
+        face_origins,
+        essential_edges,
+        sizes,
+    } = graph?;
     let origins = Origins { vertices: vertex_origins, edges: edge_origins, faces: face_origins };
 
     let invalid = |_| Error::Invalid("tables");
@@ -86,13 +96,22 @@ pub(crate) fn code<C: Coder + Send>(
         model.set_table(property, Table::new(width, numbered)).map_err(invalid)?;
     }
     for property in OTHERS {
-        let (rows, truth) = (
-            property.element().map(|element| model.count(element)),
-            (given.table(property), |row| origins.of(property, row)),
-        );
-        model
-            .set_table(property, tables::code(main, rows, &mut budget, None, truth)?)
-            .map_err(invalid)?;
+        let (rows, truth) = (property.element().map(|it| model.count(it)), given.table(property));
+        let table = match face_sequence.as_deref().filter(|_| property == Property::FaceAttributes)
+        {
+            Some(sequence) => code_face_table(main, &mut budget, sequence, truth),
+            None => {
+                let truth = (truth, |row| origins.of(property, row));
+                tables::code(main, version, rows, &mut budget, None, truth)
+            }
+        };
+        model.set_table(property, table?).map_err(invalid)?;
+    }
+    if header.has_layout {
+        let (none, numbers) = (Layout::default(), inverse(&order));
+        let truth = (given.layout().unwrap_or(&none), &stored[..]);
+        let layout = layout::code(main, &delaunay, &mut budget, |it| numbers[it], truth)?;
+        model.set_layout(Some(layout)).map_err(invalid)?;
     }
     if header.has_crs {
         let (mut letters, text) =
@@ -103,4 +122,31 @@ pub(crate) fn code<C: Coder + Send>(
     }
     let body = Body { model, origins, sizes: Sizes { coordinates, ..sizes }, essential_edges };
     (budget == 0).then_some(body).ok_or(Error::Invalid("counts"))
+}
+
+/// Where the order of faces is kept, their rows go in that order, which suits blocks of one
+/// material, or else in stored order, which suits patches. `sequence` has the stored faces.
+fn code_face_table<C: Coder>(
+    coder: &mut C,
+    budget: &mut usize,
+    sequence: &[usize],
+    truth: Option<&Table>,
+) -> Result<Table> {
+    let positions = &truth.map(|_| inverse(sequence)).unwrap_or_default();
+    let rows = |is_stored: bool| (truth, move |row| if is_stored { positions[row] } else { row });
+    let count = Some(sequence.len());
+    let is_stored = coder.flag(|| {
+        cheapest(vec![false, true], |trial, &is_stored| {
+            tables::code(trial, Version::Two, count, &mut budget.clone(), None, rows(is_stored))
+                .is_ok()
+        })
+    });
+    let table = tables::code(coder, Version::Two, count, budget, None, rows(is_stored))?;
+    if !is_stored || table.values().is_empty() {
+        return Ok(table);
+    }
+    Ok(Table::new(
+        table.width(),
+        sequence.iter().flat_map(|&face| table.row(face)).copied().collect(),
+    ))
 }

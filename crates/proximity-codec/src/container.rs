@@ -1,7 +1,7 @@
 //! The frame around the two coded streams: magic number, version, header, padding and checksum.
 
-use crate::VERSION;
 use crate::error::{Error, Result};
+use crate::plane::Plane;
 
 const MAGIC: [u8; 4] = *b"\x89PXC";
 
@@ -9,6 +9,16 @@ const MAGIC: [u8; 4] = *b"\x89PXC";
 /// may therefore hold this many items, and so many more for each byte; a shorter one is padded.
 const FREE_ITEMS: u64 = 1 << 16;
 const ITEMS_A_BYTE: u64 = 256;
+
+/// The top bits of the byte after a version of 2. Other values are left for later releases.
+const SECOND_VERSION: u8 = 0b0100_0000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Version {
+    #[default]
+    One = 1,
+    Two = 2,
+}
 
 /// The sparsest graph that helps to predict the edges. Each includes the help of those before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,14 +36,19 @@ impl Guide {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Header {
+    pub(crate) version: Version,
     pub(crate) guide: Guide,
-    pub(crate) keeps_order: bool,
+    pub(crate) plane: Plane,
+    pub(crate) keeps_numbering: bool,
+    /// The order of edges and of faces, and the corner that each face starts from.
+    pub(crate) keeps_element_order: bool,
+    pub(crate) has_layout: bool,
     pub(crate) counts_from_one: bool,
     pub(crate) has_crs: bool,
     pub(crate) vertices: usize,
     pub(crate) edges: usize,
     pub(crate) corners: usize,
-    /// The numbers in all tables, and the bytes of the crs.
+    /// The numbers in all tables, the bytes of the crs, and the bytes and vertices of the layout.
     pub(crate) values: usize,
 }
 
@@ -56,10 +71,15 @@ pub(crate) fn seal(header: &Header, [main, mut second]: [Vec<u8>; 2]) -> Vec<u8>
         second.len().max((header.least_stream_length() as usize).saturating_sub(main.len())),
         0,
     );
-    let flags = u8::from(header.keeps_order)
+    let flags = u8::from(header.keeps_numbering)
         | u8::from(header.counts_from_one) << 1
         | u8::from(header.has_crs) << 2;
-    let mut bytes = [&MAGIC[..], &[VERSION, header.guide as u8, flags]].concat();
+    let parts = header.guide as u8
+        | (header.plane as u8) << 2
+        | u8::from(header.keeps_element_order) << 4
+        | u8::from(header.has_layout) << 5
+        | if header.version == Version::Two { SECOND_VERSION } else { 0 };
+    let mut bytes = [&MAGIC[..], &[header.version as u8, parts, flags]].concat();
     for mut number in header
         .counts()
         .into_iter()
@@ -84,12 +104,16 @@ pub(crate) fn open(bytes: &[u8]) -> Result<(Header, [&[u8]; 2])> {
         Error::NotPacked
     })?;
     let mut byte = || rest.split_off_first().copied().ok_or(Error::Truncated);
-    match byte()? {
-        VERSION => {}
+    let version = match byte()? {
         0 => return Err(Error::Altered),
+        1 => Version::One,
+        2 => Version::Two,
         other => return Err(Error::UnknownVersion(other)),
+    };
+    let (parts, flags) = (byte()?, byte()?);
+    if version == Version::Two && parts & 0b1100_0000 != SECOND_VERSION {
+        return Err(Error::UnknownVersion(2));
     }
-    let (guide, flags) = (byte()?, byte()?);
     let mut number = || {
         let mut number = 0_u64;
         for shift in (0..63).step_by(7) {
@@ -108,11 +132,22 @@ pub(crate) fn open(bytes: &[u8]) -> Result<(Header, [&[u8]; 2])> {
     if checksum != crc32fast::hash(&bytes[..bytes.len() - 4]).to_le_bytes() {
         return Err(Error::Altered);
     }
-    let guide =
-        *Guide::ALL.get(usize::from(guide)).filter(|_| flags < 8).ok_or(Error::Invalid("flags"))?;
-    let [keeps_order, counts_from_one, has_crs] = [1, 2, 4].map(|bit| flags & bit != 0);
-    let header =
-        Header { guide, keeps_order, counts_from_one, has_crs, vertices, edges, corners, values };
+    let are_known = flags < 8 && (version == Version::Two || parts < 4);
+    let plane = Plane::ALL.get(usize::from(parts >> 2 & 3)).filter(|_| are_known);
+    let header = Header {
+        version,
+        guide: Guide::ALL[usize::from(parts & 3)],
+        plane: *plane.ok_or(Error::Invalid("flags"))?,
+        keeps_element_order: parts & 16 != 0,
+        has_layout: parts & 32 != 0,
+        keeps_numbering: flags & 1 != 0,
+        counts_from_one: flags & 2 != 0,
+        has_crs: flags & 4 != 0,
+        vertices,
+        edges,
+        corners,
+        values,
+    };
     let streams = stream
         .split_at_checked(main_length)
         .filter(|_| header.least_stream_length() <= length as u64);

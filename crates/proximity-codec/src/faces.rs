@@ -1,7 +1,8 @@
 //! Which triangles the faces cover, which of them join into larger polygons, and the faces that
 //! do not fit.
 
-use crate::cover::{CLOCKWISE, Cover, OPEN};
+use crate::container::{Header, Version};
+use crate::cover::{CLOCKWISE, COUNTER_CLOCKWISE, Cover, OPEN};
 use crate::entropy::{Bit, Coder, Contexts, Number};
 use crate::error::{Error, Result};
 use crate::net::{Net, Pointer};
@@ -20,28 +21,32 @@ pub(crate) struct Coded {
 
 pub(crate) fn code<C: Coder>(
     coder: &mut C,
+    header: &Header,
     net: &Net,
-    corners: usize,
     plan: &Plan,
     placement: &Placement,
 ) -> Result<Coded> {
     let mut coded = Coded { cover: Cover::new(net), faces: Faces::default(), origins: Vec::new() };
+    let (mesh, corners) = (net.mesh(), header.corners);
     if corners == 0 {
         return Ok(coded);
     }
-    let mesh = net.mesh();
-    // Each triangle, by the side that leaves its least site.
-    let is_least = |site, edge| mesh.apex(edge).is_some_and(|apex| mesh.index(apex) > site);
-    let triangles: Vec<_> = net
-        .edges()
-        .filter(|&(site, spoke)| is_least(site, spoke.edge))
-        .map(|(_, spoke)| spoke.edge)
-        .collect();
-    code_windings(coder, mesh, &triangles, &mut coded.cover, &placement.cover);
-    if coder.flag(|| placement.cover.joined.contains(&true)) {
+    // Terrains cover their whole hull, and all one way round.
+    let common = || {
+        let is_all =
+            |&winding: &u8| mesh.faces().all(|it| placement.cover.windings[it.slot()] == winding);
+        [COUNTER_CLOCKWISE, CLOCKWISE].into_iter().find(is_all).unwrap_or(OPEN).into()
+    };
+    match if header.version == Version::Two { coder.up_to(2, common) as u8 } else { OPEN } {
+        OPEN => code_windings(coder, net, &mut coded.cover, &placement.cover),
+        winding => coded.cover.windings.fill(winding),
+    }
+    let has_joins = coder.flag(|| placement.cover.joined.contains(&true));
+    if has_joins {
         code_joins(coder, net, &mut coded.cover, &placement.cover);
     }
 
+    coded.faces = Faces::with_capacity(corners / 3, corners);
     let (mut pointer, mut face, mut budget) = (Pointer::new(net), Vec::new(), corners);
     let mut spend = |count: usize| {
         budget
@@ -52,14 +57,16 @@ pub(crate) fn code<C: Coder>(
     };
     let mut is_traced = vec![false; mesh.face_slots()];
     let mut pending = Vec::new();
-    for &first in &triangles {
-        let winding = coded.cover.winding_left_of(mesh, first);
-        let Some(triangle) =
-            mesh.face(first).filter(|triangle| winding != OPEN && !is_traced[triangle.slot()])
-        else {
+    for (first, triangle, sites) in net.triangles() {
+        let winding = coded.cover.windings[triangle.slot()];
+        if winding == OPEN || has_joins && is_traced[triangle.slot()] {
             continue;
-        };
-        trace(net, &coded.cover, first, &mut is_traced, &mut pending, &mut face)?;
+        } else if has_joins {
+            trace(net, &coded.cover, first, &mut is_traced, &mut pending, &mut face)?;
+        } else {
+            face.clear();
+            face.extend(sites);
+        }
         spend(face.len())?;
         if winding == CLOCKWISE {
             face[1..].reverse();
@@ -104,19 +111,14 @@ fn sides(mesh: &Mesh, first: HalfEdgeId) -> Option<(FaceId, [HalfEdgeId; 3])> {
     Some((mesh.face(first)?, [first, second, third]))
 }
 
-fn code_windings(
-    coder: &mut impl Coder,
-    mesh: &Mesh,
-    triangles: &[HalfEdgeId],
-    cover: &mut Cover,
-    truth: &Cover,
-) {
+fn code_windings(coder: &mut impl Coder, net: &Net, cover: &mut Cover, truth: &Cover) {
+    let mesh = net.mesh();
     let (mut is_covered, mut is_clockwise) =
         (Contexts::<Bit, 4>::new([3, 3, 1, 7]), Contexts::<Bit, 2>::new([2, 2]));
     // By site: whether an open triangle touches it, and whether a covered one does.
     let mut touched = vec![[false; 2]; mesh.vertex_slots()];
     cover.windings.fill(UNDECIDED);
-    for (triangle, sides) in triangles.iter().filter_map(|&first| sides(mesh, first)) {
+    for (triangle, sides) in net.triangles().filter_map(|(first, ..)| sides(mesh, first)) {
         let (mut beside, mut across_wall) = ([0; 4], false);
         for side in sides {
             beside[usize::from(cover.winding_left_of(mesh, mesh.twin(side)))] += 1;

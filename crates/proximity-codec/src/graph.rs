@@ -1,9 +1,11 @@
-//! The edges, the faces and the numbering, in the order in which they are coded.
+//! The edges, the faces and the order of all, in the order in which they are coded.
 
 use crate::container::{Guide, Header};
 use crate::entropy::{Coder, cheapest};
 use crate::error::Result;
 use crate::net::Net;
+use crate::order::corners::{self, Listing};
+use crate::order::elements::{self, Elements};
 use crate::plan::Plan;
 use crate::{Sizes, edges, essential, faces, order};
 use proximity_constraints::Point;
@@ -15,6 +17,8 @@ pub(crate) struct Graph {
     pub(crate) order: Vec<usize>,
     pub(crate) edges: Vec<[usize; 2]>,
     pub(crate) faces: Faces,
+    /// The stored face at each position, if their order is kept.
+    pub(crate) face_sequence: Option<Vec<usize>>,
     pub(crate) edge_origins: Vec<usize>,
     pub(crate) face_origins: Vec<usize>,
     pub(crate) essential_edges: usize,
@@ -39,8 +43,8 @@ pub(crate) fn code<C: Coder>(
     let net = constrained.as_ref().unwrap_or(delaunay);
 
     let placement = C::truth(|| plan.place(net));
-    let faces::Coded { cover, mut faces, origins: face_origins } =
-        faces::code(coder, net, header.corners, &plan, &placement)?;
+    let faces::Coded { cover, mut faces, origins: mut face_origins } =
+        faces::code(coder, header, net, &plan, &placement)?;
     let mut is_listed = vec![false; net.mesh().half_edge_slots()];
     if header.edges > 0 {
         if C::ENCODES {
@@ -54,30 +58,47 @@ pub(crate) fn code<C: Coder>(
     let before_order = coder.position();
     let is_wall =
         |edge: HalfEdgeId| is_listed[edge.slot()] || cover.faces_beside(net.mesh(), edge) > 0;
-    let order = if header.keeps_order {
-        order::code(coder, net, places, is_wall, stored)?
+    let order = if header.keeps_numbering {
+        order::vertices::code(coder, header.version, net, places, is_wall, stored)?
     } else {
         (0..net.len()).collect()
     };
     let (order_size, numbers) = (coder.position() - before_order, order::inverse(&order));
 
-    let (mut edges, edge_origins) = match header.edges {
+    let (mut edges, mut edge_origins) = match header.edges {
         0 => Default::default(),
         count => {
             edges::code_details(coder, net, (count, is_listed), &numbers, (&plan, &placement))?
         }
     };
+    let connectivity = coder.position() - start - order_size;
+
+    let mut face_sequence = None;
+    if header.keeps_element_order {
+        let (count, corners) = (edges.len(), |edge: usize| &edges[edge][..]);
+        let all = Elements { count, corners, places, numbers: &numbers, order: &order };
+        let sequence = elements::code(coder, &all, &order::inverse(&edge_origins))?;
+        edges = sequence.into_iter().map(|edge| edges[edge]).collect();
+        let (count, corners) = (faces.len(), |face: usize| &faces[face]);
+        let all = Elements { count, corners, places, numbers: &numbers, order: &order };
+        face_sequence = Some(elements::code(coder, &all, &order::inverse(&face_origins))?);
+        edge_origins.sort_unstable();
+        face_origins.sort_unstable();
+    }
     edges.iter_mut().flatten().for_each(|end| *end = numbers[*end]);
     faces.renumber(|corner| numbers[corner]);
-    let sizes = Sizes {
-        connectivity: coder.position() - start - order_size,
-        order: order_size,
-        ..Sizes::default()
-    };
+    if let Some(sequence) = face_sequence.as_ref().filter(|_| !faces.is_empty()) {
+        let listing =
+            Listing { faces: &faces, sequence, place: |number: usize| places[order[number]] };
+        faces = corners::code(coder, &listing, given.faces());
+    }
+    let sizes =
+        Sizes { connectivity, order: coder.position() - start - connectivity, ..Sizes::default() };
     Ok(Graph {
         order,
         edges,
         faces,
+        face_sequence,
         edge_origins,
         face_origins,
         essential_edges: essential.len(),

@@ -9,10 +9,12 @@ mod error;
 mod essential;
 mod faces;
 mod graph;
+mod layout;
 mod net;
 mod order;
 mod packed;
 mod plan;
+mod plane;
 mod points;
 mod scale;
 mod sizes;
@@ -22,6 +24,3 @@ pub use error::Error;
 pub use packed::{Options, Packed, pack, unpack};
 pub use sizes::Sizes;
 pub use {proximity_constraints::Kind, proximity_model};
-
-/// The version of the format that is written.
-const VERSION: u8 = 1;

@@ -7,7 +7,7 @@
 use crate::entropy::{Bit, Coder, Contexts, Number};
 use crate::error::{Error, Result};
 use proximity_constraints::cdt_core::parallel::{self, GRAIN};
-use proximity_constraints::cdt_core::{HalfEdgeId, Mesh};
+use proximity_constraints::cdt_core::{FaceId, HalfEdgeId, Mesh};
 use proximity_constraints::{Cdt, Point};
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
@@ -136,6 +136,19 @@ impl Net {
                 .iter()
                 .filter(move |spoke| spoke.head() > site)
                 .map(move |&spoke| (site, spoke))
+        })
+    }
+
+    /// Each triangle from its least site: the side that leaves that, itself, and its three sites.
+    #[inline]
+    pub(crate) fn triangles(&self) -> impl Iterator<Item = (HalfEdgeId, FaceId, [usize; 3])> + '_ {
+        (0..self.len()).flat_map(move |site| {
+            let star = self.star(site);
+            star.iter().enumerate().filter_map(move |(i, spoke)| {
+                let sites = [site, spoke.head(), star.get(i + 1).unwrap_or(&star[0]).head()];
+                (sites[1].min(sites[2]) > site).then_some(())?;
+                Some((spoke.edge, self.mesh().face(spoke.edge)?, sites))
+            })
         })
     }
 

@@ -1,22 +1,36 @@
 use crate::body::{self, Origins};
-use crate::container::{self, Guide, Header};
+use crate::container::{self, Guide, Header, Version};
 use crate::entropy::{Decoder, Encoder};
 use crate::error::Error;
+use crate::plane::Plane;
 use crate::sizes::Sizes;
 use proximity_constraints::Kind;
-use proximity_model::{Element, Model};
+use proximity_model::{Element, Layout, Model};
+
+/// On fewer vertices the methods of version 2 gain next to nothing, so unless one of its parts is
+/// needed, the file is one that every release opens.
+const SMALL: usize = 256;
 
 /// Choices for [`pack`].
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     renumber: bool,
+    keep_element_order: bool,
 }
 
 impl Options {
-    /// Gives up the order of the vertices, for a smaller file. See [`Packed::original_numbers`].
+    /// Gives up the order of the vertices, edges and faces, for a smaller file, unless the model's
+    /// layout [fixes it](Layout::fixes_order). See [`Packed::original_numbers`].
     #[must_use]
     pub fn renumber(self, renumber: bool) -> Self {
-        Self { renumber }
+        Self { renumber, ..self }
+    }
+
+    /// Keeps the order of edges and of faces, and the corner that each face starts from, as long as
+    /// the vertices keep theirs. A model with a [`Layout`] keeps them without being asked.
+    #[must_use]
+    pub fn keep_element_order(self, keep_element_order: bool) -> Self {
+        Self { keep_element_order, ..self }
     }
 }
 
@@ -80,29 +94,61 @@ impl Packed {
 /// [`Error::TooLarge`], or [`Error::Mismatch`] if the comparison fails.
 ///
 /// # Complexity
-/// O(n log n): five triangulations at most, and several trial codings of each part.
+/// O(n log n): five triangulations at most, and several trial codings of each part. Twice that for
+/// a mesh that folds less in xz or yz than in xy, which is tried in both planes.
 pub fn pack(model: &Model, options: &Options) -> Result<Packed, Error> {
+    let level = pack_in(Plane::Xy, model, model, options)?;
+    match Plane::folding_least(model) {
+        Plane::Xy => Ok(level),
+        plane => {
+            let turned = pack_in(plane, &plane.apply(model)?, model, options)?;
+            Ok(if turned.bytes.len() < level.bytes.len() { turned } else { level })
+        }
+    }
+}
+
+/// `turned` is the model with `plane` as its xy.
+fn pack_in(
+    plane: Plane,
+    turned: &Model,
+    model: &Model,
+    options: &Options,
+) -> Result<Packed, Error> {
+    let (layout, has_elements) =
+        (model.layout(), model.edges().len() > 1 || !model.faces().is_empty());
+    let keeps_numbering = !options.renumber || layout.is_some_and(Layout::fixes_order);
+    let keeps_element_order =
+        keeps_numbering && has_elements && (options.keep_element_order || layout.is_some());
+    let is_plain = plane == Plane::Xy && !keeps_element_order && layout.is_none();
     let mut header = Header {
+        version: if is_plain && model.points().len() < SMALL { Version::One } else { Version::Two },
         guide: Guide::Delaunay,
-        keeps_order: !options.renumber,
+        plane,
+        keeps_numbering,
+        keeps_element_order,
+        has_layout: layout.is_some(),
         counts_from_one: model.counts_from_one(),
         has_crs: model.crs().is_some(),
         vertices: model.points().len(),
         edges: model.edges().len(),
         corners: model.faces().iter().map(<[usize]>::len).sum(),
         values: model.tables().map(|(_, table)| table.values().len()).sum::<usize>()
-            + model.crs().map_or(0, str::len),
+            + model.crs().map_or(0, str::len)
+            + layout.map_or(0, |it| it.bytes().len() + it.vertices().len()),
     };
     let mut encoders = <[Encoder; 2]>::default();
     let body::Body { mut origins, mut sizes, essential_edges, .. } =
-        body::code(&mut encoders, &mut header, model)?;
+        body::code(&mut encoders, &mut header, turned)?;
     let bytes = container::seal(&header, encoders.map(Encoder::finish));
     sizes.other = bytes.len() - sizes.coordinates - sizes.connectivity - sizes.order;
-    if header.keeps_order {
+    if keeps_numbering {
         origins.vertices = (0..header.vertices).collect();
     }
     let unpacked = unpack(&bytes).ok().filter(|unpacked| is_same(model, unpacked, &origins));
     let reordered = reordered(model, &unpacked.ok_or(Error::Mismatch)?, &origins);
+    if keeps_element_order && !reordered.is_empty() {
+        return Err(Error::Mismatch);
+    }
     Ok(Packed {
         bytes,
         sizes,
@@ -116,7 +162,8 @@ pub fn pack(model: &Model, options: &Options) -> Result<Packed, Error> {
 fn reordered(model: &Model, unpacked: &Model, origins: &Origins) -> Vec<Element> {
     let is_shuffled = |origins: &[usize]| !origins.is_sorted();
     let mut faces = unpacked.faces().iter().zip(model.faces().iter());
-    let is_turned = faces.any(|(face, given)| origins.vertices[face[0]] != given[0]);
+    let is_turned =
+        faces.any(|(face, given)| !face.iter().map(|&corner| &origins.vertices[corner]).eq(given));
     let verdicts = [
         (Element::Vertex, is_shuffled(&origins.vertices)),
         (Element::Edge, is_shuffled(&origins.edges)),
@@ -149,7 +196,10 @@ pub fn unpack(bytes: &[u8]) -> Result<Model, Error> {
     let (mut header, streams) = container::open(bytes)?;
     let mut decoders = streams.map(Decoder::new);
     let model = body::code(&mut decoders, &mut header, &Model::default())?.model;
-    decoders.iter().all(Decoder::ended_cleanly).then_some(model).ok_or(Error::Invalid("length"))
+    if !decoders.iter().all(Decoder::ended_cleanly) {
+        return Err(Error::Invalid("length"));
+    }
+    header.plane.undo(model)
 }
 
 /// Whether `unpacked` is `model`, bit for bit, once its parts are put back in their `origins`.
@@ -167,6 +217,10 @@ fn is_same(model: &Model, unpacked: &Model, origins: &Origins) -> bool {
         (0..given.len()).any(|start| {
             face.iter().map(vertex).eq(given[start..].iter().chain(&given[..start]).copied())
         })
+    };
+    let renumbered = |layout: &Layout| {
+        let vertices = layout.vertices().iter().map(vertex).collect();
+        Layout::new(layout.bytes().to_vec(), vertices, layout.fixes_order())
     };
     is_shuffle(&origins.vertices, Element::Vertex)
         && is_shuffle(&origins.edges, Element::Edge)
@@ -194,4 +248,5 @@ fn is_same(model: &Model, unpacked: &Model, origins: &Origins) -> bool {
                 && rows.all(|(row, values)| same_bits(values, given.row(origins.of(property, row))))
         })
         && (unpacked.crs(), unpacked.counts_from_one()) == (model.crs(), model.counts_from_one())
+        && unpacked.layout().map(renumbered).as_ref() == model.layout()
 }

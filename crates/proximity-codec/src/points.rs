@@ -1,6 +1,7 @@
 //! The points, as a set: halve a cell, say how many fall in its lower half, and go on in each half.
 //! Not storing their order saves about log₂ n bits a point.
 
+use crate::container::Version;
 use crate::entropy::{Bit, Coder, Contexts, Number, Tree, bit_length, cheapest};
 use crate::error::{Error, Result};
 use crate::scale::{self, Patches, Scale};
@@ -14,22 +15,25 @@ const FEW: usize = 17;
 type Entry = ([u64; 2], usize);
 
 /// The scales that pack these points smallest.
-pub(crate) fn choose_scales(points: &[[f64; 2]]) -> [Scale; 2] {
-    let [xs, ys] = [0, 1]
-        .map(|axis| scale::candidates(&Vec::from_iter(points.iter().map(|point| point[axis]))));
-    let x = cheapest(xs, |trial, x| code(trial, points.len(), [x, &ys[0]], points).is_ok());
-    let y = cheapest(ys, |trial, y| code(trial, points.len(), [&x, y], points).is_ok());
+pub(crate) fn choose_scales(points: &[[f64; 2]], version: Version) -> [Scale; 2] {
+    let [xs, ys] = [0, 1].map(|axis| {
+        scale::candidates(&Vec::from_iter(points.iter().map(|point| point[axis])), version)
+    });
+    let x =
+        cheapest(xs, |trial, x| code(trial, version, points.len(), [x, &ys[0]], points).is_ok());
+    let y = cheapest(ys, |trial, y| code(trial, version, points.len(), [&x, y], points).is_ok());
     [x, y]
 }
 
 /// Returns the points in their stored order and, when encoding, the position that each had.
 pub(crate) fn code(
     coder: &mut impl Coder,
+    version: Version,
     count: usize,
     scales: [&Scale; 2],
     points: &[[f64; 2]],
 ) -> Result<(Vec<[f64; 2]>, Vec<usize>)> {
-    let scales = [scales[0].code(coder, count)?, scales[1].code(coder, count)?];
+    let scales = [scales[0].code(coder, version, count)?, scales[1].code(coder, version, count)?];
     let mut entries: Vec<Entry> =
         points.iter().map(|&[x, y]| [scales[0].mark(x), scales[1].mark(y)]).zip(0..).collect();
     let mut subdivision = Subdivision {

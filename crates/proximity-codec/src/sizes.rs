@@ -6,8 +6,8 @@ pub struct Sizes {
     pub coordinates: usize,
     /// Edges and faces.
     pub connectivity: usize,
-    /// The numbering of the vertices.
+    /// The numbering of the vertices, the order of edges and faces, and the corner that each face starts from.
     pub order: usize,
-    /// Markers, attributes, holes, regions, the crs, the header, padding and the checksum.
+    /// Markers, attributes, holes, regions, the crs, the layout, the header, padding and the checksum.
     pub other: usize,
 }

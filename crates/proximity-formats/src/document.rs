@@ -1,4 +1,6 @@
-use proximity_model::Model;
+use crate::legend::Legend;
+use crate::read::Corners;
+use proximity_model::{Element, Model, Table};
 use std::collections::BTreeSet;
 
 /// A file that has been read: its [`Model`], and what else is known of it.
@@ -15,6 +17,11 @@ pub struct Document {
     pub(crate) id_is_chosen: bool,
     /// Whether the faces are six-node triangles, each from a corner on.
     pub(crate) is_second_order: bool,
+    /// If it has elements of a higher order.
+    pub(crate) corners: Option<Corners>,
+    pub(crate) left_out: Vec<usize>,
+    pub(crate) legend: Legend,
+    pub(crate) layer: Option<String>,
     pub(crate) has_features: bool,
     pub(crate) in_degrees: Option<bool>,
     pub(crate) repeats: usize,
@@ -133,6 +140,43 @@ impl Document {
     /// How many positions were merged with an earlier one while reading.
     pub fn repeats(&self) -> usize {
         self.repeats
+    }
+
+    /// The layer or sheet that was read, in a format that may have several.
+    pub fn layer(&self) -> Option<&str> {
+        self.layer.as_deref()
+    }
+
+    /// The document with each higher-order element of a modeller's file as its corners. Until then
+    /// the face of such an element has every node round it, so that it packs whole.
+    #[must_use]
+    pub fn into_corners(mut self) -> Self {
+        let Some(Corners { mut faces, is_left_out }) = self.corners.take() else { return self };
+        let (left_out, kept): (Vec<_>, Vec<_>) =
+            (0..is_left_out.len()).partition(|&it| is_left_out[it]);
+        let (whole, number) = (&self.model, |vertex| kept.partition_point(|&it| it < vertex));
+        let mut model = Model::new(kept.iter().map(|&vertex| whole.points()[vertex]).collect());
+        model.set_counts_from_one(whole.counts_from_one());
+        faces.renumber(number);
+        let edges = whole.edges().iter().map(|ends| ends.map(number)).collect();
+        let joined = model.set_edges(edges).and(model.set_faces(faces));
+        let mut tables = whole.tables().map(|(property, table)| match property.element() {
+            Some(Element::Vertex) => {
+                let rows = kept.iter().flat_map(|&vertex| table.row(vertex));
+                (property, Table::new(table.width(), rows.copied().collect()))
+            }
+            _ => (property, table.clone()),
+        });
+        let filled = tables.try_for_each(|(property, table)| model.set_table(property, table));
+        drop(tables);
+        joined.and(filled).expect("no corner is left out");
+        Self { model, left_out, ..self }
+    }
+
+    /// The positions in the file's list of the vertices that [`into_corners`](Self::into_corners)
+    /// left out, in order.
+    pub fn left_out(&self) -> &[usize] {
+        &self.left_out
     }
 
     pub(crate) fn note_extra(&mut self, what: &str) {

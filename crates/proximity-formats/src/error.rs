@@ -10,6 +10,7 @@ struct Details {
     line: Option<usize>,
     cause: String,
     io_kind: Option<io::ErrorKind>,
+    layers: Vec<String>,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -17,7 +18,13 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error with a cause, and as yet no file.
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { file: None, line: None, cause: cause.to_string(), io_kind: None }))
+        Self(Box::new(Details {
+            file: None,
+            line: None,
+            cause: cause.to_string(),
+            io_kind: None,
+            layers: Vec::new(),
+        }))
     }
 
     /// Sets the line, unless it is known already.
@@ -41,6 +48,17 @@ impl Error {
     /// The line at fault, from 1, if there is one.
     pub fn line(&self) -> Option<usize> {
         self.0.line
+    }
+
+    /// The layers or sheets to choose from, if the fault is that none of them was chosen.
+    pub fn layers(&self) -> &[String] {
+        &self.0.layers
+    }
+
+    #[cfg(any(feature = "zip", feature = "geopackage"))]
+    pub(crate) fn among(mut self, layers: &[String]) -> Self {
+        self.0.layers = layers.to_vec();
+        self
     }
 
     /// The kind of failure, if reading or writing failed.

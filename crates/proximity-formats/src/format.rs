@@ -41,9 +41,17 @@ pub enum Format {
     Svg,
     /// An interactive picture. Write only.
     Html,
+    /// Gmsh's MSH as text, in version 2.2 or 4.1.
+    Gmsh,
+    /// SMS's 2DM.
+    Sms,
+    /// ADCIRC's `fort.14`, also called `.grd`.
+    Adcirc,
+    /// SCHISM's `.gr3`: the same, with quadrilaterals.
+    Schism,
 }
 
-const NAMES: [(Format, &str); 17] = [
+const NAMES: [(Format, &str); 21] = [
     (Format::Node, "node"),
     (Format::Poly, "poly"),
     (Format::Ele, "ele"),
@@ -61,6 +69,10 @@ const NAMES: [(Format, &str); 17] = [
     (Format::Gal, "gal"),
     (Format::Svg, "svg"),
     (Format::Html, "html"),
+    (Format::Gmsh, "msh"),
+    (Format::Sms, "2dm"),
+    (Format::Adcirc, "14"),
+    (Format::Schism, "gr3"),
 ];
 
 impl Format {
@@ -74,6 +86,16 @@ impl Format {
         NAMES[self as usize].1
     }
 
+    /// The other names that it parses from.
+    pub fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Gmsh => &["gmsh"],
+            Self::Adcirc => &["fort.14", "grd", "adcirc"],
+            Self::Schism => &["schism"],
+            _ => &[],
+        }
+    }
+
     /// The format that a path's extension stands for, in any case.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()
@@ -82,6 +104,20 @@ impl Format {
     /// Whether it can be read.
     pub fn is_readable(self) -> bool {
         !matches!(self, Self::Edges | Self::Gal | Self::Svg | Self::Html)
+    }
+
+    /// Whether it is one of the modellers', which have materials and tagged boundaries.
+    pub fn is_for_modellers(self) -> bool {
+        matches!(self, Self::Gmsh | Self::Sms | Self::Adcirc | Self::Schism)
+    }
+
+    /// Whether it lists vertices, and edges or faces by the numbers of those.
+    pub fn is_for_meshes(self) -> bool {
+        self.is_for_modellers()
+            || matches!(
+                self,
+                Self::Obj | Self::Off | Self::Ply | Self::Poly | Self::Node | Self::Ele
+            )
     }
 
     /// Whether it can be written.
@@ -100,7 +136,9 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let format = Self::all().find(|format| format.extension().eq_ignore_ascii_case(text));
+        let is_it = |name: &str| name.eq_ignore_ascii_case(text);
+        let format =
+            Self::all().find(|it| is_it(it.extension()) || it.aliases().iter().copied().any(is_it));
         format.ok_or_else(|| Error::new(format_args!("{text:?} is not a known format")))
     }
 }

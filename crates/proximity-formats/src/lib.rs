@@ -5,6 +5,8 @@ mod document;
 mod error;
 mod format;
 pub mod height;
+mod layout;
+mod legend;
 pub mod message;
 mod read;
 pub mod write;

@@ -11,6 +11,8 @@ pub enum Error {
     BadFace(usize),
     /// The table for this property has the wrong number of rows or columns.
     BadTable(Property),
+    /// The layout names a vertex that does not exist.
+    BadLayout,
 }
 
 impl fmt::Display for Error {
@@ -21,6 +23,7 @@ impl fmt::Display for Error {
                 write!(f, "face {face} names a missing vertex or has fewer than three corners")
             }
             Self::BadTable(property) => write!(f, "the table of {property} has the wrong shape"),
+            Self::BadLayout => f.write_str("the layout names a vertex that does not exist"),
         }
     }
 }

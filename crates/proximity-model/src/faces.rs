@@ -6,7 +6,13 @@ pub struct Faces {
 }
 
 impl Faces {
+    /// No faces, with room for so many of them and of their corners.
+    pub fn with_capacity(faces: usize, corners: usize) -> Self {
+        Self { corners: Vec::with_capacity(corners), ends: Vec::with_capacity(faces) }
+    }
+
     /// Adds a face.
+    #[inline]
     pub fn push(&mut self, corners: &[usize]) {
         self.corners.extend_from_slice(corners);
         self.ends.push(self.corners.len());
@@ -18,6 +24,7 @@ impl Faces {
     }
 
     /// The number of faces.
+    #[inline]
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -30,6 +37,23 @@ impl Faces {
     /// The corners of each face.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[usize]> + Clone {
         (0..self.len()).map(|face| &self[face])
+    }
+
+    /// The sides that no face has the other way round, sorted. O(n log n).
+    pub fn outline(&self) -> Vec<[usize; 2]> {
+        let key = |[from, to]: [usize; 2]| (crate::undirected([from, to]), from > to);
+        let mut sides = Vec::from_iter(self.iter().flat_map(Self::sides).map(key));
+        sides.sort_unstable();
+        sides.dedup();
+        let mut outline =
+            Vec::from_iter(sides.chunk_by(|a, b| a.0 == b.0).filter_map(|both| match *both {
+                [([a, b], is_reversed)] if a != b => {
+                    Some(if is_reversed { [b, a] } else { [a, b] })
+                }
+                _ => None,
+            }));
+        outline.sort_unstable();
+        outline
     }
 
     /// The sides of one polygon, from its first corner on.
@@ -51,6 +75,7 @@ impl Faces {
 impl std::ops::Index<usize> for Faces {
     type Output = [usize];
 
+    #[inline]
     fn index(&self, face: usize) -> &[usize] {
         &self.corners[face.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[face]]
     }

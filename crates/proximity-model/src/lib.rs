@@ -2,11 +2,13 @@
 
 mod error;
 mod faces;
+mod layout;
 mod model;
 mod table;
 
 pub use error::Error;
 pub use faces::Faces;
+pub use layout::Layout;
 pub use model::Model;
 pub use table::{Element, Property, Table};
 

@@ -1,4 +1,4 @@
-use crate::{Element, Error, Faces, Property, Table};
+use crate::{Element, Error, Faces, Layout, Property, Table};
 use std::collections::BTreeMap;
 
 /// Vertices, the edges and faces that join them by position, and their properties.
@@ -10,6 +10,7 @@ pub struct Model {
     tables: BTreeMap<Property, Table>,
     crs: Option<String>,
     counts_from_one: bool,
+    layout: Option<Layout>,
 }
 
 impl Model {
@@ -72,6 +73,11 @@ impl Model {
         self.counts_from_one
     }
 
+    /// The rest of the file that it was read from, until its edges, faces or tables are set again.
+    pub fn layout(&self) -> Option<&Layout> {
+        self.layout.as_ref()
+    }
+
     /// Replaces the edges, and drops the tables about the old ones.
     ///
     /// # Errors
@@ -80,7 +86,7 @@ impl Model {
         if let Some(bad) = edges.iter().position(|&[a, b]| a.max(b) >= self.points.len()) {
             return Err(Error::BadEdge(bad));
         }
-        self.edges = edges;
+        (self.edges, self.layout) = (edges, None);
         self.tables.retain(|property, _| property.element() != Some(Element::Edge));
         Ok(())
     }
@@ -96,7 +102,7 @@ impl Model {
         if let Some(bad) = faces.iter().position(is_bad) {
             return Err(Error::BadFace(bad));
         }
-        self.faces = faces;
+        (self.faces, self.layout) = (faces, None);
         self.tables.retain(|property, _| property.element() != Some(Element::Face));
         Ok(())
     }
@@ -108,6 +114,7 @@ impl Model {
     pub fn set_table(&mut self, property: Property, table: Table) -> Result<(), Error> {
         if table.values().is_empty() {
             self.tables.remove(&property);
+            self.layout = None;
             return Ok(());
         }
         let rows = property.element().map_or(table.rows().len(), |element| self.count(element));
@@ -117,6 +124,19 @@ impl Model {
             return Err(Error::BadTable(property));
         }
         self.tables.insert(property, table);
+        self.layout = None;
+        Ok(())
+    }
+
+    /// Sets the [`layout`](Self::layout).
+    ///
+    /// # Errors
+    /// [`Error::BadLayout`].
+    pub fn set_layout(&mut self, layout: Option<Layout>) -> Result<(), Error> {
+        if layout.iter().flat_map(Layout::vertices).any(|&vertex| vertex >= self.points.len()) {
+            return Err(Error::BadLayout);
+        }
+        self.layout = layout;
         Ok(())
     }
 

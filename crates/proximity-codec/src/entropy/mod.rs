@@ -4,9 +4,11 @@
 //! Each part of the format is one function that both packs and unpacks. It hands a [`Coder`] a
 //! closure for the true value, which only the encoder calls, and goes on with the value returned.
 
+mod mixer;
 mod models;
 mod range;
 
+pub(crate) use mixer::Mixer;
 pub(crate) use models::{Bit, Contexts, Number, Tree, bit_length};
 pub(crate) use range::{Decoder, Encoder};
 

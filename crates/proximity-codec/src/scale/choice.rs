@@ -1,7 +1,8 @@
 //! The encoder's search for scales that suit some numbers. A decoder needs none of this.
 
-use super::grid::{BINARY_BIAS, Grid, MOST_DECIMALS, rank};
+use super::grid::{BINARY_BIAS, Grid, MOST_DECIMALS, MOST_DIGITS, rank};
 use super::{Ruler, Scale};
+use crate::container::Version;
 use crate::entropy::bit_length;
 
 const SAMPLE: usize = 2000;
@@ -9,13 +10,13 @@ const SAMPLE: usize = 2000;
 /// from neighbours that it goes without.
 const PATCH_COST: i64 = 10;
 
-/// One to three scales that are worth a trial.
-pub(crate) fn candidates(values: &[f64]) -> Vec<Scale> {
+/// One to four scales that are worth a trial.
+pub(crate) fn candidates(values: &[f64], version: Version) -> Vec<Scale> {
     let mut list = values.to_vec();
     list.sort_unstable_by(f64::total_cmp);
     list.dedup_by_key(|value| value.to_bits());
     let steps = steps(&list);
-    let grids = |values| grids(values, &steps);
+    let grids = |values| grids(values, &steps, version);
     let mut scales: Vec<_> = grids(values)
         .into_iter()
         .map(|grid| Scale { ruler: Ruler::fit(grid, values), list: Vec::new() })
@@ -51,7 +52,8 @@ fn steps(sorted: &[f64]) -> Vec<Grid> {
 }
 
 /// The grid that saves most on a sample, then the best that needs no patch there, if another.
-fn grids(values: &[f64], steps: &[Grid]) -> Vec<Grid> {
+/// One that only version 2 has comes last, if it saves more.
+fn grids(values: &[f64], steps: &[Grid], version: Version) -> Vec<Grid> {
     let telling: Vec<_> = values.iter().copied().filter(|value| value.is_normal()).collect();
     // An irregular stride, so as not to fall in step with the rows of a lattice.
     let pick = |i: u64| telling[(i * 2_654_435_761 % telling.len() as u64) as usize];
@@ -80,6 +82,15 @@ fn grids(values: &[f64], steps: &[Grid]) -> Vec<Grid> {
     let mut grids: Vec<_> =
         [false, true].into_iter().filter_map(best).map(|&(grid, _)| grid).collect();
     grids.dedup();
+
+    let of_digits =
+        [Grid::Significant, Grid::SingleSignificant].map(|grid| (1..=MOST_DIGITS).map(grid));
+    let printed =
+        of_digits.into_iter().flatten().chain((0..=MOST_DECIMALS).map(Grid::SingleDecimal));
+    let printed = printed.filter(|_| version == Version::Two);
+    let printed = printed.filter_map(|grid| Some((grid, saving(grid, &sample)?.0)));
+    let to_beat = best(false).map_or(0, |(_, saving)| saving.0);
+    grids.extend(printed.filter(|it| it.1 > to_beat).min_by_key(|it| -it.1).map(|it| it.0));
     grids
 }
 
@@ -96,6 +107,10 @@ fn saving(grid: Grid, sample: &[f64]) -> Option<(i64, bool)> {
                     [whole, whole + 1].map(|whole| rank(Grid::Decimal(decimals).value(whole)));
                 high.abs_diff(low)
             }
+            Grid::SingleDecimal(_) | Grid::SingleSignificant(_) => {
+                rank(Grid::Single.value(whole + 1)).abs_diff(rank(Grid::Single.value(whole))).max(1)
+            }
+            Grid::Significant(_) => rank(grid.value(whole + 1)).abs_diff(here).max(1),
             _ => rank(grid.value(whole + 1)).abs_diff(here),
         };
         let patch = rank(value).abs_diff(here);

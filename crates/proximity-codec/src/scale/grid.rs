@@ -8,6 +8,7 @@ const POWERS_OF_TEN: [f64; 23] = [
 pub(super) const MOST_DECIMALS: usize = POWERS_OF_TEN.len() - 1;
 /// The exponent of a binary grid is stored with this added.
 pub(super) const BINARY_BIAS: usize = 512;
+pub(super) const MOST_DIGITS: usize = 16;
 const LARGEST_WHOLE: f64 = (1_u64 << 53) as f64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,6 +26,12 @@ pub(super) enum Grid {
     DecimalSingle(usize),
     /// Steps of any finite size from any finite origin, as in a raster or in TopoJSON.
     Steps { origin: f64, unit: f64 },
+    /// Numbers with this many significant digits, the last of which is worth 10⁻²² to 10²².
+    Significant(usize),
+    /// Every finite f32, as printed with this many decimals.
+    SingleDecimal(usize),
+    /// Every finite f32, as printed with this many significant digits.
+    SingleSignificant(usize),
 }
 
 /// A float's place among all floats. −0.0 is just below 0.0.
@@ -62,7 +69,20 @@ impl Grid {
             Self::Decimal(decimals) => whole as f64 / POWERS_OF_TEN[decimals],
             Self::DecimalSingle(decimals) => f64::from(Self::Decimal(decimals).value(whole) as f32),
             Self::Steps { origin, unit } => whole as f64 * unit + origin,
+            Self::Significant(digits) => {
+                significant(digits, whole.unsigned_abs()).copysign(whole as f64)
+            }
+            Self::SingleDecimal(decimals) => {
+                Self::Decimal(decimals).nearest(Self::Single.value(whole))
+            }
+            Self::SingleSignificant(digits) => {
+                Self::Significant(digits).nearest(Self::Single.value(whole))
+            }
         }
+    }
+
+    fn nearest(self, value: f64) -> f64 {
+        self.value(self.whole(value))
     }
 
     /// A whole number whose value is at or beside `value`.
@@ -74,7 +94,10 @@ impl Grid {
         match self {
             Self::Double => rank(value),
             _ if value.is_nan() => 0,
-            Self::Single => {
+            Self::Significant(digits) => {
+                significant_whole(digits, value.abs()) as i64 * if value < 0.0 { -1 } else { 1 }
+            }
+            Self::Single | Self::SingleDecimal(_) | Self::SingleSignificant(_) => {
                 i64::from((value.abs() as f32).to_bits()) * if value < 0.0 { -1 } else { 1 }
             }
             Self::Steps { origin, unit } => round((value - origin) / unit),
@@ -84,4 +107,40 @@ impl Grid {
             }
         }
     }
+}
+
+/// The least number of so many digits, how many such there are, and the last whole of their grid.
+fn decades(digits: usize) -> (u64, u64, u64) {
+    let least = 10_u64.pow(digits as u32 - 1);
+    (least, 9 * least, 9 * least * (2 * MOST_DECIMALS as u64 + 1))
+}
+
+/// 0 stands for 0, and the rest count through one decade after another.
+fn significant(digits: usize, whole: u64) -> f64 {
+    let (least, span, last) = decades(digits);
+    let Some(place) = whole.min(last).checked_sub(1) else { return 0.0 };
+    let (decade, mantissa) = ((place / span) as usize, (least + place % span) as f64);
+    match decade.checked_sub(MOST_DECIMALS) {
+        Some(exponent) => mantissa * POWERS_OF_TEN[exponent],
+        None => mantissa / POWERS_OF_TEN[MOST_DECIMALS - decade],
+    }
+}
+
+/// The greatest whole whose value is not above `size`, or the next if that is nearer.
+fn significant_whole(digits: usize, size: f64) -> u64 {
+    let ((least, span, last), value) = (decades(digits), |whole| significant(digits, whole));
+    // An estimate, which the two loops make exact.
+    let exponent = ((size.to_bits() >> 52) as i64 - 1023) * 30_103;
+    let decade = exponent.div_euclid(100_000) + (MOST_DECIMALS + 1 - digits) as i64;
+    let start = 1 + decade.clamp(0, 2 * MOST_DECIMALS as i64) as u64 * span;
+    let start = if value(start + span) <= size { start + span } else { start }.min(last + 1 - span);
+    let offset = ((size / value(start) * least as f64) as u64).saturating_sub(least);
+    let mut whole = start + offset.min(span - 1);
+    while value(whole) > size {
+        whole -= 1;
+    }
+    while whole < last && value(whole + 1) <= size {
+        whole += 1;
+    }
+    whole + u64::from(whole < last && value(whole + 1) - size < size - value(whole))
 }

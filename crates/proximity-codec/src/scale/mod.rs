@@ -5,9 +5,10 @@ mod grid;
 
 pub(crate) use choice::candidates;
 
+use crate::container::Version;
 use crate::entropy::{Bit, Coder, Number};
 use crate::error::{Error, Result};
-use grid::{BINARY_BIAS, Grid, MOST_DECIMALS, from_rank, rank};
+use grid::{BINARY_BIAS, Grid, MOST_DECIMALS, MOST_DIGITS, from_rank, rank};
 
 /// Evenly spaced places on a grid: mark m stands for the whole number `base + m · step`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,10 +30,12 @@ impl Ruler {
     #[inline]
     fn mark(&self, value: f64) -> u64 {
         let offset = self.grid.whole(value).max(self.base).abs_diff(self.base);
-        (offset.saturating_add(self.step / 2) / self.step).min(self.last)
+        let mark =
+            if self.step == 1 { offset } else { offset.saturating_add(self.step / 2) / self.step };
+        mark.min(self.last)
     }
 
-    fn code(&self, coder: &mut impl Coder) -> Result<Self> {
+    fn code(&self, coder: &mut impl Coder, version: Version) -> Result<Self> {
         let (family, detail) = match self.grid {
             Grid::Double => (0, 0),
             Grid::Single => (1, 0),
@@ -40,13 +43,19 @@ impl Ruler {
             Grid::Decimal(decimals) => (3, decimals),
             Grid::DecimalSingle(decimals) => (4, decimals),
             Grid::Steps { .. } => (5, 0),
+            Grid::Significant(digits) => (6, digits),
+            Grid::SingleDecimal(decimals) => (7, decimals),
+            Grid::SingleSignificant(digits) => (8, digits),
         };
-        let grid = match coder.up_to(5, || family) {
+        let grid = match coder.up_to(if version == Version::One { 5 } else { 8 }, || family) {
             0 => Grid::Double,
             1 => Grid::Single,
             2 => Grid::Binary(coder.up_to(2 * BINARY_BIAS - 1, || detail)),
             3 => Grid::Decimal(coder.up_to(MOST_DECIMALS, || detail)),
             4 => Grid::DecimalSingle(coder.up_to(MOST_DECIMALS, || detail)),
+            6 => Grid::Significant(1 + coder.up_to(MOST_DIGITS - 1, || detail - 1)),
+            7 => Grid::SingleDecimal(coder.up_to(MOST_DECIMALS, || detail)),
+            8 => Grid::SingleSignificant(1 + coder.up_to(MOST_DIGITS - 1, || detail - 1)),
             _ => {
                 let given = if let Grid::Steps { origin, unit } = self.grid {
                     [origin, unit]
@@ -96,8 +105,13 @@ impl Scale {
     }
 
     /// Codes the scale of a column of `rows` numbers.
-    pub(crate) fn code(&self, coder: &mut impl Coder, rows: usize) -> Result<Self> {
-        let mut scale = Self { ruler: self.ruler.code(coder)?, list: Vec::new() };
+    pub(crate) fn code(
+        &self,
+        coder: &mut impl Coder,
+        version: Version,
+        rows: usize,
+    ) -> Result<Self> {
+        let mut scale = Self { ruler: self.ruler.code(coder, version)?, list: Vec::new() };
         let length = coder.wide(|| self.list.len() as u64);
         if length > rows as u64 {
             return Err(Error::Invalid("scales"));

@@ -2,6 +2,7 @@
 
 mod surface;
 
+use crate::container::Version;
 use crate::entropy::{Coder, Contexts, Number, bit_length, cheapest};
 use crate::error::{Error, Result};
 use crate::net::Net;
@@ -28,6 +29,7 @@ pub(crate) type Ground<'a> = Option<(&'a Net, &'a [Point])>;
 /// `budget`. An empty table stands for none. `origin` gives the row of `truth` for each stored row.
 pub(crate) fn code<C: Coder>(
     coder: &mut C,
+    version: Version,
     rows: Option<usize>,
     budget: &mut usize,
     ground: Ground<'_>,
@@ -52,7 +54,9 @@ pub(crate) fn code<C: Coder>(
     for column in 0..width {
         let stored: Vec<_> =
             C::truth(|| (0..rows).map(|row| truth.row(origin(row))[column]).collect());
-        for (row, value) in code_column(coder, rows, ground, &stored)?.into_iter().enumerate() {
+        for (row, value) in
+            code_column(coder, version, rows, ground, &stored)?.into_iter().enumerate()
+        {
             values[row * width + column] = value;
         }
     }
@@ -61,23 +65,24 @@ pub(crate) fn code<C: Coder>(
 
 fn code_column<C: Coder>(
     coder: &mut C,
+    version: Version,
     rows: usize,
     ground: Ground<'_>,
     values: &[f64],
 ) -> Result<Vec<f64>> {
     let choices = if ground.is_some() { PREDICTORS.len() } else { 1 };
     let (scale, choice) = C::truth(|| {
-        let trials = scale::candidates(values)
+        let trials = scale::candidates(values, version)
             .into_iter()
             .flat_map(|scale| (0..choices).map(move |choice| (scale.clone(), choice)));
         cheapest(trials.collect(), |trial, (scale, choice)| {
             scale
-                .code(trial, rows)
+                .code(trial, version, rows)
                 .and_then(|_| code_rows(trial, rows, scale, PREDICTORS[*choice], ground, values))
                 .is_ok()
         })
     });
-    let scale = scale.code(coder, rows)?;
+    let scale = scale.code(coder, version, rows)?;
     let predictor = PREDICTORS[coder.up_to(choices - 1, || choice)];
     code_rows(coder, rows, &scale, predictor, ground, values)
 }

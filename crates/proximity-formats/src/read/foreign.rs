@@ -8,7 +8,9 @@ const AS_MESH: &str = "convert it to OBJ, OFF or PLY";
 const AS_TABLE: &str = "save its points as CSV";
 
 /// The first bytes of a binary file, what it is, and what to do.
-const BINARY: [(&[u8], &str, &str); 11] = [
+const BINARY: [(&[u8], &str, &str); 13] = [
+    (b"DSBB", "a Surfer grid", AS_TABLE),
+    (b"DSRB", "a Surfer grid", AS_TABLE),
     (b"SQLite format 3\0", "an SQLite database", AS_MAP),
     (b"fgb\x03", "FlatGeobuf", AS_MAP),
     (b"PAR1", "Parquet", AS_MAP),
@@ -17,7 +19,7 @@ const BINARY: [(&[u8], &str, &str); 11] = [
     (b"MM\0*", "a TIFF raster", AS_TABLE),
     (b"\x89HDF", "HDF5 or NetCDF", AS_TABLE),
     (b"CDF", "NetCDF", AS_TABLE),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook", AS_TABLE),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook that is old or encrypted", AS_TABLE),
     (b"glTF", "glTF", AS_MESH),
     (b"AutoCAD Binary DXF", "DXF", AS_MAP),
 ];
@@ -56,6 +58,22 @@ pub(super) fn refuse_binary(bytes: &[u8], name: &str) -> Result<()> {
     })
 }
 
+/// By the names in a zip archive.
+#[cfg(feature = "zip")]
+pub(super) fn refuse_archive(names: &[String]) -> Result<()> {
+    let has = |end: &str| names.iter().any(|name| name.to_lowercase().ends_with(end));
+    refuse(match () {
+        () if has(".shp") => None,
+        () if has("xl/workbook.xml") || has("xl/workbook.bin") => {
+            Some(("an Excel workbook", AS_TABLE))
+        }
+        () if has("content.xml") && has("mimetype") => Some(("an OpenDocument file", AS_TABLE)),
+        () if has(".kml") => Some(("zipped KML", AS_MAP)),
+        () if has(".gdbtable") => Some(("a file geodatabase", AS_MAP)),
+        () => None,
+    })
+}
+
 pub(super) fn refuse_text(text: &str) -> Result<()> {
     let start = text[..text.floor_char_boundary(2048)].trim_start();
     let words = Vec::from_iter(start.split_whitespace().take(2));
@@ -64,7 +82,7 @@ pub(super) fn refuse_text(text: &str) -> Result<()> {
         _ if markup.is_some() => markup.map(|entry| (entry.1, AS_MAP)),
         ["<?xml", _] => Some(("XML", AS_MAP)),
         ["0", "SECTION"] => Some(("DXF", AS_MAP)),
-        ["$MeshFormat", _] => Some(("a Gmsh mesh", AS_MESH)),
+        ["DSAA", count] if count.parse::<u64>().is_ok() => Some(("a Surfer grid", AS_TABLE)),
         ["#", "vtk"] => Some(("VTK", AS_MESH)),
         ["solid", _] if start.contains("facet normal") => Some(("STL", AS_MESH)),
         ["ncols" | "NCOLS", count] if count.parse::<u64>().is_ok() => {

@@ -158,13 +158,10 @@ impl<'a> Line<'a> {
         }
     }
 
-    /// Fortran writes 1.5D+02.
     #[cold]
     fn fortran_float(&mut self) -> Option<f64> {
         let mut line = *self;
-        let value = line.word()?.replace(['D', 'd'], "e").parse().ok()?;
-        *self = line;
-        Some(value)
+        float(line.word()?).inspect(|_| *self = line)
     }
 
     /// The next word as a whole number that is not negative.
@@ -180,16 +177,8 @@ impl<'a> Line<'a> {
             return usize::try_from(value)
                 .map_err(|_| self.error(format_args!("{value} is too large")));
         }
-        // Numeric tools write whole numbers as 3.0 or 3e0.
         let mut line = *self;
-        let value = line
-            .float(what)
-            .ok()
-            .filter(|value| value.fract() == 0.0 && (0.0..1e15).contains(value));
-        value
-            .map(|value| value as usize)
-            .inspect(|_| *self = line)
-            .ok_or_else(|| self.unexpected(what))
+        line.word().and_then(whole).inspect(|_| *self = line).ok_or_else(|| self.unexpected(what))
     }
 
     /// The next word as read by `read`, or `default` if the line has ended.
@@ -219,4 +208,18 @@ impl<'a> Line<'a> {
             ))
         })
     }
+}
+
+/// A number, which may be NaN or infinite. Fortran writes 1.5D+02.
+#[inline]
+pub(super) fn float(word: &str) -> Option<f64> {
+    fast_float2::parse(word).ok().or_else(|| word.replace(['D', 'd'], "e").parse().ok())
+}
+
+/// A whole number that is not negative. Numeric tools write them as 3.0 or 3e0.
+#[inline]
+pub(super) fn whole(word: &str) -> Option<usize> {
+    let as_float = || float(word).filter(|it| it.fract() == 0.0 && (0.0..1e15).contains(it));
+    let value = word.parse::<i64>().ok().or_else(|| as_float().map(|value| value as i64));
+    value?.try_into().ok()
 }

@@ -1,20 +1,26 @@
 //! Chooses a reader. Each reader fills in a [`Document`] and touches no file itself.
 
+mod containers;
 mod foreign;
 mod json;
 mod lines;
+mod modellers;
 mod obj;
 mod off;
 mod ply;
 mod range;
 mod shapefile;
 mod shapes;
+mod sniff;
 mod solid;
 mod table;
 mod text;
 mod triangle;
 mod wkt;
 mod words;
+
+pub(crate) use modellers::Corners;
+pub(crate) use text::Encoding;
 
 use crate::error::Result;
 use crate::message::quoted;
@@ -42,6 +48,7 @@ pub struct ReadOptions {
     z: Option<String>,
     id: Option<String>,
     decimal: Option<Decimal>,
+    layers: Vec<String>,
     is_tolerant: bool,
 }
 
@@ -83,6 +90,13 @@ impl ReadOptions {
         Self { decimal, ..self }
     }
 
+    /// Of a file with several layers or sheets, reads the first of these that it has. One list can
+    /// serve several files, and [`Document::layer`] says which was taken.
+    #[must_use]
+    pub fn layers(self, layers: Vec<String>) -> Self {
+        Self { layers, ..self }
+    }
+
     /// Accepts two things that are errors by default: a quote in a table that is never closed, as
     /// text, and a coordinate below 2⁻¹⁴², which `proximity-io` then takes as 0.
     #[must_use]
@@ -99,7 +113,7 @@ impl Document {
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
         let bytes = std::fs::read(path).map_err(|error| Error::from(error).in_file(&name))?;
-        Reader { path: Some(path), options, document: Self::default() }.read(&bytes, &name)
+        Reader::read(&bytes, &name, Some(path), options)
     }
 
     /// Reads a file from memory. `name` is for messages, and its extension suggests the format.
@@ -118,28 +132,52 @@ impl Document {
     /// # Errors
     /// If the format is unknown, the content is bad, or it needs a second file.
     pub fn from_bytes(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Self> {
-        Reader { path: None, options, document: Self::default() }.read(bytes, name)
+        Reader::read(bytes, name, None, options)
     }
 }
 
 struct Reader<'a> {
-    path: Option<&'a Path>,
     options: &'a ReadOptions,
+    /// The format that the options or the file's name give.
+    named: Option<Format>,
+    /// Companions are beside the path, or else among the members of an archive, by extension.
+    path: Option<PathBuf>,
+    members: Vec<(String, Vec<u8>)>,
+    /// The size of the outermost file, and how many have been opened on the way in.
+    #[cfg_attr(not(any(feature = "gzip", feature = "zip")), expect(dead_code))]
+    size: usize,
+    depth: usize,
     document: Document,
 }
 
 impl Reader<'_> {
-    fn read(mut self, bytes: &[u8], name: &str) -> Result<Document> {
-        self.document.name = name.to_owned();
-        self.parse(bytes).map_err(|error| error.in_file(name))?;
-        Ok(self.document)
+    fn read(
+        bytes: &[u8],
+        name: &str,
+        path: Option<&Path>,
+        options: &ReadOptions,
+    ) -> Result<Document> {
+        let mut reader = Reader {
+            options,
+            named: options.format.or(Format::of_path(name)),
+            path: path.map(Path::to_owned),
+            members: Vec::new(),
+            size: bytes.len(),
+            depth: 0,
+            document: Document { name: name.to_owned(), ..Document::default() },
+        };
+        reader.parse(bytes).map_err(|error| error.in_file(name))?;
+        Ok(reader.document)
     }
 
     fn parse(&mut self, bytes: &[u8]) -> Result<()> {
-        let named = self.options.format.or(Format::of_path(&self.document.name));
+        if let Some(outcome) = containers::read(self, bytes) {
+            return outcome;
+        }
+        modellers::refuse_binary(bytes)?;
         foreign::refuse_binary(bytes, &self.document.name)?;
         let mut text = "".into();
-        let format = match named.or_else(|| sniff_binary(bytes)) {
+        let format = match self.named.or_else(|| sniff::binary(bytes)) {
             Some(format @ Format::Shapefile) => shapefile::read(self, bytes).map(|()| format)?,
             Some(format @ Format::Ply) if bytes.starts_with(b"ply") => {
                 ply::read(self, bytes).map(|()| format)?
@@ -147,30 +185,39 @@ impl Reader<'_> {
             _ => {
                 text = text::decode(bytes, &mut self.document.notices)?;
                 foreign::refuse_text(&text)?;
-                let format = named.unwrap_or_else(|| sniff_text(&text));
-                self.parse_text(&text, format).map(|()| format)?
+                // Other programs use the modellers' extensions too.
+                self.named.take_if(|it| {
+                    self.options.format.is_none()
+                        && it.is_for_modellers()
+                        && sniff::is_another(&text)
+                });
+                let format = self.named.unwrap_or_else(|| sniff::text(&text));
+                if format.is_for_modellers() && !text.trim_start().is_empty() {
+                    modellers::read(self, &text, format, Encoding::of(bytes))?;
+                } else {
+                    self.parse_text(&text, format)?;
+                }
+                format
             }
         };
-        if !self.options.is_tolerant {
-            range::refuse_tiny(self.document.model.points(), &text)?;
-        }
-        self.apply_choices(format)
+        self.finish(format, format.extension(), &text)
     }
 
-    /// Sees that no choice of a column goes unheeded.
-    fn apply_choices(&mut self, format: Format) -> Result<()> {
+    /// Sees that no choice goes unheeded. The rules are those of `format`, and messages use `name`.
+    fn finish(&mut self, format: Format, name: &str, text: &str) -> Result<()> {
+        if !self.options.is_tolerant {
+            range::refuse_tiny(self.document.model.points(), text)?;
+        }
         let is_table = matches!(format, Format::Csv | Format::Tsv);
         if !is_table && (self.options.x.is_some() || self.options.y.is_some()) {
-            return Err(Error::new(format_args!(
-                "--x and --y are for tables, and this is {format}"
-            )));
+            return Err(Error::new(format_args!("--x and --y are for tables, and this is {name}")));
         }
         match (&self.options.z, format) {
             (Some(z), Format::Node | Format::Poly | Format::Ele) => {
                 triangle::take_heights(&mut self.document.model, z)?;
             }
             (Some(_), _) if !is_table => {
-                return Err(Error::new(format_args!("{format} has no columns to take z from")));
+                return Err(Error::new(format_args!("{name} has no columns to take z from")));
             }
             _ => {}
         }
@@ -206,41 +253,28 @@ impl Reader<'_> {
         }
     }
 
-    /// The file beside this one that differs only in its extension, in either case.
-    fn companion_path(&self, extension: &str) -> Option<PathBuf> {
-        let paths = [extension.to_owned(), extension.to_uppercase()]
-            .map(|end| Some(self.path?.with_extension(end)));
-        paths.into_iter().flatten().find(|path| path.is_file())
-    }
-
-    /// The name and content of a companion, if it exists.
+    /// The name and content of the file that differs from this one only in its extension, in
+    /// either case, if there is one. It may be compressed.
     fn companion(&mut self, extension: &str) -> Result<Option<(String, Vec<u8>)>> {
-        let Some(path) = self.companion_path(extension) else { return Ok(None) };
+        if let Some(member) = self.members.iter().find(|member| member.0 == extension) {
+            return Ok(Some((
+                format!("{} (its .{extension})", self.document.name),
+                member.1.clone(),
+            )));
+        }
+        let ends = [extension.to_owned(), extension.to_uppercase(), format!("{extension}.gz")];
+        let paths = ends[..2 + usize::from(cfg!(feature = "gzip"))]
+            .iter()
+            .map(|end| Some(self.path.as_ref()?.with_extension(end)));
+        let Some(path) = paths.flatten().find(|path| path.is_file()) else { return Ok(None) };
         let name = path.display().to_string();
-        let bytes = std::fs::read(&path).map_err(|error| Error::from(error).in_file(&name))?;
+        let bytes = std::fs::read(&path).map_err(Error::from);
+        #[cfg(feature = "gzip")]
+        let bytes = bytes.and_then(|bytes| match bytes.starts_with(containers::gzip::MAGIC) {
+            true => containers::gzip::expand(&bytes, bytes.len()),
+            false => Ok(bytes),
+        });
         self.document.companions.push(path);
-        Ok(Some((name, bytes)))
-    }
-}
-
-fn sniff_binary(bytes: &[u8]) -> Option<Format> {
-    let is_ply = bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r");
-    is_ply
-        .then_some(Format::Ply)
-        .or(bytes.starts_with(&shapefile::MAGIC).then_some(Format::Shapefile))
-}
-
-fn sniff_text(text: &str) -> Format {
-    let mut first = lines::Lines::new(text).next().unwrap_or_default();
-    let word = first.word().unwrap_or_default();
-    match word {
-        _ if word.starts_with(['{', '[', '\u{1e}']) => Format::Json,
-        "ply" => Format::Ply,
-        "v" | "o" | "g" | "vn" | "vt" | "mtllib" => Format::Obj,
-        _ if off::is_keyword(word) => Format::Off,
-        _ if wkt::begins(text) => Format::Wkt,
-        _ if triangle::begins(text) => Format::Poly,
-        _ if obj::has_vertices_and_faces(text) => Format::Obj,
-        _ => Format::Csv,
+        bytes.map_err(|error| error.in_file(&name)).map(|bytes| Some((name, bytes)))
     }
 }

@@ -37,9 +37,7 @@ pub(super) fn read_poly(reader: &mut Reader<'_>, text: &str) -> Result<()> {
         };
     }
     // Without a name to tell by, a .node file is read as a .poly that stops here.
-    let is_named =
-        reader.options.format.or(crate::Format::of_path(&reader.document.name)).is_some();
-    if is_named || lines.clone().next().is_some() {
+    if reader.named.is_some() || lines.clone().next().is_some() {
         segments(reader, &mut lines, &mut model)?;
     }
     for (property, what) in [(Property::Holes, "holes"), (Property::Regions, "regions")] {

@@ -5,6 +5,7 @@
 mod features;
 mod gal;
 mod model;
+mod modellers;
 mod solids;
 mod table;
 mod text;

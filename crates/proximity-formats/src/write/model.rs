@@ -1,13 +1,14 @@
 //! Chooses the writer for a model, and says what it drops.
 
-use super::{features, solids, table, triangle, write_pairs};
+use super::{features, modellers, solids, table, triangle, write_pairs};
 use crate::error::Result;
 use crate::message::counted;
-use crate::{Document, Error, Format};
+use crate::{Document, Error, Format, ReadOptions, layout};
 use proximity_model::{Model, Property, undirected};
 use std::io::Write;
 
-/// Writes a model as it stands, and returns notices of what the format could not hold.
+/// Writes a model as it stands, and returns notices of what the format could not hold. A model
+/// with a layout of that format gives the words and numbers of the file that it was read from.
 ///
 /// ```
 /// use proximity_formats::{Format, proximity_model::Model, write_model};
@@ -23,12 +24,25 @@ use std::io::Write;
 /// # Errors
 /// If writing fails, or the format is not one for meshes, GeoJSON, a table or an edge list.
 pub fn write_model(model: &Model, format: Format, mut output: impl Write) -> Result<Vec<String>> {
-    model_as(model, format, false, &mut output)
+    let Some(layout) = model.layout() else {
+        return model_as(model, format, &Document::default(), &mut output);
+    };
+    let own = layout::formats(layout)?;
+    if own.contains(&format) {
+        return layout::render(model, layout, &mut output).map(|()| Vec::new());
+    }
+    // Only the text itself says what the tags are called, and what another format will lack.
+    let mut text = Vec::new();
+    layout::render(model, layout, &mut text)?;
+    let options = ReadOptions::default().format(Some(own[0])).tolerant(true);
+    let document = Document::from_bytes(&text, "the layout", &options)?.into_corners();
+    model_as(document.model(), format, &document, &mut output)
 }
 
 impl Document {
     /// Like [`write_model`], for a model that was made from this document's. What the file said of
-    /// its faces holds for those too, such as that six nodes make a triangle.
+    /// its faces holds for those too, such as that six nodes make a triangle, and so do the names
+    /// of its tags.
     ///
     /// # Errors
     /// Those of `write_model`.
@@ -38,20 +52,28 @@ impl Document {
         format: Format,
         mut output: impl Write,
     ) -> Result<Vec<String>> {
-        model_as(model, format, self.is_second_order, &mut output)
+        model_as(model, format, self, &mut output)
+    }
+
+    /// Whether [`write_model`] gives back this document's own words and numbers in a format.
+    pub fn is_kept_whole_by(&self, format: Format) -> bool {
+        self.model
+            .layout()
+            .is_some_and(|it| layout::formats(it).is_ok_and(|own| own.contains(&format)))
     }
 }
 
-/// `is_second_order` if faces of six nodes are known to be triangles that start at a corner.
+/// `source` is the document that the model was made from.
 fn model_as(
     model: &Model,
     format: Format,
-    is_second_order: bool,
+    source: &Document,
     output: &mut dyn Write,
 ) -> Result<Vec<String>> {
     use Property::{
         EdgeMarker, FaceAttributes, Height, Holes, Regions, VertexAttributes, VertexMarker,
     };
+    let (legend, mut report) = (&source.legend, modellers::Report::default());
     // What each format holds: its tables, and whether edges and faces.
     let (tables, edges, faces): (&[Property], _, _) = match format {
         Format::Poly => triangle::poly(model, output).map(|()| {
@@ -63,7 +85,7 @@ fn model_as(
         }
         Format::Node => triangle::node(model, output)
             .map(|()| (&[Height, VertexAttributes, VertexMarker][..], false, false))?,
-        Format::Ele => triangle::ele(model, is_second_order, output).map(|()| {
+        Format::Ele => triangle::ele(model, source.is_second_order, output).map(|()| {
             (&[Height, VertexAttributes, VertexMarker, FaceAttributes][..], false, true)
         })?,
         Format::Obj | Format::Off | Format::Ply => {
@@ -74,6 +96,11 @@ fn model_as(
         }
         Format::Csv | Format::Tsv => {
             table::points(model, format, output).map(|()| (&[Height][..], false, false))?
+        }
+        _ if format.is_for_modellers() => {
+            report = modellers::write(model, legend, format, output)?;
+            let has_materials = matches!(format, Format::Gmsh | Format::Sms);
+            (&[Height, EdgeMarker, FaceAttributes][..2 + usize::from(has_materials)], true, true)
         }
         Format::Edges => {
             let mut edges: Vec<_> = model.edges_and_sides().into_iter().map(undirected).collect();
@@ -99,9 +126,16 @@ fn model_as(
             .filter(|_| !matches!(format, Format::GeoJson | Format::Json))
             .map(|_| "the crs".to_owned()),
     );
+    lost.append(&mut report.lost);
+    let has_names = !legend.boundaries.is_empty() || !legend.materials.is_empty();
+    lost.extend((has_names && !format.is_for_modellers()).then(|| "the names of tags".into()));
+    let name = if format == Format::Adcirc { "fort.14" } else { format.extension() };
     let mut notices = Vec::from_iter(
-        (!lost.is_empty()).then(|| format!("{format} has no place for {}", lost.join(", "))),
+        (!lost.is_empty()).then(|| format!("{name} has no place for {}", lost.join(", "))),
     );
+    notices.append(&mut report.notices);
+    let rest = Vec::from_iter(legend.rest.iter().map(String::as_str));
+    notices.extend((!rest.is_empty()).then(|| format!("not kept: {}", rest.join(", "))));
     if matches!(format, Format::Poly | Format::Node | Format::Ele) && model.table(Height).is_some()
     {
         notices.push("z is written as the last attribute".into());

@@ -6,8 +6,29 @@ use proximity_formats::message::counted;
 use proximity_model::{Faces, Model, Property, Table, undirected};
 
 impl Answer<'_> {
+    /// Whether this is a conversion that changed nothing, to a format that keeps the file whole.
+    pub(crate) fn is_its_input(&self, format: Format) -> bool {
+        let (graph, model) = (self.graph, self.graph.sites.model());
+        self.question == Question::Convert
+            && graph.sites.is_kept_whole_by(format)
+            && graph.others.is_empty()
+            && graph.options.plane == Plane::Xy
+            && graph.input.files[0].flushed == 0
+            && [graph.cdt.vertex_count(), graph.cdt.index_count()] == [model.points().len(); 2]
+            && model.edges_and_sides().into_iter().all(|edge| self.has_edge(edge))
+    }
+
+    /// An edge that the input lists, the way round that it does so.
+    fn as_listed(&self, [a, b]: [usize; 2]) -> Option<[usize; 2]> {
+        let graph = self.graph;
+        let listed = graph.sites.model().edges().get(*graph.sources([a, b]).first()?)?;
+        let [from, to] = listed.map(|end| graph.point(graph.input.site(end)));
+        Some(if (from < to) == (graph.point(a) < graph.point(b)) { [a, b] } else { [b, a] })
+    }
+
     /// Every distinct vertex, the edges and the faces, with notices of what had to change. In a
-    /// format of solids the axes are the file's own again. Faces stand for their sides.
+    /// format of solids the axes are the file's own again. Faces stand for their sides, unless
+    /// those are tagged boundaries.
     pub(crate) fn to_model(&self, format: Format) -> Result<(Model, Vec<String>)> {
         let (graph, source) = (self.graph, self.graph.sites.model());
         let mesh = graph.cdt.mesh();
@@ -42,14 +63,31 @@ impl Answer<'_> {
 
         let (mut faces, face_rows) = self.faces(plane, format);
         let lost = source.faces().len() - face_rows.len();
-        if self.question == Question::Convert && (is_solid || format == Format::Ele) && lost > 0 {
+        if self.question == Question::Convert
+            && format != Format::Poly
+            && format != Format::Node
+            && lost > 0
+        {
             notices
                 .push(format!("lost {} that collapsed or had a side split", counted(lost, "face")));
         }
         let mut sides: Vec<_> = faces.iter().flat_map(Faces::sides).map(undirected).collect();
         sides.sort_unstable();
-        let edges = self.edges.iter().filter(|edge| sides.binary_search(edge).is_err());
-        model.set_edges(edges.clone().map(|ends| ends.map(renumber)).collect())?;
+        let has_tags = source.table(Property::EdgeMarker).is_some();
+        let edges = Vec::from_iter(self.edges.iter().filter_map(|&edge| {
+            let listed = (has_tags && format.is_for_modellers()).then(|| self.as_listed(edge));
+            listed.flatten().or(sides.binary_search(&edge).is_err().then_some(edge))
+        }));
+        if has_tags
+            && !source.faces().is_empty()
+            && edges.is_empty()
+            && !faces.is_empty()
+            && !format.is_for_modellers()
+            && format != Format::Node
+        {
+            notices.push(format!("{format} has no place for the tagged boundaries"));
+        }
+        model.set_edges(edges.iter().map(|ends| ends.map(renumber)).collect())?;
         faces.renumber(renumber);
         model.set_faces(faces)?;
 
@@ -59,7 +97,7 @@ impl Answer<'_> {
                     kept.iter().map(|&index| Some(index)).collect()
                 }
                 Property::EdgeMarker => {
-                    edges.clone().map(|&edge| graph.sources(edge).first().copied()).collect()
+                    edges.iter().map(|&edge| graph.sources(edge).first().copied()).collect()
                 }
                 Property::FaceAttributes => face_rows.iter().copied().map(Some).collect(),
                 // Without all the walls, a hole would leak.
@@ -78,6 +116,18 @@ impl Answer<'_> {
                 property,
                 Table::new(table.width(), rows.into_iter().flat_map(row).copied().collect()),
             )?;
+        }
+        let materials = face_rows.iter().map(|&face| 1.0 + graph.sites.material(face) as f64);
+        if format.is_for_modellers() && materials.clone().any(|material| material != 1.0) {
+            model.set_table(Property::FaceAttributes, Table::column(materials.collect()))?;
+        }
+        if format.is_for_modellers()
+            && face_rows.is_empty()
+            && source.table(Property::FaceAttributes).is_some()
+        {
+            notices.push(
+                "the input's faces are not written, and so neither are their materials".into(),
+            );
         }
         Ok((model, notices))
     }

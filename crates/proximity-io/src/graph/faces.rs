@@ -51,7 +51,7 @@ impl Answer<'_> {
         (faces, rows)
     }
 
-    fn has_edge(&self, ends: [usize; 2]) -> bool {
+    pub(super) fn has_edge(&self, ends: [usize; 2]) -> bool {
         self.edges.binary_search(&undirected(ends)).is_ok()
     }
 

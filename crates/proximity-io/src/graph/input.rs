@@ -161,8 +161,10 @@ impl Input {
             self.numbers.extend(placed.map(|(_, number)| number));
             self.next_number += document.rows().len();
         } else {
-            self.numbers.extend(self.next_number..self.next_number + added);
-            self.next_number += added;
+            let (first, left_out) = (self.next_number, document.left_out());
+            self.next_number += added + left_out.len();
+            let is_there = |number: &usize| left_out.binary_search(&(number - first)).is_err();
+            self.numbers.extend((first..self.next_number).filter(is_there).take(added));
         }
         let first_edge = self.edges.len();
         self.edges.extend(edges.into_iter().map(|ends| ends.map(|end| points[end])));

@@ -83,6 +83,8 @@ impl PlaneGraph {
         role: Role,
         options: &GraphOptions,
     ) -> Result<Self> {
+        let sites = sites.into_corners();
+        let others = Vec::from_iter(others.into_iter().map(Document::into_corners));
         let mut graph = Self {
             input: Input::new(&sites, &others, role, options)?,
             crs: systems::of_result(&sites, &others),

@@ -7,7 +7,7 @@ mod links;
 pub(crate) mod mesh;
 mod svg;
 
-use crate::{Answer, Error, Format, PlaneGraph, Question, Result};
+use crate::{Answer, Error, Format, PlaneGraph, Question, Result, write_model};
 use proximity_formats::write::write_pairs;
 use std::io::Write;
 
@@ -32,7 +32,10 @@ pub(crate) fn answer(
         Format::Gal => return gal::of_points(answer.graph, &answer.edges, output),
         Format::Svg => svg::write(answer, output)?,
         Format::Html => html::write(answer, output)?,
-        Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {
+        _ if answer.is_its_input(format) => {
+            return write_model(answer.graph.sites.model(), format, output);
+        }
+        _ if format.is_for_meshes() => {
             let (model, notices) = answer.to_model(format)?;
             return Ok(
                 [notices, answer.graph.sites.write_derived(&model, format, output)?].concat()

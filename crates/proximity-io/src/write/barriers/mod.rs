@@ -34,7 +34,7 @@ pub(crate) fn write(
         Format::GeoJson | Format::Json => features(links, output)?,
         Format::Svg => pictures::svg(links, output)?,
         Format::Html => pictures::html(links, output)?,
-        Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {
+        _ if format.is_for_meshes() => {
             let notice = format!(
                 "{format} has no place for the paths, their lengths, or the sites' names and heights"
             );

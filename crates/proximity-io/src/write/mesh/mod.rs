@@ -2,7 +2,7 @@
 
 mod pictures;
 
-use crate::{Error, Format, Meshed, Plane, Result, write_model};
+use crate::{Error, Format, Meshed, Plane, Result};
 use proximity_formats::message::counted;
 use proximity_formats::write::{
     Feature, Value, write_features, write_gal, write_pairs, write_table,
@@ -17,9 +17,10 @@ pub(crate) fn write(
 ) -> Result<Vec<String>> {
     let number = |vertex: usize| mesh.graph.number(mesh.indices[vertex]);
     match format {
-        Format::Obj | Format::Off | Format::Ply | Format::Poly | Format::Node | Format::Ele => {
+        _ if format.is_for_meshes() => {
             let (model, notice) = model(mesh, format)?;
-            return Ok(write_model(&model, format, output)?.into_iter().chain(notice).collect());
+            let notices = mesh.graph.sites.write_derived(&model, format, output)?;
+            return Ok(notices.into_iter().chain(notice).collect());
         }
         Format::GeoJson | Format::Json => features(mesh, output)?,
         Format::Csv | Format::Tsv => table(mesh, format, output)?,
@@ -87,7 +88,10 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
     let mut model = Model::new(points);
     model.set_table(Property::Height, Table::column(heights))?;
     model.set_table(Property::VertexAttributes, mesh.values.attributes.clone())?;
-    model.set_table(Property::VertexMarker, Table::column(mesh.values.markers.clone()))?;
+    // Markers that only repeat those of the boundaries are no loss to a format that has these.
+    if !format.is_for_modellers() || mesh.graph.has(Property::VertexMarker) {
+        model.set_table(Property::VertexMarker, Table::column(mesh.values.markers.clone()))?;
+    }
 
     // Regions that are all 1 are no loss to a format that lacks them.
     let rows = || mesh.triangles.iter().flat_map(|it| mesh.regions.row(it.1 as usize));
@@ -127,7 +131,24 @@ fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
             Table::new(mesh.regions.width(), rows().copied().collect()),
         )?;
     }
+    if format.is_for_modellers() {
+        set_boundaries(mesh, &mut model)?;
+    }
     Ok((model, None))
+}
+
+/// The outline, and the other edges that have a marker.
+fn set_boundaries(mesh: &Meshed<'_>, model: &mut Model) -> Result<()> {
+    let mut edges = model.faces().outline();
+    let is_inner = |&[a, b]: &[usize; 2]| {
+        [[a, b], [b, a]].iter().all(|side| edges.binary_search(side).is_err())
+    };
+    let marked = mesh.walls.iter().filter(|wall| wall.1 != 0.0).map(|wall| wall.0);
+    edges.extend(Vec::from_iter(marked.filter(is_inner)));
+    let markers =
+        Vec::from_iter(edges.iter().map(|&edge| wall(mesh, undirected(edge)).unwrap_or(0.0)));
+    model.set_edges(edges)?;
+    Ok(model.set_table(Property::EdgeMarker, Table::column(markers))?)
 }
 
 /// The corners, and the first again.

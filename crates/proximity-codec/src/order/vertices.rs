@@ -1,7 +1,10 @@
 //! The numbering of the vertices. Each is told from the one before it: as one of its neighbours,
 //! or by a jump along the vertices that have no number yet.
 
-use crate::entropy::{Bit, Coder, Contexts, Number, bit_length};
+use super::remaining::Remaining;
+use super::{inverse, shuffle};
+use crate::container::Version;
+use crate::entropy::{Bit, Coder, Contexts, Encoder, Number, bit_length};
 use crate::error::{Error, Result};
 use crate::net::Net;
 use proximity_constraints::Point;
@@ -26,14 +29,28 @@ fn lane(places: &[Point], choice: usize) -> Vec<usize> {
     lane
 }
 
-pub(crate) fn inverse(permutation: &[usize]) -> Vec<usize> {
-    let mut inverse = vec![0; permutation.len()];
-    permutation.iter().enumerate().for_each(|(i, &value)| inverse[value] = i);
-    inverse
-}
-
 /// Returns the stored vertex that has each number. `is_wall` says whether the model has an edge.
 pub(crate) fn code<C: Coder>(
+    coder: &mut C,
+    version: Version,
+    net: &Net,
+    places: &[Point],
+    is_wall: impl Fn(HalfEdgeId) -> bool,
+    order: &[usize],
+) -> Result<Vec<usize>> {
+    let has_no_pattern = || {
+        let [mut patterned, mut shuffled] = <[Encoder; 2]>::default();
+        shuffle(&mut shuffled, net.len(), order);
+        code_pattern(&mut patterned, net, places, &is_wall, order).is_err()
+            || shuffled.position() <= patterned.position()
+    };
+    if version == Version::Two && coder.flag(has_no_pattern) {
+        return Ok(shuffle(coder, net.len(), order));
+    }
+    code_pattern(coder, net, places, &is_wall, order)
+}
+
+fn code_pattern<C: Coder>(
     coder: &mut C,
     net: &Net,
     places: &[Point],
@@ -119,60 +136,4 @@ pub(crate) fn code<C: Coder>(
         coded.push(position);
     }
     Ok(coded.into_iter().map(|position| lane[position]).collect())
-}
-
-/// A set of positions that starts full: words of bits, under a Fenwick tree of their counts.
-struct Remaining {
-    words: Vec<u64>,
-    sums: Vec<u32>,
-}
-
-impl Remaining {
-    /// The positions past `len` in the last word are never asked for.
-    fn new(len: usize) -> Self {
-        let words = len.div_ceil(64);
-        Self {
-            words: vec![u64::MAX; words],
-            sums: (0..=words).map(|i| 64 * (i & i.wrapping_neg()) as u32).collect(),
-        }
-    }
-
-    fn contains(&self, position: usize) -> bool {
-        self.words[position / 64] >> (position % 64) & 1 == 1
-    }
-
-    fn remove(&mut self, position: usize) {
-        self.words[position / 64] &= !(1 << (position % 64));
-        let mut node = position / 64 + 1;
-        while let Some(sum) = self.sums.get_mut(node) {
-            *sum -= 1;
-            node += node & node.wrapping_neg();
-        }
-    }
-
-    /// How many members are below a position.
-    fn rank(&self, position: usize) -> usize {
-        let nodes = std::iter::successors(Some(position / 64), |&node| {
-            (node > 0).then(|| node & (node - 1))
-        });
-        let within = self.words[position / 64] & ((1 << (position % 64)) - 1);
-        (nodes.map(|node| self.sums[node]).sum::<u32>() + within.count_ones()) as usize
-    }
-
-    /// The member that has `rank` members below it.
-    fn select(&self, rank: usize) -> usize {
-        let (mut word, mut rank) = (0, rank as u32);
-        for level in (0..bit_length(self.words.len() as u64)).rev() {
-            let sum = self.sums.get(word + (1 << level)).copied().unwrap_or(u32::MAX);
-            let step = u32::from(sum <= rank);
-            (word, rank) = (word + ((step as usize) << level), rank - step * sum);
-        }
-        let mut bit = 0;
-        for width in [32, 16, 8, 4, 2, 1] {
-            let sum = (self.words[word] >> bit & ((1 << width) - 1)).count_ones();
-            let step = u32::from(sum <= rank);
-            (bit, rank) = (bit + step * width, rank - step * sum);
-        }
-        64 * word + bit as usize
-    }
 }

@@ -1,0 +1,117 @@
+//! Orders in which programs often list their elements. The true one is told by how it departs from
+//! one of these.
+
+use super::elements::Elements;
+
+/// Elements that a lane cannot tell apart stay in stored order.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Lane {
+    #[default]
+    Stored,
+    /// By the least number of a corner, and then that of the corner after it.
+    LeastThenNext,
+    /// By the least two numbers.
+    Least,
+    /// By the greatest two.
+    Greatest,
+    /// By falling circumradius of the first three corners, as a refinement's queue leaves them.
+    Size,
+}
+
+impl Lane {
+    pub(super) const ALL: [Self; 5] =
+        [Self::Stored, Self::LeastThenNext, Self::Least, Self::Greatest, Self::Size];
+
+    /// The stored element at each position.
+    pub(super) fn sort<'a>(
+        self,
+        elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
+    ) -> Vec<usize> {
+        let number = |corner: &usize| elements.numbers[*corner];
+        match self {
+            Self::Stored => (0..elements.count).collect(),
+            Self::LeastThenNext => by_anchor(elements, |corners| {
+                let least = (0..corners.len()).min_by_key(|&i| number(&corners[i])).unwrap_or(0);
+                [corners[least], *corners.get(least + 1).unwrap_or(&corners[0])]
+            }),
+            Self::Least => by_anchor(elements, |it| first_two(it, |a, b| number(a) < number(b))),
+            Self::Greatest => by_anchor(elements, |it| first_two(it, |a, b| number(a) > number(b))),
+            Self::Size => {
+                let size = |element| {
+                    let corners = (elements.corners)(element);
+                    let [a, b, c] = [0, 1, 2].map(|i| elements.places[corners[i % corners.len()]]);
+                    let area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+                    let sides = a.squared_distance(b) * b.squared_distance(c);
+                    // A flat element gives NaN, which `max` drops.
+                    (sides * (c.squared_distance(a) / (area * area))).max(0.0).to_bits()
+                };
+                let mut keyed = Vec::from_iter((0..elements.count).map(|it| (!size(it), it)));
+                keyed.sort_unstable();
+                keyed.into_iter().map(|it| it.1).collect()
+            }
+        }
+    }
+}
+
+#[inline]
+fn first_two(corners: &[usize], precedes: impl Fn(&usize, &usize) -> bool) -> [usize; 2] {
+    let [a, b] = [corners[0], corners[1]];
+    corners[2..].iter().fold(if precedes(&b, &a) { [b, a] } else { [a, b] }, |[a, b], &c| {
+        match (precedes(&c, &a), precedes(&c, &b)) {
+            (true, _) => [c, a],
+            (_, true) => [a, c],
+            _ => [a, b],
+        }
+    })
+}
+
+/// Sorts by the numbers of two corners. Elements are grouped by the first as a stored vertex, which
+/// keeps to one part of memory at a time, and only whole groups are put in order of number.
+fn by_anchor<'a>(
+    elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
+    choose: impl Fn(&[usize]) -> [usize; 2],
+) -> Vec<usize> {
+    let chosen = |element| choose((elements.corners)(element));
+    let keys = Vec::from_iter(
+        (0..elements.count).map(chosen).map(|[a, b]| [a as u32, elements.numbers[b] as u32]),
+    );
+    let mut groups =
+        Groups::new(elements.numbers.len(), || keys.iter().map(|key| key[0] as usize).zip(0..));
+    for bounds in groups.starts.windows(2) {
+        groups.members[bounds[0]..bounds[1]]
+            .sort_unstable_by_key(|&element| (keys[element][1], element));
+    }
+    let mut lane = Vec::with_capacity(elements.count);
+    elements.order.iter().for_each(|&vertex| lane.extend(groups.of(vertex).iter().copied()));
+    lane
+}
+
+/// Some elements for each vertex.
+pub(super) struct Groups {
+    starts: Vec<usize>,
+    members: Vec<usize>,
+}
+
+impl Groups {
+    /// From pairs of a vertex and an element, whose order holds within each group.
+    pub(super) fn new<I: Iterator<Item = (usize, usize)>>(
+        vertices: usize,
+        pairs: impl Fn() -> I,
+    ) -> Self {
+        // Shifted by one, so that filling a group moves its mark from its start to its end.
+        let mut starts = vec![0; vertices + 2];
+        pairs().for_each(|(vertex, _)| starts[vertex + 2] += 1);
+        (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut members = vec![0; starts[vertices + 1]];
+        pairs().for_each(|(vertex, element)| {
+            members[starts[vertex + 1]] = element;
+            starts[vertex + 1] += 1;
+        });
+        Self { starts, members }
+    }
+
+    #[inline]
+    pub(super) fn of(&self, vertex: usize) -> &[usize] {
+        &self.members[self.starts[vertex]..self.starts[vertex + 1]]
+    }
+}

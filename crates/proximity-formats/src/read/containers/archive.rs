@@ -1,0 +1,102 @@
+//! A zip archive: a Shapefile or several, or else files of other formats. The names in it are only
+//! compared with each other, and never become paths.
+
+use super::{layers, limit};
+use crate::error::Result;
+use crate::message::quoted;
+use crate::read::{Reader, foreign};
+use crate::{Error, Format};
+use std::io::{Cursor, Read};
+use zip::ZipArchive;
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+/// What a Shapefile or one of Triangle's files may bring with it.
+const COMPANIONS: [&str; 6] = ["shx", "dbf", "cpg", "prj", "node", "poly"];
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    limit::damaged("archive", cause)
+}
+
+/// A member's name, less its extension, and that in small letters.
+fn split(name: &str) -> (&str, String) {
+    name.rsplit_once('.').map_or((name, String::new()), |(stem, end)| (stem, end.to_lowercase()))
+}
+
+fn base(name: &str) -> &str {
+    name.rsplit(['/', '\\']).next().unwrap_or(name)
+}
+
+pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let names = Vec::from_iter(archive.file_names().flatten().map(String::from));
+    if names.iter().any(|name| name.starts_with("xl/workbook.xml")) {
+        #[cfg(feature = "xlsx")]
+        return check_size(&mut archive, &names, reader.size)
+            .and_then(|()| super::workbook::read(reader, bytes));
+    }
+    foreign::refuse_archive(&names)?;
+
+    let members = members(&names);
+    if members.is_empty() {
+        return Err(Error::new(
+            "the archive holds no Shapefile, nor any other file that can be read",
+        ));
+    }
+    // A layer goes by as little of its name as tells it from the others.
+    let is_shared = |label: &dyn Fn(&str) -> &str| {
+        let mut labels = Vec::from_iter(members.iter().map(|name| label(name).to_lowercase()));
+        labels.sort_unstable();
+        labels.windows(2).any(|pair| pair[0] == pair[1])
+    };
+    let labels: [&dyn Fn(&str) -> &str; 2] = [&|name| split(base(name)).0, &|name| split(name).0];
+    let label = labels.into_iter().find(|label| !is_shared(label)).unwrap_or(&|name| name);
+    let labels = Vec::from_iter(members.iter().map(|name| label(name).to_owned()));
+    let chosen = members[layers::choose(reader, &labels, "layer")?];
+
+    let is_companion = |name: &&String| {
+        let (stem, extension) = split(name);
+        stem.eq_ignore_ascii_case(split(chosen).0) && COMPANIONS.contains(&&*extension)
+    };
+    let needed =
+        Vec::from_iter([chosen].into_iter().chain(names.iter().filter(is_companion)).cloned());
+    check_size(&mut archive, &needed, reader.size)?;
+    let mut contents = Vec::new();
+    for name in &needed {
+        let mut content = Vec::new();
+        archive.by_name(name).map_err(damaged)?.read_to_end(&mut content).map_err(damaged)?;
+        contents.push((split(name).1, content));
+    }
+    let (_, content) = contents.remove(0);
+    reader.named = reader.options.format.or_else(|| split(chosen).1.parse().ok());
+    (reader.path, reader.members) = (None, contents);
+    reader.parse(&content)
+}
+
+/// The Shapefiles, or else the files whose extensions we know, or else the only file.
+fn members(names: &[String]) -> Vec<&String> {
+    // macOS adds a twin of each file for its own use.
+    let is_file = |name: &&String| {
+        !base(name).is_empty() && !base(name).starts_with('.') && !name.starts_with("__MACOSX")
+    };
+    let files = Vec::from_iter(names.iter().filter(is_file));
+    let with = |fits: &dyn Fn(&str) -> bool| {
+        Vec::from_iter(files.iter().copied().filter(|name| fits(&split(name).1)))
+    };
+    let is_known =
+        |end: &str| end.parse().is_ok_and(Format::is_readable) || ["gpkg", "xlsx"].contains(&end);
+    let choices = [with(&|end| end == "shp"), with(&is_known), with(&|_| files.len() == 1)];
+    choices.into_iter().find(|choice| !choice.is_empty()).unwrap_or_default()
+}
+
+fn check_size(archive: &mut Archive<'_>, names: &[String], size: usize) -> Result<()> {
+    let mut total = 0;
+    for name in names {
+        let member = archive.by_name(name).map_err(|error| {
+            Error::new(format_args!("{} cannot be read: {error}", quoted(name)))
+        })?;
+        total += limit::measure(member, limit::limit(size) - total).map_err(damaged)?;
+        limit::check(total, size)?;
+    }
+    Ok(())
+}

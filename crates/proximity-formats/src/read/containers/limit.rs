@@ -1,0 +1,32 @@
+//! How far a file may expand.
+
+use crate::Error;
+use crate::error::Result;
+
+const MOST: u64 = 4 << 30;
+/// Past this size, it may be at most a thousand times the file.
+const FREE: u64 = 100 << 20;
+
+/// The most bytes that a file of a size may stand for.
+pub(super) fn limit(size: usize) -> u64 {
+    (size as u64).saturating_mul(1000).clamp(FREE, MOST)
+}
+
+pub(super) fn check(expanded: u64, size: usize) -> Result<()> {
+    match limit(size) {
+        limit if expanded <= limit => Ok(()),
+        MOST => Err(Error::new("it expands past the limit of 4 GiB")),
+        _ => Err(Error::new("it expands a thousandfold, and past the limit of 100 MiB for that")),
+    }
+}
+
+#[cfg(any(feature = "gzip", feature = "zip"))]
+pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> Error {
+    Error::new(format_args!("the {what} is cut short or damaged: {cause}"))
+}
+
+/// The length of a stream, or one more than `limit`. No header is trusted, and nothing is held.
+#[cfg(any(feature = "gzip", feature = "zip"))]
+pub(super) fn measure(stream: impl std::io::Read, limit: u64) -> std::io::Result<u64> {
+    std::io::copy(&mut stream.take(limit + 1), &mut std::io::sink())
+}

@@ -1,0 +1,112 @@
+//! An `.xlsx` sheet. It is spelled out as a table with tabs, a row to a line, so that every rule
+//! for tables holds, and a line's number is its row's.
+
+use super::{layers, limit};
+use crate::error::Result;
+use crate::read::Reader;
+use crate::{Decimal, Error, Format};
+use calamine::{DataRef, Reader as _, SheetType, Xlsx};
+use std::io::Cursor;
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+enum Cell {
+    Number(f64),
+    Text(String),
+}
+
+/// Rows and columns count from 0.
+type Placed = ((u32, u32), Cell);
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    limit::damaged("workbook", cause)
+}
+
+pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (mut names, sheets) = (Vec::new(), workbook.sheets_metadata().to_vec());
+    for sheet in sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        if !cells(&mut workbook, &sheet.name, 1, reader.size)?.is_empty() {
+            names.push(sheet.name);
+        }
+    }
+    if names.is_empty() {
+        return Err(Error::new("every sheet of the workbook is empty"));
+    }
+    let name = &names[layers::choose(reader, &names, "sheet")?];
+    let text = spell(cells(&mut workbook, name, usize::MAX, reader.size)?, reader)?;
+    reader.parse_text(&text, Format::Tsv)?;
+    reader.finish(Format::Tsv, "a workbook", &text)
+}
+
+/// The first cells that are not empty.
+fn cells(
+    workbook: &mut Workbook<'_>,
+    sheet: &str,
+    count: usize,
+    size: usize,
+) -> Result<Vec<Placed>> {
+    let (mut source, mut cells) =
+        (workbook.worksheet_cells_reader(sheet).map_err(damaged)?, Vec::new());
+    let mut length = 0;
+    while cells.len() < count
+        && let Some(cell) = source.next_cell().map_err(damaged)?
+    {
+        let value = match cell.get_value() {
+            DataRef::Empty => continue,
+            DataRef::Float(number) => Cell::Number(*number),
+            DataRef::Int(number) => Cell::Text(number.to_string()),
+            DataRef::SharedString(text) => Cell::Text((*text).to_owned()),
+            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+                Cell::Text(text.clone())
+            }
+            DataRef::Bool(flag) => Cell::Text(flag.to_string().to_uppercase()),
+            DataRef::Error(error) => Cell::Text(error.to_string()),
+            // As the number that it is, a coordinate that Excel took for a date would pass unseen.
+            DataRef::DateTime(moment) if (0.0..3e6).contains(&moment.as_f64()) => {
+                let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
+                let time = format!("T{hour:02}:{minute:02}:{second:02}").replace("T00:00:00", "");
+                Cell::Text(format!("{year}-{month:02}-{day:02}{time}"))
+            }
+            DataRef::DateTime(_) => Cell::Text("#DATE!".into()),
+        };
+        // One shared string may fill any number of cells.
+        length += if let Cell::Text(text) = &value { text.len() as u64 } else { 0 };
+        limit::check(length, size)?;
+        cells.push((cell.get_position(), value));
+    }
+    Ok(cells)
+}
+
+fn spell(mut cells: Vec<Placed>, reader: &Reader<'_>) -> Result<String> {
+    cells.sort_by_key(|cell| cell.0);
+    let is_comma_number =
+        |text: &str| text.contains(',') && text.replace([',', '.', ' '], "").parse::<i64>().is_ok();
+    let has_commas =
+        cells.iter().any(|cell| matches!(&cell.1, Cell::Text(text) if is_comma_number(text)));
+    let (mut text, mut at) = (String::new(), (0, 0));
+    for ((row, column), cell) in cells {
+        let gaps = [row - at.0, if row > at.0 { column } else { column - at.1 }];
+        limit::check(text.len() as u64 + u64::from(gaps[0]) + u64::from(gaps[1]), reader.size)?;
+        if (row, column) == at && !text.is_empty() {
+            return Err(damaged("a cell is there twice").at(row as usize + 1));
+        }
+        text.extend(
+            [("\n", gaps[0]), ("\t", gaps[1])].map(|(mark, count)| mark.repeat(count as usize)),
+        );
+        at = (row, column);
+        text += &match cell {
+            Cell::Text(cell) => {
+                let cell = cell.replace(char::is_control, " ");
+                if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+            }
+            Cell::Number(number) if reader.options.decimal == Some(Decimal::Comma) => {
+                number.to_string().replace('.', ",")
+            }
+            // Beside text such as 2,5 the number 1.234 must not pass for a thousand and more.
+            Cell::Number(number) if has_commas && number.fract() != 0.0 => format!("{number}e0"),
+            Cell::Number(number) => number.to_string(),
+        };
+    }
+    Ok(text + "\n")
+}

@@ -1,0 +1,38 @@
+//! Gmsh, SMS, ADCIRC and SCHISM. All list nodes and elements by id, among lines of their own.
+//!
+//! A reader takes each word from a `scanner`, which records it in the layout and gives it to the
+//! `mesh`. So whatever a reader passes over is still kept.
+
+mod adcirc;
+mod gmsh;
+mod mesh;
+mod scanner;
+mod sms;
+
+pub(super) use adcirc::is_grid;
+pub(super) use gmsh::refuse_binary;
+pub(crate) use mesh::Corners;
+
+use super::{Encoding, Reader};
+use crate::Format;
+use crate::error::Result;
+use scanner::Scanner;
+
+pub(super) fn read(
+    reader: &mut Reader<'_>,
+    text: &str,
+    format: Format,
+    encoding: Encoding,
+) -> Result<()> {
+    let mut scanner = Scanner::new(text, format);
+    match format {
+        Format::Gmsh => gmsh::read(&mut scanner),
+        Format::Sms => sms::read(&mut scanner),
+        _ => adcirc::read(&mut scanner, format),
+    }?;
+    let is_either = format == Format::Adcirc && reader.named.is_none();
+    let formats = if is_either { &[Format::Adcirc, Format::Schism][..] } else { &[format] };
+    let (mesh, recorder) = scanner.finish();
+    let vertices = mesh.finish(&mut reader.document)?;
+    Ok(reader.document.model.set_layout(Some(recorder.finish(formats, encoding, vertices)))?)
+}
