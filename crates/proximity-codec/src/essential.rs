@@ -1,24 +1,39 @@
 //! The edges that are essential to the triangulation, told against the Delaunay triangulation of
 //! the points alone. Most are the other diagonal of two Delaunay triangles, and cost one bit at most.
 
-use crate::entropy::{Bit, Coder, Contexts};
+use crate::container::{Header, Version};
+use crate::entropy::{Bit, Coder, Contexts, Encoder, MANY, Number};
 use crate::error::{Error, Result};
-use crate::net::{Net, Pointer};
+use crate::net::{Net, Pointer, Wedge};
 use proximity_constraints::Point;
 use proximity_constraints::cdt_core::predicates::{Side, side};
-use proximity_constraints::cdt_core::{FaceId, HalfEdgeId};
 
 /// `essential` is sorted, and so is each pair in it.
 pub(crate) fn code<C: Coder>(
     coder: &mut C,
+    header: &Header,
     delaunay: &Net,
+    places: &[Point],
     essential: &[[usize; 2]],
 ) -> Result<Vec<[usize; 2]>> {
     let mut coded = Vec::new();
     if !coder.flag(|| !essential.is_empty()) {
         return Ok(coded);
     }
-    code_flips(coder, delaunay, essential, &mut coded);
+    // Gaps decode much faster. A file that is renumbered is meant to be as small as can be.
+    let gaps_will_do = || {
+        let [mut by_shape, mut by_gaps] = <[Encoder; 2]>::default();
+        header.keeps_numbering && delaunay.len() >= MANY && {
+            code_flips(&mut by_shape, delaunay, places, essential, &mut Vec::new());
+            code_gaps(&mut by_gaps, delaunay, essential, &mut Vec::new());
+            by_gaps.position() < by_shape.position() + delaunay.len() / 16
+        }
+    };
+    if header.version == Version::Two && coder.flag(gaps_will_do) {
+        code_gaps(coder, delaunay, essential, &mut coded);
+    } else {
+        code_flips(coder, delaunay, places, essential, &mut coded);
+    }
 
     let others: Vec<_> = C::truth(|| {
         coded.sort_unstable();
@@ -36,34 +51,51 @@ pub(crate) fn code<C: Coder>(
     Ok(coded)
 }
 
-/// Two triangles that make a strictly convex quadrilateral.
-struct Quad {
-    faces: [FaceId; 2],
-    /// The ends of the edge, then the apex on its left and the one on its right.
-    corners: [Point; 4],
-    diagonal: [usize; 2],
+/// Tells each flip by how many edges lie between it and the last. A gap past the end ends them.
+fn code_gaps<C: Coder>(
+    coder: &mut C,
+    net: &Net,
+    essential: &[[usize; 2]],
+    flips: &mut Vec<[usize; 2]>,
+) {
+    let edges = || net.batches(|_| true).flatten();
+    let mut truth = C::truth(|| {
+        let mut is_taken = vec![false; essential.len()];
+        let mut takes = |diagonal| {
+            essential
+                .binary_search(&diagonal)
+                .is_ok_and(|it| !std::mem::replace(&mut is_taken[it], true))
+        };
+        let are_flipped = Vec::from_iter(edges().map(|wedge| takes(wedge.diagonal())));
+        Vec::from_iter(are_flipped.split(|&is_flipped| is_flipped).map(<[bool]>::len)).into_iter()
+    });
+    let (mut gaps, mut edges) = (Number::default(), edges());
+    while let Some(wedge) = edges.nth(gaps.count(coder, || truth.next().unwrap_or(0))) {
+        flips.push(wedge.diagonal());
+    }
 }
+
+/// The ends of an edge, then the apex on its left and the one on its right.
+struct Quad([Point; 4]);
 
 impl Quad {
     #[inline]
-    fn around(net: &Net, edge: HalfEdgeId) -> Option<Self> {
-        let (mesh, twin) = (net.mesh(), net.mesh().twin(edge));
-        let (left, right) = mesh.apex(edge).zip(mesh.apex(twin))?;
-        let ([a, b], c, d) = (mesh.segment(edge), mesh.point(left), mesh.point(right));
-        let (left, right) = (mesh.index(left), mesh.index(right));
-        let quad = Self {
-            faces: [mesh.face(edge)?, mesh.face(twin)?],
-            corners: [a, b, c, d],
-            diagonal: [left.min(right), left.max(right)],
-        };
-        ((side(c, d, a) == Side::Right) & (side(c, d, b) == Side::Left)).then_some(quad)
+    fn of(wedge: &Wedge, places: &[Point]) -> Self {
+        let [a, b, c, d] = wedge.sites;
+        Self([places[a as usize], places[b as usize], places[c as usize], places[d as usize]])
+    }
+
+    #[inline]
+    fn is_strictly_convex(&self) -> bool {
+        let [a, b, c, d] = self.0;
+        (side(c, d, a) == Side::Right) & (side(c, d, b) == Side::Left)
     }
 
     /// How firmly the edge is Delaunay, from 0 for a tie to 12: the binary exponent of the sum of
     /// the cotangents of the angles that face it.
     #[inline]
     fn firmness(&self) -> usize {
-        let [a, b, c, d] = self.corners;
+        let [a, b, c, d] = self.0;
         let cotangent = |p: Point| {
             let (ax, ay, bx, by) = (a.x - p.x, a.y - p.y, b.x - p.x, b.y - p.y);
             (ax * bx + ay * by) / (ax * by - ay * bx).abs()
@@ -75,7 +107,7 @@ impl Quad {
     /// For the cell of a lattice, 1 or 2 by its colour on a chessboard of such cells, since regular
     /// meshes often alternate their diagonals. Otherwise 0.
     fn colour(&self) -> usize {
-        let [a, b, c, d] = self.corners;
+        let [a, b, c, d] = self.0;
         if ![[c.x, c.y, d.x, d.y], [d.x, d.y, c.x, c.y]].contains(&[a.x, b.y, b.x, a.y]) {
             return 0;
         }
@@ -87,6 +119,7 @@ impl Quad {
 fn code_flips(
     coder: &mut impl Coder,
     net: &Net,
+    places: &[Point],
     essential: &[[usize; 2]],
     flips: &mut Vec<[usize; 2]>,
 ) {
@@ -95,23 +128,37 @@ fn code_flips(
     // Two flips that shared a triangle would cross.
     let mut is_flipped = vec![false; net.mesh().face_slots()];
     let (mut last_tie, mut since_flip) = (false, usize::MAX);
-    for quad in net.edges().filter_map(|(_, spoke)| Quad::around(net, spoke.edge)) {
-        if quad.faces.iter().any(|face| is_flipped[face.slot()]) {
-            continue;
+    let (mesh, mut quads) = (net.mesh(), Vec::new());
+    for wedges in net.batches(|_| true) {
+        // All the arithmetic first, with no branch on its outcome, so that one edge's overlaps the next's.
+        let mut count = 0;
+        quads.resize(wedges.len(), (0, 0, [0; 2]));
+        for (position, wedge) in wedges.iter().enumerate() {
+            let Some((left, right)) = mesh.face(wedge.edge).zip(mesh.face(mesh.twin(wedge.edge)))
+            else {
+                continue;
+            };
+            let quad = Quad::of(wedge, places);
+            quads[count] = (position, quad.firmness(), [left.slot(), right.slot()]);
+            count += usize::from(quad.is_strictly_convex());
         }
-        let firmness = quad.firmness();
-        let model = match firmness {
-            0 => ties.at([quad.colour(), last_tie.into()]),
-            _ => {
-                others.at([firmness, usize::from(since_flip >= 8) + usize::from(since_flip >= 64)])
+        for &(position, firmness, [left, right]) in &quads[..count] {
+            if is_flipped[left] | is_flipped[right] {
+                continue;
             }
-        };
-        let flip = coder.bit(model, || essential.binary_search(&quad.diagonal).is_ok());
-        last_tie = if firmness == 0 { flip } else { last_tie };
-        since_flip = if flip { 0 } else { since_flip.saturating_add(1) };
-        if flip {
-            quad.faces.iter().for_each(|face| is_flipped[face.slot()] = true);
-            flips.push(quad.diagonal);
+            let (wedge, diagonal) = (&wedges[position], wedges[position].diagonal());
+            let model = match firmness {
+                0 => ties.at([Quad::of(wedge, places).colour(), last_tie.into()]),
+                _ => others
+                    .at([firmness, usize::from(since_flip >= 8) + usize::from(since_flip >= 64)]),
+            };
+            let flip = coder.bit(model, || essential.binary_search(&diagonal).is_ok());
+            last_tie = if firmness == 0 { flip } else { last_tie };
+            since_flip = if flip { 0 } else { since_flip.saturating_add(1) };
+            if flip {
+                (is_flipped[left], is_flipped[right]) = (true, true);
+                flips.push(diagonal);
+            }
         }
     }
 }

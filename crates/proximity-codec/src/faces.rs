@@ -5,17 +5,17 @@ use crate::container::{Header, Version};
 use crate::cover::{CLOCKWISE, COUNTER_CLOCKWISE, Cover, OPEN};
 use crate::entropy::{Bit, Coder, Contexts, Number};
 use crate::error::{Error, Result};
+use crate::lists::Lists;
 use crate::net::{Net, Pointer};
 use crate::plan::{Placement, Plan};
 use proximity_constraints::cdt_core::{FaceId, HalfEdgeId, Mesh};
-use proximity_model::Faces;
 
 const UNDECIDED: u8 = 3;
 
 /// The decoded faces and, when encoding, the position that each had.
 pub(crate) struct Coded {
     pub(crate) cover: Cover,
-    pub(crate) faces: Faces,
+    pub(crate) faces: Lists,
     pub(crate) origins: Vec<usize>,
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn code<C: Coder>(
     plan: &Plan,
     placement: &Placement,
 ) -> Result<Coded> {
-    let mut coded = Coded { cover: Cover::new(net), faces: Faces::default(), origins: Vec::new() };
+    let mut coded = Coded { cover: Cover::new(net), faces: Lists::default(), origins: Vec::new() };
     let (mesh, corners) = (net.mesh(), header.corners);
     if corners == 0 {
         return Ok(coded);
@@ -46,7 +46,7 @@ pub(crate) fn code<C: Coder>(
         code_joins(coder, net, &mut coded.cover, &placement.cover);
     }
 
-    coded.faces = Faces::with_capacity(corners / 3, corners);
+    coded.faces = Lists::with_capacity(corners);
     let (mut pointer, mut face, mut budget) = (Pointer::new(net), Vec::new(), corners);
     let mut spend = |count: usize| {
         budget
@@ -57,10 +57,16 @@ pub(crate) fn code<C: Coder>(
     };
     let mut is_traced = vec![false; mesh.face_slots()];
     let mut pending = Vec::new();
-    for (first, triangle, sites) in net.triangles() {
+    net.triangles().try_for_each(|(first, triangle, sites @ [a, b, c])| {
         let winding = coded.cover.windings[triangle.slot()];
         if winding == OPEN || has_joins && is_traced[triangle.slot()] {
-            continue;
+            return Ok(());
+        }
+        let origin = C::truth(|| placement.owners[triangle.slot()]);
+        coded.origins.extend(C::ENCODES.then_some(origin));
+        if !has_joins && !net.has_copies() {
+            coded.faces.push(if winding == CLOCKWISE { [a, c, b] } else { sites });
+            return spend(3);
         } else if has_joins {
             trace(net, &coded.cover, first, &mut is_traced, &mut pending, &mut face)?;
         } else {
@@ -71,7 +77,6 @@ pub(crate) fn code<C: Coder>(
         if winding == CLOCKWISE {
             face[1..].reverse();
         }
-        let origin = C::truth(|| placement.owners[triangle.slot()]);
         let start = C::truth(|| {
             plan.faces[origin].iter().position(|&corner| net.site(corner) == face[0]).unwrap_or(0)
         });
@@ -80,9 +85,9 @@ pub(crate) fn code<C: Coder>(
                 plan.faces[origin][(start + i) % plan.faces[origin].len()]
             })?;
         }
-        coded.faces.push(&face);
-        coded.origins.extend(C::ENCODES.then_some(origin));
-    }
+        coded.faces.push(face.iter().copied());
+        Ok(())
+    })?;
 
     let mut sizes = Number::default();
     for i in 0..coder.wide(|| placement.side_faces.len() as u64) as usize {
@@ -93,7 +98,7 @@ pub(crate) fn code<C: Coder>(
         while face.len() < size {
             face.push(pointer.near(coder, face[face.len() - 1], || truth[face.len()])?);
         }
-        coded.faces.push(&face);
+        coded.faces.push(face.iter().copied());
     }
     coded.origins.extend(&placement.side_faces);
     (budget == 0).then_some(coded).ok_or(Error::Invalid("faces"))

@@ -3,8 +3,9 @@
 use crate::container::{Guide, Header};
 use crate::entropy::{Coder, cheapest};
 use crate::error::Result;
+use crate::lists::Lists;
 use crate::net::Net;
-use crate::order::corners::{self, Listing};
+use crate::order::corners;
 use crate::order::elements::{self, Elements};
 use crate::plan::Plan;
 use crate::{Sizes, edges, essential, faces, order};
@@ -37,7 +38,7 @@ pub(crate) fn code<C: Coder>(
     let start = coder.position();
     let plan =
         if C::ENCODES { Plan::new(given, stored, places, &delaunay.cdt)? } else { Plan::default() };
-    let essential = essential::code(coder, delaunay, &plan.essential)?;
+    let essential = essential::code(coder, header, delaunay, places, &plan.essential)?;
     let constrained =
         if essential.is_empty() { None } else { Some(delaunay.constrained(places, &essential)?) };
     let net = constrained.as_ref().unwrap_or(delaunay);
@@ -75,23 +76,28 @@ pub(crate) fn code<C: Coder>(
 
     let mut face_sequence = None;
     if header.keeps_element_order {
-        let (count, corners) = (edges.len(), |edge: usize| &edges[edge][..]);
-        let all = Elements { count, corners, places, numbers: &numbers, order: &order };
-        let sequence = elements::code(coder, &all, &order::inverse(&edge_origins))?;
-        edges = sequence.into_iter().map(|edge| edges[edge]).collect();
-        let (count, corners) = (faces.len(), |face: usize| &faces[face]);
-        let all = Elements { count, corners, places, numbers: &numbers, order: &order };
-        face_sequence = Some(elements::code(coder, &all, &order::inverse(&face_origins))?);
+        let mut code_order = |lists: &Lists, origins: &[usize]| {
+            let all = Elements { lists, places, numbers: &numbers, order: &order };
+            elements::code(coder, &all, &order::inverse(origins))
+        };
+        let mut lists = Lists::with_capacity(2 * edges.len());
+        edges.iter().for_each(|&edge| lists.push(edge));
+        edges = code_order(&lists, &edge_origins)?.into_iter().map(|edge| edges[edge]).collect();
+        face_sequence = Some(code_order(&faces, &face_origins)?);
         edge_origins.sort_unstable();
         face_origins.sort_unstable();
     }
     edges.iter_mut().flatten().for_each(|end| *end = numbers[*end]);
-    faces.renumber(|corner| numbers[corner]);
-    if let Some(sequence) = face_sequence.as_ref().filter(|_| !faces.is_empty()) {
-        let listing =
-            Listing { faces: &faces, sequence, place: |number: usize| places[order[number]] };
-        faces = corners::code(coder, &listing, given.faces());
-    }
+    faces.renumber(&numbers);
+    let faces = match face_sequence.as_ref().filter(|_| faces.len() > 0) {
+        Some(sequence) => corners::code(
+            coder,
+            &faces.in_sequence(sequence),
+            |number| places[order[number]],
+            given.faces(),
+        ),
+        None => faces.to_faces(faces.len(), |_, _| 0),
+    };
     let sizes =
         Sizes { connectivity, order: coder.position() - start - connectivity, ..Sizes::default() };
     Ok(Graph {

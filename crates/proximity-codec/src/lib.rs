@@ -10,6 +10,7 @@ mod essential;
 mod faces;
 mod graph;
 mod layout;
+mod lists;
 mod net;
 mod order;
 mod packed;

@@ -11,9 +11,12 @@ use proximity_constraints::cdt_core::{FaceId, HalfEdgeId, Mesh};
 use proximity_constraints::{Cdt, Point};
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// How many sites near a given one have short codes.
 const NEARBY: usize = 48;
+/// How many sites' edges fit in the nearest cache.
+const BATCH: usize = 256;
 
 /// A half-edge, and the site that it reaches.
 #[derive(Clone, Copy)]
@@ -26,6 +29,22 @@ impl Spoke {
     #[inline]
     pub(crate) fn head(self) -> usize {
         self.head as usize
+    }
+}
+
+/// A half-edge; its two sites; and the neighbours of the first on its left and on its right.
+#[derive(Clone, Copy)]
+pub(crate) struct Wedge {
+    pub(crate) edge: HalfEdgeId,
+    pub(crate) sites: [u32; 4],
+}
+
+impl Wedge {
+    /// The two neighbours, the lesser first.
+    #[inline]
+    pub(crate) fn diagonal(&self) -> [usize; 2] {
+        let [.., left, right] = self.sites;
+        [left.min(right) as usize, left.max(right) as usize]
     }
 }
 
@@ -64,18 +83,21 @@ impl Net {
         let mesh = cdt.mesh();
         let stars = parallel::map_ranges(cdt.index_count(), GRAIN, |vertices| {
             let (mut starts, mut spokes) = (vec![0], Vec::with_capacity(6 * vertices.len()));
+            let mut ring = Vec::new();
             for vertex in vertices {
-                let start = spokes.len();
                 if let Some(site) = cdt.vertex(vertex).filter(|&site| mesh.index(site) == vertex) {
+                    let mut least = u64::MAX;
+                    ring.clear();
+                    mesh.outgoing(site).for_each(|edge| {
+                        let head = mesh.index(mesh.ends(edge)[1]) as u32;
+                        least = least.min(u64::from(head) << 32 | ring.len() as u64);
+                        ring.push(Spoke { edge, head });
+                    });
+                    let (first, len) = (least as u32 as usize, ring.len());
                     spokes.extend(
-                        mesh.outgoing(site).map(|edge| Spoke {
-                            edge,
-                            head: mesh.index(mesh.ends(edge)[1]) as u32,
-                        }),
+                        (first..first + len).map(|i| ring[if i < len { i } else { i - len }]),
                     );
                 }
-                let star = &mut spokes[start..];
-                star.rotate_left((0..star.len()).min_by_key(|&i| star[i].head).unwrap_or(0));
                 starts.push(spokes.len() as u32);
             }
             (starts, spokes)
@@ -116,6 +138,10 @@ impl Net {
         if self.copies.is_empty() { vertex } else { site_of(&self.cdt, vertex) }
     }
 
+    pub(crate) fn has_copies(&self) -> bool {
+        !self.copies.is_empty()
+    }
+
     /// The site that a half-edge leaves, and the one that it reaches.
     #[inline]
     pub(crate) fn sites(&self, edge: HalfEdgeId) -> [usize; 2] {
@@ -139,16 +165,46 @@ impl Net {
         })
     }
 
+    /// The [`edges`](Self::edges) that leave some sites of two spokes or more, and pass a test. No
+    /// branch depends on that, since about half of them do, in no pattern.
+    #[inline]
+    fn wedges(&self, sites: Range<usize>, passes: impl Fn(&Wedge) -> bool) -> Vec<Wedge> {
+        let (mut wedges, mut count) = (Vec::new(), 0);
+        for site in sites {
+            let star = self.star(site);
+            let &[mut spoke, .., Spoke { head: mut right, .. }] = star else { continue };
+            let blank = Wedge { edge: spoke.edge, sites: [0; 4] };
+            wedges.resize(wedges.len().max(count + star.len()), blank);
+            for i in 1..=star.len() {
+                let left = star[if i == star.len() { 0 } else { i }];
+                let wedge =
+                    Wedge { edge: spoke.edge, sites: [site as u32, spoke.head, left.head, right] };
+                wedges[count] = wedge;
+                count += usize::from((spoke.head() > site) & passes(&wedge));
+                (right, spoke) = (spoke.head, left);
+            }
+        }
+        wedges.truncate(count);
+        wedges
+    }
+
+    /// Those of all sites, a batch at a time.
+    #[inline]
+    pub(crate) fn batches(
+        &self,
+        passes: impl Fn(&Wedge) -> bool + Copy,
+    ) -> impl Iterator<Item = Vec<Wedge>> {
+        (0..self.len())
+            .step_by(BATCH)
+            .map(move |first| self.wedges(first..self.len().min(first + BATCH), passes))
+    }
+
     /// Each triangle from its least site: the side that leaves that, itself, and its three sites.
     #[inline]
-    pub(crate) fn triangles(&self) -> impl Iterator<Item = (HalfEdgeId, FaceId, [usize; 3])> + '_ {
-        (0..self.len()).flat_map(move |site| {
-            let star = self.star(site);
-            star.iter().enumerate().filter_map(move |(i, spoke)| {
-                let sites = [site, spoke.head(), star.get(i + 1).unwrap_or(&star[0]).head()];
-                (sites[1].min(sites[2]) > site).then_some(())?;
-                Some((spoke.edge, self.mesh().face(spoke.edge)?, sites))
-            })
+    pub(crate) fn triangles(&self) -> impl Iterator<Item = (HalfEdgeId, FaceId, [usize; 3])> {
+        self.batches(|wedge| wedge.sites[2] > wedge.sites[0]).flatten().filter_map(|wedge| {
+            let [a, b, c, _] = wedge.sites;
+            Some((wedge.edge, self.mesh().face(wedge.edge)?, [a as usize, b as usize, c as usize]))
         })
     }
 

@@ -38,7 +38,7 @@ pub(crate) fn code(
         points.iter().map(|&[x, y]| [scales[0].mark(x), scales[1].mark(y)]).zip(0..).collect();
     let mut subdivision = Subdivision {
         scales: &scales,
-        points: Vec::new(),
+        points: Vec::with_capacity(count),
         is_one_sided: Contexts::new([16, 12, 2]),
         is_all_low: Contexts::new([2, 12, 1, 2]),
         few: Contexts::new([FEW, 12]),
@@ -88,16 +88,18 @@ impl Subdivision<'_> {
             return Ok(());
         }
         let size = cell.bits[0] + cell.bits[1];
-        let spans = [0, 1].map(|axis| {
+        let span = |axis: usize| {
             (self.scales[axis].last() - cell.low[axis])
                 .min(((1_u128 << cell.bits[axis]) - 1) as u64)
-        });
+        };
+        let spans = [span(0), span(1)];
         if size == 0 || count == 1 && size > SMALL_CELL {
             entries.sort_unstable();
-            let point = [0, 1].map(|axis| {
+            let mut point = [0.0; 2];
+            for axis in 0..2 {
                 let offset = coder.uniform(spans[axis], || entries[0].0[axis] - cell.low[axis]);
-                self.scales[axis].value(cell.low[axis] + offset)
-            });
+                point[axis] = self.scales[axis].value(cell.low[axis] + offset);
+            }
             self.points.extend(std::iter::repeat_n(point, count));
             return Ok(());
         }
@@ -113,9 +115,11 @@ impl Subdivision<'_> {
         }
 
         let (low, high) = partition(entries, |entry| entry.0[axis] - cell.low[axis] < half);
-        let expected = (count as u128 * u128::from(half) / (u128::from(spans[axis]) + 1)) as usize;
-        let low_count = self.code_share(coder, cell, axis, [count, expected], low.len())?;
-        cell.one_sided_run = if low_count % count == 0 { cell.one_sided_run + 1 } else { 0 };
+        let expected =
+            || (count as u128 * u128::from(half) / (u128::from(spans[axis]) + 1)) as usize;
+        let low_count = self.code_share(coder, cell, axis, (count, expected), low.len())?;
+        cell.one_sided_run =
+            if low_count == 0 || low_count == count { cell.one_sided_run + 1 } else { 0 };
         self.code(coder, cell, low_count, low)?;
         cell.low[axis] += half;
         self.code(coder, cell, count - low_count, high)
@@ -128,7 +132,7 @@ impl Subdivision<'_> {
         coder: &mut impl Coder,
         cell: Cell,
         axis: usize,
-        [count, expected]: [usize; 2],
+        (count, expected): (usize, impl Fn() -> usize),
         share: usize,
     ) -> Result<usize> {
         let size = cell.bits[0] + cell.bits[1];
@@ -144,6 +148,7 @@ impl Subdivision<'_> {
         let share = if count <= FEW {
             1 + self.few.at([count, size]).code(coder, bit_length(count as u64 - 2), || share - 1)
         } else {
+            let expected = expected();
             let excess = self
                 .many
                 .at([bit_length(count as u64)])

@@ -76,6 +76,9 @@ pub(crate) trait Coder {
     }
 }
 
+/// From this many items on, the time to unpack them counts as well as their size.
+pub(crate) const MANY: usize = 1 << 18;
+
 /// The candidate with which `code` succeeds in the fewest bytes. The later ones are the slower to
 /// decode, so each must gain half a percent on the one before.
 pub(crate) fn cheapest<T>(

@@ -116,7 +116,11 @@ impl Coder for Decoder<'_> {
 
     #[inline]
     fn small_uniform(&mut self, count: u32, _: impl FnOnce() -> u32) -> u32 {
-        let size = self.range / count;
+        let size = if count.is_power_of_two() {
+            self.range >> count.trailing_zeros()
+        } else {
+            self.range / count
+        };
         let value = (self.offset / size).min(count - 1);
         self.narrow(value * size, size);
         value

@@ -2,6 +2,7 @@
 
 use super::cost;
 use crate::entropy::{Bit, Coder, Contexts, Mixer};
+use crate::lists::Lists;
 use proximity_constraints::Point;
 use proximity_model::Faces;
 use smallvec::SmallVec;
@@ -18,31 +19,23 @@ enum Method {
 
 const METHODS: [Method; 3] = [Method::Least, Method::Uniform, Method::Modelled];
 
-/// Stored faces whose corners have their numbers, and the order in which to take them.
-pub(crate) struct Listing<'a, P> {
-    pub(crate) faces: &'a Faces,
-    pub(crate) sequence: &'a [usize],
-    /// The place of the vertex with a number.
-    pub(crate) place: P,
-}
-
-/// Returns the faces in their sequence, each from its first corner, as `truth` has them.
+/// Turns each face to its first corner, as `truth` has it. Corners have their numbers by now, and
+/// `place` says where the vertex with a number is.
 pub(crate) fn code<C: Coder>(
     coder: &mut C,
-    listing: &Listing<'_, impl Fn(usize) -> Point>,
+    faces: &Lists,
+    place: impl Fn(usize) -> Point,
     truth: &Faces,
 ) -> Faces {
-    let count = listing.sequence.len();
+    let count = faces.len();
     let best = || {
-        let starts_least = |(&face, given): (&usize, &[usize])| {
-            let face = &listing.faces[face];
-            starts_at(face, least(face), given)
-        };
-        if listing.sequence.iter().zip(truth.iter()).all(starts_least) {
+        if (0..count).all(|it| starts_at(faces.get(it), least(faces.get(it)), &truth[it])) {
             return Method::Least as usize;
         }
         let bits = |&(method, slowness): &(Method, usize)| {
-            cost(count, slowness, |trial, tried| _ = turn(trial, listing, method, tried, truth))
+            cost(count, slowness, |trial, tried| {
+                _ = turn(trial, faces, &place, method, tried, truth)
+            })
         };
         [(Method::Uniform, 0), (Method::Modelled, 2)]
             .into_iter()
@@ -50,46 +43,43 @@ pub(crate) fn code<C: Coder>(
             .map_or(0, |it| it.0 as usize)
     };
     let method = METHODS[coder.up_to(METHODS.len() - 1, best)];
-    turn(coder, listing, method, count, truth)
+    turn(coder, faces, &place, method, count, truth)
 }
 
 #[inline]
-fn least(face: &[usize]) -> usize {
-    (1..face.len()).fold(0, |least, i| if face[i] < face[least] { i } else { least })
+fn least(face: &[u32]) -> usize {
+    let keyed = face.iter().zip(0..).map(|(&corner, i)| u64::from(corner) << 32 | i);
+    keyed.min().unwrap_or(0) as u32 as usize
 }
 
-fn starts_at(face: &[usize], start: usize, given: &[usize]) -> bool {
-    face[start..].iter().chain(&face[..start]).eq(given)
+fn starts_at(face: &[u32], start: usize, given: &[usize]) -> bool {
+    face[start..].iter().chain(&face[..start]).map(|&it| it as usize).eq(given.iter().copied())
 }
 
 /// Codes the first `count` faces.
 fn turn<C: Coder>(
     coder: &mut C,
-    listing: &Listing<'_, impl Fn(usize) -> Point>,
+    faces: &Lists,
+    place: impl Fn(usize) -> Point,
     method: Method,
     count: usize,
     truth: &Faces,
 ) -> Faces {
-    let (mut coded, mut models) = (Faces::with_capacity(count, 3 * count), Models::default());
-    let mut face = SmallVec::<[usize; 8]>::new();
-    for (i, &stored) in listing.sequence[..count].iter().enumerate() {
-        let corners = &listing.faces[stored];
-        let first =
-            |corners: &[usize]| (0..corners.len()).position(|it| starts_at(corners, it, &truth[i]));
-        let start = match method {
-            Method::Uniform => coder.up_to(corners.len() - 1, || first(corners).unwrap_or(0)),
-            _ => least(corners),
-        };
-        face.clear();
-        face.extend(corners[start..].iter().chain(&corners[..start]).copied());
-        if method == Method::Modelled {
-            let (last, goal) = (i.checked_sub(1).map(|it| &coded[it]), C::truth(|| first(&face)));
-            let start = models.code(coder, &face, last.unwrap_or_default(), &listing.place, goal);
+    let first = |i: usize, face: &[u32]| (0..face.len()).find(|&it| starts_at(face, it, &truth[i]));
+    let (mut models, mut last) = (Models::default(), SmallVec::<[u32; 8]>::new());
+    match method {
+        Method::Least => faces.to_faces(count, |_, face| least(face)),
+        Method::Uniform => faces
+            .to_faces(count, |i, face| coder.up_to(face.len() - 1, || first(i, face).unwrap_or(0))),
+        Method::Modelled => faces.to_faces(count, |i, face| {
+            let (mut face, least) = (SmallVec::from_slice(face), least(face));
+            face.rotate_left(least);
+            let start = models.code(coder, &face, &last, &place, C::truth(|| first(i, &face)));
             face.rotate_left(start);
-        }
-        coded.push(&face);
+            last = face;
+            (least + start) % last.len()
+        }),
     }
-    coded
 }
 
 struct Models {
@@ -111,8 +101,8 @@ impl Models {
     fn code(
         &mut self,
         coder: &mut impl Coder,
-        face: &[usize],
-        last_face: &[usize],
+        face: &[u32],
+        last_face: &[u32],
         place: impl Fn(usize) -> Point,
         goal: Option<usize>,
     ) -> usize {
@@ -124,7 +114,7 @@ impl Models {
             let rank = 2 * usize::from(here > before) + usize::from(here > after);
             let [in_last, next_in_last] = [here, after]
                 .map(|vertex| last_face.iter().take(4).position(|&it| it == vertex).unwrap_or(4));
-            let [a, b, c] = [before, here, after].map(&place);
+            let [a, b, c] = [before, here, after].map(|vertex| place(vertex as usize));
             let (dx, dy) = (c.x - b.x, c.y - b.y);
             let heading = 4 * usize::from(dx > 0.0)
                 + 2 * usize::from(dy > 0.0)

@@ -6,13 +6,13 @@ use super::steps::Steps;
 use super::{cost, inverse, shuffle};
 use crate::entropy::{Coder, Contexts, Number, bit_length};
 use crate::error::{Error, Result};
+use crate::lists::Lists;
 use proximity_constraints::Point;
 
 /// Edges or faces in stored order.
-pub(crate) struct Elements<'a, F> {
-    pub(crate) count: usize,
+pub(crate) struct Elements<'a> {
     /// The stored vertices of each.
-    pub(crate) corners: F,
+    pub(crate) lists: &'a Lists,
     pub(crate) places: &'a [Point],
     /// The number of each stored vertex, and the reverse.
     pub(crate) numbers: &'a [usize],
@@ -35,31 +35,28 @@ enum Method {
 const METHODS: [Method; 4] = [Method::Lane, Method::Shuffle, Method::Jumps, Method::Steps];
 
 /// Returns the stored element at each position, which is what `truth` has when encoding.
-pub(crate) fn code<'a, C: Coder>(
+pub(crate) fn code<C: Coder>(
     coder: &mut C,
-    elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
+    elements: &Elements<'_>,
     truth: &[usize],
 ) -> Result<Vec<usize>> {
-    if elements.count < 2 {
-        return Ok((0..elements.count).collect());
+    if elements.lists.len() < 2 {
+        return Ok((0..elements.lists.len()).collect());
     }
     let best = C::truth(|| choose(elements, truth));
     let method = METHODS[coder.up_to(METHODS.len() - 1, || best.0 as usize)];
     if method == Method::Shuffle {
-        return Ok(shuffle(coder, elements.count, truth));
+        return Ok(shuffle(coder, elements.lists.len(), truth));
     }
     let lane = Lane::ALL[coder.up_to(Lane::ALL.len() - 1, || best.1 as usize)].sort(elements);
     match method {
         Method::Lane => Ok(lane),
-        _ => follow(coder, elements, &lane, method, elements.count, truth),
+        _ => follow(coder, elements, &lane, method, elements.lists.len(), truth),
     }
 }
 
-fn choose<'a>(
-    elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
-    truth: &[usize],
-) -> (Method, Lane) {
-    let count = elements.count;
+fn choose(elements: &Elements<'_>, truth: &[usize]) -> (Method, Lane) {
+    let count = elements.lists.len();
     let shuffled = (2..=count).map(|choices| bit_length(choices as u64) as u64).sum::<u64>();
     // A bit length exceeds a logarithm by a little over a half, on average.
     let mut best = (shuffled - count as u64 / 2, Method::Shuffle, Lane::Stored);
@@ -79,9 +76,9 @@ fn choose<'a>(
 }
 
 /// Codes the first `count` elements.
-fn follow<'a, C: Coder>(
+fn follow<C: Coder>(
     coder: &mut C,
-    elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
+    elements: &Elements<'_>,
     lane: &[usize],
     method: Method,
     count: usize,
@@ -93,7 +90,7 @@ fn follow<'a, C: Coder>(
     let (mut coded, mut last, mut last_jump) = (Vec::with_capacity(count), 0, 0);
     while coded.len() < count {
         let goal = C::truth(|| positions[truth[coded.len()]]);
-        let corners = |position: usize| (elements.corners)(lane[position]);
+        let corners = |position: usize| elements.lists.get(lane[position]);
         let steps = steps.as_mut().filter(|_| !coded.is_empty());
         last = match steps.and_then(|steps| steps.code(coder, corners, &left, last, goal)) {
             Some(position) => position,

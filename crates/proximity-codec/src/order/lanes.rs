@@ -23,13 +23,10 @@ impl Lane {
         [Self::Stored, Self::LeastThenNext, Self::Least, Self::Greatest, Self::Size];
 
     /// The stored element at each position.
-    pub(super) fn sort<'a>(
-        self,
-        elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
-    ) -> Vec<usize> {
-        let number = |corner: &usize| elements.numbers[*corner];
+    pub(super) fn sort(self, elements: &Elements<'_>) -> Vec<usize> {
+        let number = |corner: &u32| elements.numbers[*corner as usize];
         match self {
-            Self::Stored => (0..elements.count).collect(),
+            Self::Stored => (0..elements.lists.len()).collect(),
             Self::LeastThenNext => by_anchor(elements, |corners| {
                 let least = (0..corners.len()).min_by_key(|&i| number(&corners[i])).unwrap_or(0);
                 [corners[least], *corners.get(least + 1).unwrap_or(&corners[0])]
@@ -38,14 +35,15 @@ impl Lane {
             Self::Greatest => by_anchor(elements, |it| first_two(it, |a, b| number(a) > number(b))),
             Self::Size => {
                 let size = |element| {
-                    let corners = (elements.corners)(element);
-                    let [a, b, c] = [0, 1, 2].map(|i| elements.places[corners[i % corners.len()]]);
+                    let corners = elements.lists.get(element);
+                    let [a, b, c] =
+                        [0, 1, 2].map(|i| elements.places[corners[i % corners.len()] as usize]);
                     let area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
                     let sides = a.squared_distance(b) * b.squared_distance(c);
                     // A flat element gives NaN, which `max` drops.
                     (sides * (c.squared_distance(a) / (area * area))).max(0.0).to_bits()
                 };
-                let mut keyed = Vec::from_iter((0..elements.count).map(|it| (!size(it), it)));
+                let mut keyed = Vec::from_iter((0..elements.lists.len()).map(|it| (!size(it), it)));
                 keyed.sort_unstable();
                 keyed.into_iter().map(|it| it.1).collect()
             }
@@ -54,7 +52,7 @@ impl Lane {
 }
 
 #[inline]
-fn first_two(corners: &[usize], precedes: impl Fn(&usize, &usize) -> bool) -> [usize; 2] {
+fn first_two(corners: &[u32], precedes: impl Fn(&u32, &u32) -> bool) -> [u32; 2] {
     let [a, b] = [corners[0], corners[1]];
     corners[2..].iter().fold(if precedes(&b, &a) { [b, a] } else { [a, b] }, |[a, b], &c| {
         match (precedes(&c, &a), precedes(&c, &b)) {
@@ -67,51 +65,50 @@ fn first_two(corners: &[usize], precedes: impl Fn(&usize, &usize) -> bool) -> [u
 
 /// Sorts by the numbers of two corners. Elements are grouped by the first as a stored vertex, which
 /// keeps to one part of memory at a time, and only whole groups are put in order of number.
-fn by_anchor<'a>(
-    elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
-    choose: impl Fn(&[usize]) -> [usize; 2],
-) -> Vec<usize> {
-    let chosen = |element| choose((elements.corners)(element));
+fn by_anchor(elements: &Elements<'_>, choose: impl Fn(&[u32]) -> [u32; 2]) -> Vec<usize> {
+    let (count, number) =
+        (elements.lists.len(), |corner: u32| elements.numbers[corner as usize] as u32);
     let keys = Vec::from_iter(
-        (0..elements.count).map(chosen).map(|[a, b]| [a as u32, elements.numbers[b] as u32]),
+        (0..count).map(|it| choose(elements.lists.get(it))).map(|[a, b]| [a, number(b)]),
     );
-    let mut groups =
-        Groups::new(elements.numbers.len(), || keys.iter().map(|key| key[0] as usize).zip(0..));
+    let mut groups = Groups::new(elements.numbers.len(), || keys.iter().map(|key| key[0]).zip(0..));
     for bounds in groups.starts.windows(2) {
-        groups.members[bounds[0]..bounds[1]]
-            .sort_unstable_by_key(|&element| (keys[element][1], element));
+        groups.members[bounds[0]..bounds[1]].sort_by_key(|&element| keys[element as usize][1]);
     }
-    let mut lane = Vec::with_capacity(elements.count);
-    elements.order.iter().for_each(|&vertex| lane.extend(groups.of(vertex).iter().copied()));
+    // Apart from the loop that branches on them, so that these reads overlap.
+    let in_order = Vec::from_iter(elements.order.iter().map(|&vertex| groups.of(vertex)));
+    let mut lane = Vec::with_capacity(count);
+    in_order.into_iter().flatten().for_each(|&element| lane.push(element as usize));
     lane
 }
 
 /// Some elements for each vertex.
 pub(super) struct Groups {
     starts: Vec<usize>,
-    members: Vec<usize>,
+    members: Vec<u32>,
 }
 
 impl Groups {
     /// From pairs of a vertex and an element, whose order holds within each group.
-    pub(super) fn new<I: Iterator<Item = (usize, usize)>>(
+    pub(super) fn new<I: Iterator<Item = (u32, u32)>>(
         vertices: usize,
         pairs: impl Fn() -> I,
     ) -> Self {
         // Shifted by one, so that filling a group moves its mark from its start to its end.
         let mut starts = vec![0; vertices + 2];
-        pairs().for_each(|(vertex, _)| starts[vertex + 2] += 1);
+        pairs().for_each(|(vertex, _)| starts[vertex as usize + 2] += 1);
         (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
         let mut members = vec![0; starts[vertices + 1]];
         pairs().for_each(|(vertex, element)| {
-            members[starts[vertex + 1]] = element;
-            starts[vertex + 1] += 1;
+            let mark = &mut starts[vertex as usize + 1];
+            members[*mark] = element;
+            *mark += 1;
         });
         Self { starts, members }
     }
 
     #[inline]
-    pub(super) fn of(&self, vertex: usize) -> &[usize] {
+    pub(super) fn of(&self, vertex: usize) -> &[u32] {
         &self.members[self.starts[vertex]..self.starts[vertex + 1]]
     }
 }

@@ -7,12 +7,10 @@ mod remaining;
 mod steps;
 pub(crate) mod vertices;
 
-use crate::entropy::{Coder, Encoder};
+use crate::entropy::{Coder, Encoder, MANY};
 
 /// How many items a method is tried on.
 const TRIAL: usize = 1 << 15;
-/// From this many items on, the time to unpack them counts as well as their size.
-const MANY: usize = 1 << 18;
 
 pub(crate) fn inverse(permutation: &[usize]) -> Vec<usize> {
     let mut inverse = vec![0; permutation.len()];

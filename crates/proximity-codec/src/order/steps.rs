@@ -24,12 +24,10 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    pub(super) fn new<'a>(
-        elements: &Elements<'a, impl Fn(usize) -> &'a [usize]>,
-        lane: &[usize],
-    ) -> Self {
-        let at =
-            |position| (elements.corners)(lane[position]).iter().map(move |&it| (it, position));
+    pub(super) fn new(elements: &Elements<'_>, lane: &[usize]) -> Self {
+        let at = |position| {
+            elements.lists.get(lane[position]).iter().map(move |&it| (it, position as u32))
+        };
         let lasts = [[JUMPED; 3], [3, 4, 15], [JUMPED, 4, 4], [JUMPED, 15, 2]];
         Self {
             groups: Groups::new(elements.numbers.len(), || (0..lane.len()).flat_map(at)),
@@ -44,7 +42,7 @@ impl Steps {
     pub(super) fn code<'a>(
         &mut self,
         coder: &mut impl Coder,
-        corners: impl Fn(usize) -> &'a [usize],
+        corners: impl Fn(usize) -> &'a [u32],
         left: &Remaining,
         last: usize,
         goal: usize,
@@ -52,8 +50,9 @@ impl Steps {
         let next = left.jump(last, 0);
         let mut candidates = SmallVec::<[(usize, usize); 32]>::from_iter(next.map(|it| (it, 0)));
         for (corner, &vertex) in corners(last).iter().take(CORNERS).enumerate() {
-            let around = self.groups.of(vertex).iter().take(AT_A_CORNER);
-            for &position in around.filter(|&&position| left.contains(position)) {
+            let around =
+                self.groups.of(vertex as usize).iter().take(AT_A_CORNER).map(|&it| it as usize);
+            for position in around.filter(|&position| left.contains(position)) {
                 match candidates.iter_mut().find(|candidate| candidate.0 == position) {
                     Some(candidate) => candidate.1 |= 1 << corner,
                     None => candidates.push((position, 1 << corner)),

@@ -10,21 +10,33 @@ const SAMPLE: usize = 2000;
 /// from neighbours that it goes without.
 const PATCH_COST: i64 = 10;
 
-/// One to four scales that are worth a trial.
+/// A few scales that are worth a trial.
 pub(crate) fn candidates(values: &[f64], version: Version) -> Vec<Scale> {
     let mut list = values.to_vec();
     list.sort_unstable_by(f64::total_cmp);
     list.dedup_by_key(|value| value.to_bits());
     let steps = steps(&list);
-    let grids = |values| grids(values, &steps, version);
+    let grids = |values: &[f64]| grids(values, &steps, version);
     let mut scales: Vec<_> = grids(values)
         .into_iter()
-        .map(|grid| Scale { ruler: Ruler::fit(grid, values), list: Vec::new() })
+        .map(|grid| Scale { ruler: Ruler::fit(grid, values), ..Scale::default() })
         .collect();
-    if list.len() > 1 && list.len() <= values.len() / 4 * 3 {
-        scales.push(Scale { ruler: Ruler::fit(grids(&list)[0], &list), list });
+    let clusters = if version == Version::Two { clusters(&list) } else { Vec::new() };
+    let is_clustered = clusters.len() <= list.len() / 2;
+    for (list, has_clusters) in [(&list, false), (&clusters, true)] {
+        if list.len() > 1 && list.len() <= values.len() / 4 * 3 && (is_clustered || !has_clusters) {
+            let ruler = Ruler::fit(grids(list)[0], list);
+            scales.push(Scale { ruler, list: list.clone(), has_clusters });
+        }
     }
     scales
+}
+
+/// The greatest of each run of sorted values that agree in about nine digits of their whole range.
+fn clusters(sorted: &[f64]) -> Vec<f64> {
+    let range = sorted.last().zip(sorted.first()).map_or(0.0, |(last, first)| last - first);
+    let runs = sorted.chunk_by(|a, b| b - a < range / f64::from(1 << 30));
+    runs.map(|run| run[run.len() - 1]).collect()
 }
 
 /// Grids on which the closest two of the sorted values are one step apart.

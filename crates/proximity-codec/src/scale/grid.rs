@@ -55,7 +55,7 @@ impl Grid {
         f64::from_bits(((biased + 1023 - BINARY_BIAS) as u64) << 52)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(self, whole: i64) -> f64 {
         match self {
             Self::Double => from_rank(whole),
@@ -81,6 +81,7 @@ impl Grid {
         }
     }
 
+    #[inline(never)]
     fn nearest(self, value: f64) -> f64 {
         self.value(self.whole(value))
     }

@@ -81,6 +81,9 @@ impl Ruler {
 pub(crate) struct Scale {
     ruler: Ruler,
     list: Vec<f64>,
+    /// Whether each entry is only the greatest of a cluster, such as a lattice's column in which
+    /// the last digits are noise.
+    has_clusters: bool,
 }
 
 impl Scale {
@@ -111,7 +114,7 @@ impl Scale {
         version: Version,
         rows: usize,
     ) -> Result<Self> {
-        let mut scale = Self { ruler: self.ruler.code(coder, version)?, list: Vec::new() };
+        let mut scale = Self { ruler: self.ruler.code(coder, version)?, ..Self::default() };
         let length = coder.wide(|| self.list.len() as u64);
         if length > rows as u64 {
             return Err(Error::Invalid("scales"));
@@ -123,6 +126,8 @@ impl Scale {
             );
             scale.list.push(patches.code(coder, scale.ruler.value(mark), || self.list[i]));
         }
+        scale.has_clusters =
+            version == Version::Two && length > 0 && coder.flag(|| self.has_clusters);
         let ascends = scale.list.is_sorted_by(|&a, &b| rank(a) < rank(b));
         ascends.then_some(scale).ok_or(Error::Invalid("scales"))
     }
@@ -137,13 +142,16 @@ pub(crate) struct Patches {
     /// The last value that needed a patch.
     latest: f64,
     distances: Number,
+    /// The entries of a scale of clusters, each with its last value.
+    clusters: Vec<[f64; 2]>,
 }
 
 impl Patches {
     pub(crate) fn new(scale: &Scale) -> Self {
         let (is_needed, was_needed, repeats, latest, distances) = Default::default();
         Self {
-            is_on: scale.ruler.needs_patches && scale.list.is_empty(),
+            is_on: scale.ruler.needs_patches && scale.list.is_empty() || scale.has_clusters,
+            clusters: scale.list.iter().filter(|_| scale.has_clusters).map(|&it| [it; 2]).collect(),
             is_needed,
             was_needed,
             repeats,
@@ -163,6 +171,12 @@ impl Patches {
             return near;
         }
         let value = rank(C::truth(value));
+        let cluster = self.clusters.partition_point(|entry| rank(entry[0]) < rank(near));
+        if let Some([_, last]) = self.clusters.get_mut(cluster) {
+            let distance = self.distances.signed(coder, || value.wrapping_sub(rank(*last)));
+            *last = from_rank(rank(*last).wrapping_add(distance));
+            return *last;
+        }
         self.was_needed =
             coder.bit(&mut self.is_needed[usize::from(self.was_needed)], || value != rank(near));
         if !self.was_needed {

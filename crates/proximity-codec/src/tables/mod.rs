@@ -9,6 +9,7 @@ use crate::net::Net;
 use crate::scale::{self, Patches, Scale};
 use proximity_constraints::Point;
 use proximity_model::Table;
+use surface::Surface;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Predictor {
@@ -100,15 +101,15 @@ fn code_rows(
     let mut coded = Vec::with_capacity(rows);
     // The bit length of each row's error: errors are large where their neighbours' were.
     let mut misses: Vec<u8> = Vec::with_capacity(rows);
+    let ground = ground.filter(|_| predictor != Predictor::Previous && scale.last() > 0);
+    let mut surface =
+        ground.map(|(net, places)| Surface::new(net, places, predictor == Predictor::Plane));
     let mut mark = 0;
     while coded.len() < rows {
         let row = coded.len();
         let mut doubt = misses.last().copied().unwrap_or(0).into();
         if scale.last() > 0 {
-            if let Some((net, places)) = ground.filter(|_| predictor != Predictor::Previous)
-                && let Some(guess) =
-                    surface::guess(net, places, &coded, &misses, predictor == Predictor::Plane)
-            {
+            if let Some(guess) = surface.as_mut().and_then(|it| it.guess(&coded, &misses)) {
                 (mark, doubt) = (scale.mark(guess.value), guess.doubt);
             }
             let error = errors
