@@ -9,8 +9,8 @@ use proximity_model::{Faces, Model, Property, undirected};
 const FAR_FROM_EQUATOR: f64 = 30.0;
 
 /// What the triangulation shows of one file: 0 for the sites', and then the others in turn.
-pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
-    let (is_sites, file) = (file == 0, &graph.input.files[file]);
+pub(super) fn gather(graph: &PlaneGraph, number: usize) -> Vec<String> {
+    let (is_sites, file) = (number == 0, &graph.input.files[number]);
     let (edges, mut notices) = (Untidiness::of(graph, file), Vec::new());
     if !is_sites && file.edges.is_empty() {
         notices.push("there are no edges, so it blocks nothing".into());
@@ -24,7 +24,13 @@ pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
         count => format!(" (the heights differed at {count}, and the first stands)"),
     };
     report(file.repeats, "merged", "repeated point", &heights);
-    report(edges.repeated, "merged", "repeated edge", "");
+    let model = graph.files().nth(number).map(|it| it.0.model());
+    report(
+        edges.repeated.saturating_sub(model.map_or(0, tagged_sides)),
+        "merged",
+        "repeated edge",
+        "",
+    );
     report(edges.zero_length, "dropped", "zero-length edge", "");
     let place = match edges.crossings {
         0 => " at vertices".into(),
@@ -41,6 +47,16 @@ pub(super) fn gather(graph: &PlaneGraph, file: usize) -> Vec<String> {
         notices.extend(distortion(graph.input.geometry(&graph.sites).0, graph.sites.in_degrees()));
     }
     notices
+}
+
+/// How many listed edges are sides of faces too, where that is how boundaries get their tags.
+fn tagged_sides(model: &Model) -> usize {
+    if model.faces().is_empty() || model.table(Property::EdgeMarker).is_none() {
+        return 0;
+    }
+    let all = model.edges_and_sides();
+    let (listed, sides) = all.split_at(model.edges().len());
+    listed.iter().filter(|&&edge| sides.binary_search(&undirected(edge)).is_ok()).count()
 }
 
 /// What became of one file's edges.

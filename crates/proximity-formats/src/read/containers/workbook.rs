@@ -34,9 +34,25 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
         return Err(Error::new("every sheet of the workbook is empty"));
     }
     let name = &names[layers::choose(reader, &names, "sheet")?];
-    let text = spell(cells(&mut workbook, name, usize::MAX, reader.size)?, reader)?;
-    reader.parse_text(&text, Format::Tsv)?;
-    reader.finish(Format::Tsv, "a workbook", &text)
+    let mut cells = cells(&mut workbook, name, usize::MAX, reader.size)?;
+    cells.sort_by_key(|cell| cell.0);
+
+    // Numbers have no decimal mark, so they take whichever suits the numbers that are text.
+    let is_number = |text: &str| text.replace([',', '.', ' '], "").parse::<i64>().is_ok();
+    let has_commas = cells
+        .iter()
+        .any(|it| matches!(&it.1, Cell::Text(text) if text.contains(',') && is_number(text)));
+    let (given, before) = (reader.options.decimal, reader.document.clone());
+    let mut attempt = |decimal| {
+        let text = spell(&cells, decimal, has_commas && given.is_none(), reader.size)?;
+        reader.document = before.clone();
+        reader.parse_text(&text, Format::Tsv)?;
+        reader.finish(Format::Tsv, "a workbook", &text)
+    };
+    match attempt(given.unwrap_or(Decimal::Point)) {
+        Err(error) if has_commas && given.is_none() => attempt(Decimal::Comma).or(Err(error)),
+        outcome => outcome,
+    }
 }
 
 /// The first cells that are not empty.
@@ -78,16 +94,12 @@ fn cells(
     Ok(cells)
 }
 
-fn spell(mut cells: Vec<Placed>, reader: &Reader<'_>) -> Result<String> {
-    cells.sort_by_key(|cell| cell.0);
-    let is_comma_number =
-        |text: &str| text.contains(',') && text.replace([',', '.', ' '], "").parse::<i64>().is_ok();
-    let has_commas =
-        cells.iter().any(|cell| matches!(&cell.1, Cell::Text(text) if is_comma_number(text)));
+/// If it `is_wary`, a fraction gets an exponent, so that 1.234 cannot pass for a thousand and more.
+fn spell(cells: &[Placed], decimal: Decimal, is_wary: bool, size: usize) -> Result<String> {
     let (mut text, mut at) = (String::new(), (0, 0));
-    for ((row, column), cell) in cells {
+    for &((row, column), ref cell) in cells {
         let gaps = [row - at.0, if row > at.0 { column } else { column - at.1 }];
-        limit::check(text.len() as u64 + u64::from(gaps[0]) + u64::from(gaps[1]), reader.size)?;
+        limit::check(text.len() as u64 + u64::from(gaps[0]) + u64::from(gaps[1]), size)?;
         if (row, column) == at && !text.is_empty() {
             return Err(damaged("a cell is there twice").at(row as usize + 1));
         }
@@ -100,12 +112,11 @@ fn spell(mut cells: Vec<Placed>, reader: &Reader<'_>) -> Result<String> {
                 let cell = cell.replace(char::is_control, " ");
                 if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
             }
-            Cell::Number(number) if reader.options.decimal == Some(Decimal::Comma) => {
-                number.to_string().replace('.', ",")
+            Cell::Number(number) => {
+                let text =
+                    format!("{number}{}", if is_wary && number.fract() != 0.0 { "e0" } else { "" });
+                if decimal == Decimal::Comma { text.replace('.', ",") } else { text }
             }
-            // Beside text such as 2,5 the number 1.234 must not pass for a thousand and more.
-            Cell::Number(number) if has_commas && number.fract() != 0.0 => format!("{number}e0"),
-            Cell::Number(number) => number.to_string(),
         };
     }
     Ok(text + "\n")

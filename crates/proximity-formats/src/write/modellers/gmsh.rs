@@ -57,9 +57,10 @@ pub(super) fn write(
         elements.sources.iter().map(|&face| table.map_or(1.0, |it| it.row(face)[0])),
     );
     let mut materials = Tags::new(&materials, &legend.materials, "materials", report);
-    if materials.each.contains(&0) {
+    // Version 2 has a tag for no group. In 4.1, meshio wants every entity in one.
+    if legend.is_gmsh_4 && materials.each.contains(&0) {
+        let tag = materials.free();
         materials.complete(|_| false);
-        let tag = materials.each.iter().max().unwrap_or(&1);
         report
             .notices
             .push(format!("tags are whole and positive, so material 0 is written as {tag}"));
@@ -94,9 +95,13 @@ fn version_2(all: &All<'_>, output: &mut dyn Write) -> Result<()> {
         text.count(vertex + 1).str(" ").floats(" ", position(all.model, vertex));
     })?;
     writeln!(output, "$EndNodes\n$Elements\n{}", all.count())?;
+    let free = all.tags[1].free();
     lines(output, all.count(), |element, text| {
         let Element { tag, kind, corners, .. } = all.get(element);
-        nodes(text.count(element + 1).counts([kind, 2, tag, tag]), corners);
+        nodes(
+            text.count(element + 1).counts([kind, 2, tag, if tag == 0 { free } else { tag }]),
+            corners,
+        );
     })?;
     Ok(writeln!(output, "$EndElements")?)
 }

@@ -22,7 +22,11 @@ pub(super) fn write(
 ) -> Result<()> {
     let (faces, materials) = (&elements.faces, model.table(Property::FaceAttributes));
     let width = materials.map_or(1, Table::width);
-    writeln!(output, "MESH2D\nNUM_MATERIALS_PER_ELEM {width}")?;
+    writeln!(output, "MESH2D")?;
+    // QGIS crashes on this card in a file with no faces.
+    if !faces.is_empty() {
+        writeln!(output, "NUM_MATERIALS_PER_ELEM {width}")?;
+    }
     lines(output, faces.len(), |face, text| {
         let row = materials.map_or(&[1.0][..], |table| table.row(elements.sources[face]));
         text.str(if faces[face].len() == 3 { "E3T " } else { "E4Q " }).count(face + 1);

@@ -44,9 +44,14 @@ impl Tags {
         }
     }
 
+    /// The tag after the greatest in use.
+    pub(super) fn free(&self) -> usize {
+        1 + self.each.iter().max().unwrap_or(&0)
+    }
+
     /// Gives what has no tag the next that is free, or the one after where `is_second`.
     pub(super) fn complete(&mut self, is_second: impl Fn(usize) -> bool) {
-        let free = 1 + self.each.iter().max().unwrap_or(&0);
+        let free = self.free();
         for (position, tag) in self.each.iter_mut().enumerate().filter(|it| *it.1 == 0) {
             *tag = free + usize::from(is_second(position));
         }
