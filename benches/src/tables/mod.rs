@@ -52,6 +52,7 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         command::print,
         packing::unpacking,
         packing::sizes,
+        packing::whole_files,
     ];
     tables.into_iter().try_for_each(|table| table(bench))
 }

@@ -95,7 +95,13 @@ fn files_of_earlier_releases_open() {
     assert!(fixtures.len() >= 20);
     for fixture in fixtures {
         let model = unpack(&std::fs::read(fixture.path()).unwrap()).unwrap();
-        let ending = format!("-{:08x}.pxc", crc32fast::hash(in_order(&model).as_bytes()));
+        let mut description = in_order(&model);
+        if fixture.file_name().to_string_lossy().starts_with("v2") {
+            let layout = model.layout().map(|it| (it.bytes(), it.vertices(), it.fixes_order()));
+            description +=
+                &format!("{:?}", (model.edges(), Vec::from_iter(model.faces().iter()), layout));
+        }
+        let ending = format!("-{:08x}.pxc", crc32fast::hash(description.as_bytes()));
         assert!(fixture.file_name().to_string_lossy().ends_with(&ending), "{fixture:?}");
     }
 }

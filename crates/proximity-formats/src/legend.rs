@@ -8,6 +8,8 @@ pub(crate) struct Legend {
     pub(crate) boundaries: BTreeMap<i64, String>,
     pub(crate) materials: BTreeMap<i64, String>,
     pub(crate) is_gmsh_4: bool,
+    /// Whether it is ADCIRC's or SCHISM's.
+    pub(crate) is_grid: bool,
     /// What only the layout holds, in words for the user.
     pub(crate) rest: BTreeSet<String>,
 }
@@ -34,10 +36,8 @@ impl Boundary {
         let words = Vec::from_iter(name.split(|c: char| !c.is_alphanumeric()));
         match words[..] {
             ["land", _, "type", kind] => kind.parse().ok().map(Self::Land),
-            _ => words
-                .iter()
-                .any(|word| word.trim_end_matches(char::is_numeric) == "open")
-                .then_some(Self::Open),
+            _ if words.iter().any(|word| ["no", "non", "not"].contains(word)) => None,
+            _ => words.iter().any(|word| word.starts_with("open")).then_some(Self::Open),
         }
     }
 

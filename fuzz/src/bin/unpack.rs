@@ -8,13 +8,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some((counts, length)) = ends.nth(4).zip(ends.next()) {
         let stream = &bytes[length..bytes.len().saturating_sub(4).max(length)];
         let mut file = [
-            b"\x89PXC\x01",
+            &b"\x89PXC"[..],
+            &[2 - bytes[4] % 2],
             &bytes[5..counts],
             &[stream.len() as u8 | 0x80, (stream.len() >> 7) as u8],
             stream,
         ]
         .concat();
         file.extend(crc32fast::hash(&file).to_le_bytes());
-        _ = proximity_codec::unpack(&file);
+        if let Ok(model) = proximity_codec::unpack(&file)
+            && model.layout().is_some()
+        {
+            _ = proximity_io::write_model(&model, proximity_io::Format::Gmsh, std::io::sink());
+        }
     }
 });

@@ -3,7 +3,7 @@
 
 use super::elements::Elements;
 
-/// Elements that a lane cannot tell apart stay in stored order.
+/// Where two corners do not decide, the sum of all numbers does, and after that the stored order.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Lane {
     #[default]
@@ -73,7 +73,17 @@ fn by_anchor(elements: &Elements<'_>, choose: impl Fn(&[u32]) -> [u32; 2]) -> Ve
     );
     let mut groups = Groups::new(elements.numbers.len(), || keys.iter().map(|key| key[0]).zip(0..));
     for bounds in groups.starts.windows(2) {
-        groups.members[bounds[0]..bounds[1]].sort_by_key(|&element| keys[element as usize][1]);
+        let sum = |element: u32| {
+            elements
+                .lists
+                .get(element as usize)
+                .iter()
+                .map(|&it| u64::from(number(it)))
+                .sum::<u64>()
+        };
+        let second = |element: u32| keys[element as usize][1];
+        groups.members[bounds[0]..bounds[1]]
+            .sort_by(|&a, &b| second(a).cmp(&second(b)).then_with(|| sum(a).cmp(&sum(b))));
     }
     // Apart from the loop that branches on them, so that these reads overlap.
     let in_order = Vec::from_iter(elements.order.iter().map(|&vertex| groups.of(vertex)));

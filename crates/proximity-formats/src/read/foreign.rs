@@ -63,7 +63,6 @@ pub(super) fn refuse_binary(bytes: &[u8], name: &str) -> Result<()> {
 pub(super) fn refuse_archive(names: &[String]) -> Result<()> {
     let has = |end: &str| names.iter().any(|name| name.to_lowercase().ends_with(end));
     refuse(match () {
-        () if has(".shp") => None,
         () if has("xl/workbook.xml") || has("xl/workbook.bin") => {
             Some(("an Excel workbook", AS_TABLE))
         }

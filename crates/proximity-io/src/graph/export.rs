@@ -55,7 +55,7 @@ impl Answer<'_> {
             );
             heights.extend(kept.iter().map(|&index| all[index]));
         }
-        let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply);
+        let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply | Format::Gmsh);
         let plane = if is_solid { graph.options.plane } else { Plane::Xy };
         plane.restore(&mut points, &mut heights);
         let mut model = Model::new(points);

@@ -44,7 +44,16 @@ pub(crate) fn answer(
         _ => return Err(Error::new(format_args!("{format} is a format that can only be read"))),
     }
     let has_labels = !matches!(format, Format::Edges | Format::Svg);
-    Ok(Vec::from_iter(has_labels.then(|| answer.graph.label_notice()).flatten()))
+    let mut notices = Vec::from_iter(has_labels.then(|| answer.graph.label_notice()).flatten());
+    let sites = &answer.graph.sites;
+    let is_modellers = sites.model().layout().is_some() || !sites.left_out().is_empty();
+    if is_modellers
+        && answer.question == Question::Convert
+        && !matches!(format, Format::Svg | Format::Html)
+    {
+        notices.push(format!("{format} has the edges alone, and no place for faces, materials, tags or the file's other text"));
+    }
+    Ok(notices)
 }
 
 /// The name of the input without its folder, so that outputs do not give away a path.

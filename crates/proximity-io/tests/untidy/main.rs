@@ -7,6 +7,7 @@ mod heights;
 mod ids;
 mod meshes;
 mod meshing;
+mod modellers;
 mod notices;
 mod shapefiles;
 mod systems;

@@ -6,7 +6,8 @@ use crate::error::Result;
 use crate::message::quoted;
 use crate::read::{Reader, foreign};
 use crate::{Error, Format};
-use std::io::{Cursor, Read};
+use std::collections::HashSet;
+use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
@@ -35,25 +36,7 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
         return check_size(&mut archive, &names, reader.size)
             .and_then(|()| super::workbook::read(reader, bytes));
     }
-    foreign::refuse_archive(&names)?;
-
-    let members = members(&names);
-    if members.is_empty() {
-        return Err(Error::new(
-            "the archive holds no Shapefile, nor any other file that can be read",
-        ));
-    }
-    // A layer goes by as little of its name as tells it from the others.
-    let is_shared = |label: &dyn Fn(&str) -> &str| {
-        let mut labels = Vec::from_iter(members.iter().map(|name| label(name).to_lowercase()));
-        labels.sort_unstable();
-        labels.windows(2).any(|pair| pair[0] == pair[1])
-    };
-    let labels: [&dyn Fn(&str) -> &str; 2] = [&|name| split(base(name)).0, &|name| split(name).0];
-    let label = labels.into_iter().find(|label| !is_shared(label)).unwrap_or(&|name| name);
-    let labels = Vec::from_iter(members.iter().map(|name| label(name).to_owned()));
-    let chosen = members[layers::choose(reader, &labels, "layer")?];
-
+    let chosen = choose(reader, &names)?;
     let is_companion = |name: &&String| {
         let (stem, extension) = split(name);
         stem.eq_ignore_ascii_case(split(chosen).0) && COMPANIONS.contains(&&*extension)
@@ -70,7 +53,45 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     let (_, content) = contents.remove(0);
     reader.named = reader.options.format.or_else(|| split(chosen).1.parse().ok());
     (reader.path, reader.members) = (None, contents);
-    reader.parse(&content)
+    let place = format!("{} ({})", reader.document.name, base(chosen).escape_debug());
+    reader.parse(&content).map_err(|error| error.in_file(&place))
+}
+
+fn choose<'a>(reader: &mut Reader<'_>, names: &'a [String]) -> Result<&'a String> {
+    let members = members(names);
+    // A layer goes by as little of its name as tells it from the others.
+    let is_shared = |label: &dyn Fn(&str) -> &str| {
+        let mut labels = Vec::from_iter(members.iter().map(|name| label(name).to_lowercase()));
+        labels.sort_unstable();
+        labels.windows(2).any(|pair| pair[0] == pair[1])
+    };
+    let labels: [&dyn Fn(&str) -> &str; 2] = [&|name| split(base(name)).0, &|name| split(name).0];
+    let label = labels.into_iter().find(|label| !is_shared(label)).unwrap_or(&|name| name);
+    let labels = Vec::from_iter(members.iter().map(|name| label(name).to_owned()));
+
+    // Any member may be asked for by its whole name.
+    for wanted in &reader.options.layers {
+        if labels.iter().any(|label| label.eq_ignore_ascii_case(wanted)) {
+            break;
+        } else if let Some(name) = names.iter().find(|name| *name == wanted || base(name) == wanted)
+        {
+            reader.document.layer = Some(wanted.clone());
+            return Ok(name);
+        }
+    }
+    if members.iter().all(|name| !is_known(&split(name).1)) {
+        foreign::refuse_archive(names)?;
+    }
+    if members.is_empty() {
+        return Err(Error::new(
+            "the archive holds no Shapefile, nor any other file that can be read",
+        ));
+    }
+    Ok(members[layers::choose(reader, &labels, "layer")?])
+}
+
+fn is_known(extension: &str) -> bool {
+    extension.parse().is_ok_and(Format::is_readable) || ["gpkg", "xlsx"].contains(&extension)
 }
 
 /// The Shapefiles, or else the files whose extensions we know, or else the only file.
@@ -79,23 +100,31 @@ fn members(names: &[String]) -> Vec<&String> {
     let is_file = |name: &&String| {
         !base(name).is_empty() && !base(name).starts_with('.') && !name.starts_with("__MACOSX")
     };
-    let files = Vec::from_iter(names.iter().filter(is_file));
+    let others = HashSet::<_>::from_iter(
+        names
+            .iter()
+            .map(|it| split(it))
+            .filter(|it| ["ele", "poly"].contains(&&*it.1))
+            .map(|it| it.0),
+    );
+    let is_companion = |name: &&String| split(name).1 == "node" && others.contains(split(name).0);
+    let files = Vec::from_iter(names.iter().filter(|name| is_file(name) && !is_companion(name)));
     let with = |fits: &dyn Fn(&str) -> bool| {
         Vec::from_iter(files.iter().copied().filter(|name| fits(&split(name).1)))
     };
-    let is_known =
-        |end: &str| end.parse().is_ok_and(Format::is_readable) || ["gpkg", "xlsx"].contains(&end);
     let choices = [with(&|end| end == "shp"), with(&is_known), with(&|_| files.len() == 1)];
     choices.into_iter().find(|choice| !choice.is_empty()).unwrap_or_default()
 }
 
+/// No header is trusted, so each member is expanded once and thrown away.
 fn check_size(archive: &mut Archive<'_>, names: &[String], size: usize) -> Result<()> {
     let mut total = 0;
     for name in names {
         let member = archive.by_name(name).map_err(|error| {
             Error::new(format_args!("{} cannot be read: {error}", quoted(name)))
         })?;
-        total += limit::measure(member, limit::limit(size) - total).map_err(damaged)?;
+        total += io::copy(&mut member.take(limit::limit(size) - total + 1), &mut io::sink())
+            .map_err(damaged)?;
         limit::check(total, size)?;
     }
     Ok(())

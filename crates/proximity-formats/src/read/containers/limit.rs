@@ -24,9 +24,3 @@ pub(super) fn check(expanded: u64, size: usize) -> Result<()> {
 pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> Error {
     Error::new(format_args!("the {what} is cut short or damaged: {cause}"))
 }
-
-/// The length of a stream, or one more than `limit`. No header is trusted, and nothing is held.
-#[cfg(any(feature = "gzip", feature = "zip"))]
-pub(super) fn measure(stream: impl std::io::Read, limit: u64) -> std::io::Result<u64> {
-    std::io::copy(&mut stream.take(limit + 1), &mut std::io::sink())
-}

@@ -5,7 +5,7 @@ use super::{layers, limit};
 use crate::error::Result;
 use crate::read::Reader;
 use crate::{Decimal, Error, Format};
-use calamine::{DataRef, Reader as _, SheetType, Xlsx};
+use calamine::{DataRef, Reader as _, SheetType, SheetVisible, Xlsx};
 use std::io::Cursor;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -24,16 +24,25 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
 
 pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut names, sheets) = (Vec::new(), workbook.sheets_metadata().to_vec());
-    for sheet in sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
-        if !cells(&mut workbook, &sheet.name, 1, reader.size)?.is_empty() {
-            names.push(sheet.name);
+    let (mut names, mut hidden) = (Vec::new(), Vec::new());
+    for sheet in workbook.sheets_metadata().to_vec() {
+        let is_named =
+            reader.options.layers.iter().any(|it| it.to_lowercase() == sheet.name.to_lowercase());
+        if sheet.typ == SheetType::WorkSheet
+            && !cells(&mut workbook, &sheet.name, 1, reader.size)?.is_empty()
+        {
+            if is_named || sheet.visible == SheetVisible::Visible {
+                &mut names
+            } else {
+                &mut hidden
+            }
+            .push(sheet.name);
         }
     }
-    if names.is_empty() {
-        return Err(Error::new("every sheet of the workbook is empty"));
-    }
+    let names = [names, hidden].into_iter().find(|names| !names.is_empty());
+    let names = names.ok_or_else(|| Error::new("every sheet of the workbook is empty"))?;
     let name = &names[layers::choose(reader, &names, "sheet")?];
+    let place = format!("{} ({})", reader.document.name, name.escape_debug());
     let mut cells = cells(&mut workbook, name, usize::MAX, reader.size)?;
     cells.sort_by_key(|cell| cell.0);
 
@@ -49,10 +58,11 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
         reader.parse_text(&text, Format::Tsv)?;
         reader.finish(Format::Tsv, "a workbook", &text)
     };
-    match attempt(given.unwrap_or(Decimal::Point)) {
+    let outcome = match attempt(given.unwrap_or(Decimal::Point)) {
         Err(error) if has_commas && given.is_none() => attempt(Decimal::Comma).or(Err(error)),
         outcome => outcome,
-    }
+    };
+    outcome.map_err(|error| error.in_file(&place))
 }
 
 /// The first cells that are not empty.
@@ -66,9 +76,13 @@ fn cells(
         (workbook.worksheet_cells_reader(sheet).map_err(damaged)?, Vec::new());
     let mut length = 0;
     while cells.len() < count
-        && let Some(cell) = source.next_cell().map_err(damaged)?
+        && let Some(cell) = source.next_cell_with_formula_metadata().map_err(damaged)?
     {
-        let value = match cell.get_value() {
+        let value = match &cell.value {
+            // Programs that cannot work a formula out save it with no value.
+            DataRef::Empty if cell.formula.is_some() => {
+                Cell::Text("=formula with no saved value".into())
+            }
             DataRef::Empty => continue,
             DataRef::Float(number) => Cell::Number(*number),
             DataRef::Int(number) => Cell::Text(number.to_string()),
@@ -89,12 +103,12 @@ fn cells(
         // One shared string may fill any number of cells.
         length += if let Cell::Text(text) = &value { text.len() as u64 } else { 0 };
         limit::check(length, size)?;
-        cells.push((cell.get_position(), value));
+        cells.push((cell.pos, value));
     }
     Ok(cells)
 }
 
-/// If it `is_wary`, a fraction gets an exponent, so that 1.234 cannot pass for a thousand and more.
+/// If it `is_wary`, 1.234 gets a fourth decimal, so that it cannot pass for a thousand and more.
 fn spell(cells: &[Placed], decimal: Decimal, is_wary: bool, size: usize) -> Result<String> {
     let (mut text, mut at) = (String::new(), (0, 0));
     for &((row, column), ref cell) in cells {
@@ -113,8 +127,10 @@ fn spell(cells: &[Placed], decimal: Decimal, is_wary: bool, size: usize) -> Resu
                 if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
             }
             Cell::Number(number) => {
-                let text =
-                    format!("{number}{}", if is_wary && number.fract() != 0.0 { "e0" } else { "" });
+                let mut text = number.to_string();
+                if is_wary && text.split_once('.').is_some_and(|parts| parts.1.len() == 3) {
+                    text.push('0');
+                }
                 if decimal == Decimal::Comma { text.replace('.', ",") } else { text }
             }
         };

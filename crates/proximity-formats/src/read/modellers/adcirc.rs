@@ -12,7 +12,7 @@ use crate::read::lines::float;
 /// The format has no mark, so it is known by its two counts, its first nodes and its first element.
 pub(in crate::read) fn is_grid(text: &str) -> bool {
     let numbers = |line: &str| {
-        let words = line.split([' ', '\t', ',', '!', '=']).filter(|word| !word.is_empty());
+        let words = line.split([' ', '\t', ',', '!', '=', '/']).filter(|word| !word.is_empty());
         Vec::from_iter(words.map_while(float).take(5))
     };
     let mut lines = text.lines().skip(1).filter(|line| !line.trim_ascii().is_empty());
@@ -33,6 +33,7 @@ pub(in crate::read) fn is_grid(text: &str) -> bool {
 }
 
 pub(super) fn read(scanner: &mut Scanner<'_>, format: Format) -> Result<()> {
+    scanner.mesh.legend.is_grid = true;
     scanner.next_line();
     if !scanner.text().is_empty() {
         scanner.keep("the title");

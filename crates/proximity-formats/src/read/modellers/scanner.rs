@@ -28,7 +28,7 @@ impl<'a> Scanner<'a> {
         let stops: &[u8] = match format {
             Format::Gmsh => b"",
             Format::Sms => b"#",
-            _ => b",!=",
+            _ => b",!=/",
         };
         let (recorder, mesh) = Default::default();
         Self { line: "", after: text, number: 0, is_open: false, corners: 0, stops, recorder, mesh }
@@ -330,6 +330,8 @@ impl<'a> Scanner<'a> {
         position: impl Fn(usize) -> usize,
     ) -> Result<()> {
         self.recorder.claim(slot::FACE);
+        // A ring that may start anywhere would not say which of its nodes are corners.
+        self.recorder.fixes_order |= step > 1;
         self.corners = corners * step;
         let mut ring = smallvec::SmallVec::<[usize; 8]>::from_elem(0, self.corners);
         for position in (0..self.corners).map(position) {

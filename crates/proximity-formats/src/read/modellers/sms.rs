@@ -1,10 +1,11 @@
 //! SMS's 2DM: a card to a line, in any order. Solvers add cards of their own.
 
-use super::mesh::NodeList;
+use super::mesh::{Mesh, NodeList};
 use super::scanner::Scanner;
 use crate::error::Result;
 use crate::layout::slot;
 use crate::message::quoted;
+use std::collections::BTreeSet;
 
 const MOST_MATERIALS: usize = 64;
 
@@ -64,6 +65,7 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<()> {
     if cards.most_materials == 0 {
         scanner.mesh.materials.clear();
     }
+    cards.mark_strings(&mut scanner.mesh);
     Ok(())
 }
 
@@ -73,9 +75,10 @@ struct Cards {
     /// How many materials an element should have, and the most that one has had.
     width: usize,
     most_materials: usize,
-    /// The nodes of a string that has not ended, and how many strings have.
+    /// The nodes of a string that has not ended.
     string: Vec<usize>,
-    strings: usize,
+    /// The nodes, id and name of those that have.
+    strings: Vec<(Vec<usize>, Option<i64>, String)>,
 }
 
 impl Cards {
@@ -130,17 +133,34 @@ impl Cards {
                 return Ok(());
             }
         }
-        self.strings += 1;
-        let has_id = scanner.peek().parse::<u32>().is_ok();
-        let marker = if has_id { scanner.whole("the id of a string")? } else { self.strings };
+        let id = scanner.peek().parse::<u32>().ok().inspect(|_| _ = scanner.word());
         let name =
             scanner.text().split('#').next().unwrap_or_default().trim_ascii().trim_matches('"');
-        if !name.is_empty() {
-            scanner.mesh.legend.boundaries.entry(marker as i64).or_insert_with(|| name.to_owned());
-        }
-        let nodes = std::mem::take(&mut self.string);
-        scanner.mesh.lists.push(NodeList { nodes, marker: marker as f64, is_ring: false });
+        self.strings.push((std::mem::take(&mut self.string), id.map(i64::from), name.to_owned()));
         Ok(())
+    }
+
+    /// A string's marker is its id, or else its position from 1. Where that would join it to a
+    /// string or a line that it has nothing to do with, it gets the next that is free.
+    fn mark_strings(self, mesh: &mut Mesh) {
+        let ids = self.strings.iter().filter_map(|string| string.1);
+        let taken = BTreeSet::from_iter(ids.chain(mesh.markers.iter().map(|&it| it as i64)));
+        let mut free = taken
+            .range(..1 << 32)
+            .next_back()
+            .map_or(0, |&last| last)
+            .max(self.strings.len() as i64);
+        for ((nodes, id, name), position) in self.strings.into_iter().zip(1..) {
+            let names = &mut mesh.legend.boundaries;
+            let fits = |marker: &i64| {
+                name.is_empty() || names.get(marker).is_none_or(|known| *known == name)
+            };
+            let marker = id.or((!taken.contains(&position)).then_some(position)).filter(fits);
+            free += i64::from(marker.is_none());
+            let marker = marker.unwrap_or(free);
+            names.extend((!name.is_empty()).then_some((marker, name)));
+            mesh.lists.push(NodeList { nodes, marker: marker as f64, is_ring: false });
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::legend::{Boundary, Legend};
 use crate::message::counted;
 use proximity_model::{Model, Property, undirected};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::Write;
 
 /// A part of the outline.
@@ -75,7 +75,8 @@ fn stretches(
         edges.map(|(edge, &ends)| (undirected(ends), marker(edge).to_bits())),
     );
     let named = |marker: f64| Boundary::named(legend.boundaries.get(&(marker as i64))?);
-    let mut stretches = Vec::new();
+    let directed = HashSet::<_>::from_iter(model.edges().iter().copied());
+    let (mut stretches, mut has_weirs) = (Vec::new(), false);
     for Ring { vertices, is_island } in chains::outline(model, &elements.faces) {
         let sides = vertices.windows(2).map(|side| [side[0], side[1]]);
         let mut sides = Vec::from_iter(
@@ -91,8 +92,14 @@ fn stretches(
             let is_ring = is_island && change.is_none();
             let kind =
                 named(marker).filter(|kind| kind.values() == 0 && (is_ring || !kind.is_island()));
-            let vertices =
+            has_weirs |= named(marker).is_some_and(|kind| kind.values() > 0);
+            let mut vertices: Vec<_> =
                 [run[0].0[0]].into_iter().chain(run.iter().map(|side| side.0[1])).collect();
+            // Tides and fluxes are given node by node, so a grid's own list keeps its direction.
+            let is_own_list = legend.is_grid && kind.is_some() && !is_ring;
+            if is_own_list && run.iter().all(|&([from, to], _)| directed.contains(&[to, from])) {
+                vertices.reverse();
+            }
             stretches.push(Stretch {
                 vertices,
                 marker,
@@ -104,6 +111,7 @@ fn stretches(
         (a.marker == 0.0).cmp(&(b.marker == 0.0)).then(a.marker.total_cmp(&b.marker))
     });
 
+    report.notices.extend(has_weirs.then(|| "weirs are written as plain land".into()));
     if stretches.iter().any(|it| it.marker != 0.0 && named(it.marker).is_none()) {
         report.notices.push("the boundaries are listed in the order of their tags, as land unless they are named \"open\"".into());
     }

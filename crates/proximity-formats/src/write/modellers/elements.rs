@@ -32,11 +32,7 @@ impl Elements {
                 (winding, turned) = (1.0, turned + 1);
             }
             if face.len() > most {
-                clip_ears(
-                    &face,
-                    |[a, b, c]| winding.signum() * turn([a, b, c].map(point)),
-                    &mut faces,
-                );
+                clip_ears(&face, point, winding.signum(), &mut faces);
                 split += 1;
             } else {
                 faces.push(&face);
@@ -84,17 +80,29 @@ pub(super) fn winding(ring: &[usize], point: impl Fn(usize) -> [f64; 2]) -> f64 
     turn([least + ring.len() - 1, least, least + 1].map(at))
 }
 
-/// Cuts off one corner at a time that turns left and holds no other. A ring that is not simple may
-/// run out of those, and what is left of it is a fan. O(n²) for all but contrived rings.
-fn clip_ears(ring: &[usize], turn: impl Fn([usize; 3]) -> f64, triangles: &mut Faces) {
+/// Cuts off one corner at a time that turns the way of `sign` and holds no other. A ring that is
+/// not simple may run out of those, and what is left of it is a fan.
+fn clip_ears(ring: &[usize], point: impl Fn(usize) -> [f64; 2], sign: f64, triangles: &mut Faces) {
+    let turn = |[a, b, c]: [usize; 3]| sign * turn([point(a), point(b), point(c)]);
+    let corner = |ring: &[usize], at: usize| [0, 1, 2].map(|step| ring[(at + step) % ring.len()]);
+    // If any corner is in an ear, one that is not convex is. Sorted, few need to be looked at.
+    let corners = (0..ring.len()).map(|at| corner(ring, at));
+    let mut reflex =
+        Vec::from_iter(corners.filter(|&it| turn(it) <= 0.0).map(|it| (point(it[1]), it[1])));
+    reflex.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
     let (mut ring, mut at, mut failures) = (ring.to_vec(), 0, 0);
     while ring.len() > 3 && failures < ring.len() {
-        let ear @ [a, b, c] = [0, 1, 2].map(|step| ring[(at + step) % ring.len()]);
-        let holds = |&other: &usize| {
+        let ear @ [a, b, c] = corner(&ring, at);
+        let [least, most] =
+            [f64::min, f64::max].map(|outer| outer(outer(point(a)[0], point(b)[0]), point(c)[0]));
+        let near = reflex[reflex.partition_point(|it| it.0[0] < least)..]
+            .iter()
+            .take_while(|it| it.0[0] <= most);
+        let holds = |other: usize| {
             !ear.contains(&other)
                 && [[a, b], [b, c], [c, a]].iter().all(|&[from, to]| turn([from, to, other]) >= 0.0)
         };
-        if turn(ear) > 0.0 && !ring.iter().any(holds) {
+        if turn(ear) > 0.0 && !near.map(|it| it.1).any(holds) {
             triangles.push(&ear);
             ring.remove((at + 1) % ring.len());
             failures = 0;

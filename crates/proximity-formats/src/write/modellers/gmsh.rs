@@ -60,7 +60,7 @@ pub(super) fn write(
     // Version 2 has a tag for no group. In 4.1, meshio wants every entity in one.
     if legend.is_gmsh_4 && materials.each.contains(&0) {
         let tag = materials.free();
-        materials.complete(|_| false);
+        materials.complete(|_| 0);
         report
             .notices
             .push(format!("tags are whole and positive, so material 0 is written as {tag}"));

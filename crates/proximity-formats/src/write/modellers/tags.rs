@@ -4,7 +4,7 @@ use super::elements::Elements;
 use super::{Report, chains};
 use crate::legend::Legend;
 use proximity_model::{Model, Property, undirected};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 /// Programs read tags into 32 bits, and a few more may be needed for what has none.
 const GREATEST: f64 = (i32::MAX - 3) as f64;
@@ -49,16 +49,17 @@ impl Tags {
         1 + self.each.iter().max().unwrap_or(&0)
     }
 
-    /// Gives what has no tag the next that is free, or the one after where `is_second`.
-    pub(super) fn complete(&mut self, is_second: impl Fn(usize) -> bool) {
+    /// Gives what has no tag the next that is free, or one that is `further` on.
+    pub(super) fn complete(&mut self, further: impl Fn(usize) -> usize) {
         let free = self.free();
         for (position, tag) in self.each.iter_mut().enumerate().filter(|it| *it.1 == 0) {
-            *tag = free + usize::from(is_second(position));
+            *tag = free + further(position);
         }
         self.names.remove(&0).and_then(|name| self.names.insert(free, name));
     }
 
-    /// The markers of the edges. Of those that have none, the ones round islands get a tag apart.
+    /// The markers of the edges. Those that have none get one tag round the outside, the next round
+    /// islands, and a third elsewhere.
     pub(super) fn of_edges(
         model: &Model,
         elements: &Elements,
@@ -70,13 +71,16 @@ impl Tags {
         let mut tags = Self::new(markers, &legend.boundaries, "markers", report);
         if tags.each.contains(&0) {
             let rings = chains::outline(model, &elements.faces);
-            let islands = rings
-                .iter()
-                .filter(|ring| ring.is_island)
-                .flat_map(|ring| ring.vertices.windows(2));
-            let shores =
-                HashSet::<_>::from_iter(islands.map(|side| undirected([side[0], side[1]])));
-            tags.complete(|edge| shores.contains(&undirected(model.edges()[edge])));
+            let sides = rings.iter().flat_map(|ring| {
+                ring.vertices
+                    .windows(2)
+                    .map(|side| (undirected([side[0], side[1]]), usize::from(ring.is_island)))
+            });
+            let (places, elsewhere) =
+                (HashMap::<_, _>::from_iter(sides), 2 * usize::from(!rings.is_empty()));
+            tags.complete(|edge| {
+                *places.get(&undirected(model.edges()[edge])).unwrap_or(&elsewhere)
+            });
         }
         tags
     }

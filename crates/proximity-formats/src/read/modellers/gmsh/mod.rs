@@ -44,7 +44,10 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<()> {
                 return Err(scanner.error("$MeshFormat must come first"));
             }
             ("PhysicalNames", _) => names(scanner)?,
-            ("Entities", Some(true)) => file.entities(scanner)?,
+            ("Entities", Some(true)) => file.entities(scanner, false)?,
+            ("PartitionedEntities", Some(true)) => {
+                partitions(scanner).and_then(|()| file.entities(scanner, true))?
+            }
             ("Nodes", Some(true)) => blocks(scanner, "nodes", node_block)?,
             ("Elements", Some(true)) => {
                 blocks(scanner, "elements", |scanner| file.element_block(scanner))?
@@ -151,6 +154,19 @@ fn names(scanner: &mut Scanner<'_>) -> Result<()> {
     })
 }
 
+/// What comes before the entities of a partitioned mesh.
+fn partitions(scanner: &mut Scanner<'_>) -> Result<()> {
+    scanner.keep_in_order("the partitions");
+    scanner.expect_line("the number of partitions")?;
+    rows(scanner, "ghost entities", |_| Ok(()))
+}
+
+/// The dimension of the entity that one is a part of. Its partitions follow.
+fn parent(scanner: &mut Scanner<'_>) -> Result<usize> {
+    let (dimension, _) = (scanner.whole("a dimension")?, tag(scanner)?);
+    (0..scanner.count("partitions")?).try_for_each(|_| tag(scanner).map(drop)).map(|()| dimension)
+}
+
 /// A sign only says which way round an entity is in its group.
 fn tag(scanner: &mut Scanner<'_>) -> Result<f64> {
     scanner.float("a tag").map(f64::abs)
@@ -199,7 +215,7 @@ struct File {
 }
 
 impl File {
-    fn entities(&mut self, scanner: &mut Scanner<'_>) -> Result<()> {
+    fn entities(&mut self, scanner: &mut Scanner<'_>, are_partitioned: bool) -> Result<()> {
         scanner.expect_line("the numbers of entities")?;
         let counts =
             ["points", "curves", "surfaces", "volumes"].map(|what| (scanner.count(what), what));
@@ -208,11 +224,13 @@ impl File {
             for row in 0..count {
                 scanner.expect_row(row, count, what)?;
                 let entity = tag(scanner)? as u64;
+                // Where partitions meet, an entity has the groups of the greater one that it cuts.
+                let is_seam = are_partitioned && parent(scanner)? != dimension;
                 for _ in 0..if dimension == 0 { 3 } else { 6 } {
                     scanner.float("a coordinate")?;
                 }
                 let groups = scanner.count("physical tags")?;
-                if groups > 0 {
+                if groups > 0 && !is_seam {
                     self.groups.insert((dimension, entity), tag(scanner)?);
                 }
                 if groups > 1 {
@@ -265,13 +283,20 @@ impl File {
 
     /// Markers and materials are the physical tags, or where there are none, the elementary ones.
     fn finish(self, scanner: &mut Scanner<'_>) {
-        let [markers, materials] = self.tags.map(|tags| {
+        let [markers, materials] = [0, 1].map(|dimension| {
+            let tags = &self.tags[dimension];
             let used = (0..2).find(|&which| tags.iter().any(|tags| tags[which] != 0.0));
             if used == Some(0)
                 && self.is_4 != Some(true)
                 && tags.iter().any(|tags| tags[0] != tags[1])
             {
                 scanner.keep("the elementary tags");
+            }
+            let legend = &mut scanner.mesh.legend;
+            let names = if dimension == 0 { &mut legend.boundaries } else { &mut legend.materials };
+            // Names belong to physical tags alone.
+            if used != Some(0) && !std::mem::take(names).is_empty() {
+                scanner.keep("the names of physical groups that have no elements");
             }
             used.map_or(Vec::new(), |which| tags.iter().map(|tags| tags[which]).collect())
         });

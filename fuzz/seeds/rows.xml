@@ -1,0 +1,1 @@
+<row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c></row><row r="2"><c r="A2"><v>1.5</v></c><c r="B2" t="inlineStr"><is><t>2,5</t></is></c><c r="C2" s="1"><v>45000</v></c><c t="b"><v>1</v></c><c t="e"><v>#N/A</v></c></row>
