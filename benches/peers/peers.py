@@ -97,6 +97,13 @@ def time_pyvisgraph(points: Array, _: Array) -> None:
     report(lambda: pyvisgraph.VisGraph().build([ring], status=False), lambda _: [])
 
 
+def time_package(points: Array, edges: Array, kind: str) -> None:
+    """Not a peer, but our own Python package."""
+    import proximity_constraints as pc
+
+    report(lambda: pc.build(points, edges, kind), lambda graph: graph)
+
+
 def size_draco(path: Path) -> None:
     """Prints, as the count, Draco's bytes for an OFF mesh of whole numbers, kept exactly."""
     import DracoPy
@@ -127,6 +134,8 @@ def main(peer: str, path: Path) -> None:
     edges = np.fromfile(path, "<i4", offset=16 + 16 * count).reshape(-1, 2)
     if peer.startswith("triangle "):
         return time_triangle_mesh(points, edges, [float(word) for word in peer.split()[1:]])
+    if peer.startswith("package "):
+        return time_package(points, edges, peer.split()[1])
     runners = {
         "triangle": time_triangle,
         "scipy": time_scipy,

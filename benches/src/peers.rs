@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The Python peers, and the module that each needs.
-const PYTHON: [(&str, &str); 6] = [
+const PYTHON: [(&str, &str); 7] = [
+    // Our own, which is installed when it is wanted.
+    ("package", "numpy"),
     ("triangle", "triangle"),
     ("scipy", "scipy"),
     ("quitefastmst", "quitefastmst"),
@@ -39,6 +41,14 @@ pub(crate) fn polyanya() -> Option<PathBuf> {
     Some(Path::new(package["manifest_path"].as_str()?).parent()?.into())
 }
 
+/// Builds the Python package as it stands, for the peers' interpreter. The system's is left alone.
+pub(crate) fn install_package() -> bool {
+    let mut pip = Command::new(installed("venv/bin/pip"));
+    pip.args(["install", "--force-reinstall", "--no-deps"])
+        .arg(home().join("../crates/proximity-py"));
+    succeeds(&mut pip)
+}
+
 /// The program for a peer, which takes its input next. Those that are linked in have none.
 pub(crate) fn command(peer: &str, threads: usize) -> Option<Command> {
     if peer == "cgal" {
@@ -52,6 +62,7 @@ pub(crate) fn command(peer: &str, threads: usize) -> Option<Command> {
     PYTHON.iter().any(|&(name, _)| peer.split(' ').next() == Some(name)).then(|| {
         let mut command = python();
         command.env("OMP_NUM_THREADS", threads.to_string()).env("OPENBLAS_NUM_THREADS", "1");
+        command.env("RAYON_NUM_THREADS", threads.to_string());
         command.arg(home().join("peers/peers.py")).arg(peer);
         command
     })

@@ -30,7 +30,11 @@ enum Task {
         check: bool,
     },
     /// Install the last commit as a stranger would, and run the commands in the manual
-    InstallCheck,
+    InstallCheck {
+        /// Leave the Python package installed in this virtual environment
+        #[arg(long, value_name = "DIR")]
+        python: Option<std::path::PathBuf>,
+    },
     /// Run the tests and examples of a release against these crates
     Released { commit: String },
 }
@@ -51,7 +55,7 @@ fn main() -> Result<()> {
             )
         }
         Task::Snapshots { check } => snapshots::run(check),
-        Task::InstallCheck => install::run(),
+        Task::InstallCheck { python } => install::run(python.as_deref()),
         Task::Released { commit } => released::run(&commit),
     }
 }

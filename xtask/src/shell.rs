@@ -48,7 +48,7 @@ pub(crate) fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
 pub(crate) fn libraries(root: &Path) -> Result<Vec<PathBuf>> {
     Ok(entries(&root.join("crates"))?
         .into_iter()
-        .filter(|folder| folder.join("src/lib.rs").exists())
+        .filter(|folder| !["proximity-cli", "proximity-py"].contains(&&*file_name(folder)))
         .collect())
 }
 

@@ -6,6 +6,7 @@ mod graphs;
 mod meshes;
 mod packing;
 mod polygons;
+mod python;
 mod structures;
 mod triangulation;
 
@@ -50,6 +51,7 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         structures::link_cut,
         structures::editing,
         command::print,
+        python::print,
         packing::unpacking,
         packing::sizes,
         packing::whole_files,

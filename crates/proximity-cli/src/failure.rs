@@ -1,6 +1,5 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::process::ExitCode;
 
 /// Why the command stopped early.
 pub(crate) enum Failure {
@@ -28,15 +27,15 @@ impl Failure {
         }
     }
 
-    pub(crate) fn report(self) -> ExitCode {
+    pub(crate) fn report(self) -> u8 {
         let (message, status) = match self {
             Self::Input(message) => (message, 1),
             Self::Usage(message) => (message, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         // If standard error is closed there is nobody left to tell.
         _ = writeln!(io::stderr(), "error: {}", crate::console::printable(&message));
-        ExitCode::from(status)
+        status
     }
 }
 

@@ -1,55 +1,8 @@
 //! The `proximity` command.
 
-mod arguments;
-mod barriers;
-mod console;
-mod failure;
-mod graphs;
 #[cfg(target_os = "linux")]
 mod huge_pages;
-mod input;
-mod mesh;
-mod output;
-mod packing;
-mod stats;
 
-use arguments::{Arguments, BuildJob, Command};
-use clap::{CommandFactory, Parser};
-use console::Console;
-use failure::Failure;
-use proximity_io::Question;
-use std::process::ExitCode;
-
-fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let console = Console::new(arguments.quiet);
-    let outcome = run(arguments, &console);
-    console.finish();
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
-}
-
-fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0).into());
-    let pool = pool
-        .build()
-        .map_err(|error| Failure::input(format_args!("cannot start the threads: {error}")))?;
-    pool.install(|| match arguments.command {
-        Command::Essential(job) => {
-            graphs::run(&job.common, Question::Essential, job.graph, console)
-        }
-        Command::Build(BuildJob { barriers, job }) if barriers.is_empty() => {
-            graphs::run(&job.common, Question::Build, job.graph, console)
-        }
-        Command::Build(job) => barriers::build(&job, console),
-        Command::Distances(job) => barriers::distances(&job, console),
-        Command::Mesh(job) => mesh::run(&job, console),
-        Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
-        Command::Pack(job) => packing::pack(&job, console),
-        Command::Unpack(job) => packing::unpack(&job, console),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "proximity", &mut script);
-            output::print(&script)
-        }
-    })
+fn main() -> std::process::ExitCode {
+    proximity_cli::main(std::env::args_os()).into()
 }

@@ -16,6 +16,7 @@ mod solid;
 mod table;
 mod text;
 mod triangle;
+mod wkb;
 mod wkt;
 mod words;
 

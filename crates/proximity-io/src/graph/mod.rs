@@ -149,6 +149,11 @@ impl PlaneGraph {
         Ok(())
     }
 
+    /// The triangulation. Its points are those of the files in turn, in the plane in which it works.
+    pub fn cdt(&self) -> &Cdt {
+        &self.cdt
+    }
+
     /// The number of distinct vertices, those added at crossings included.
     pub fn vertex_count(&self) -> usize {
         self.cdt.vertex_count()

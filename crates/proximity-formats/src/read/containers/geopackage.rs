@@ -1,11 +1,11 @@
 //! A layer of features in a GeoPackage, which is an SQLite database.
 
-use super::{layers, limit, wkb};
+use super::{layers, limit};
 use crate::error::Result;
 use crate::message::quoted;
-use crate::read::Reader;
 use crate::read::shapes::Shapes;
 use crate::read::wkt::Feature;
+use crate::read::{Reader, wkb};
 use crate::{Error, Format, crs};
 use rusqlite::config::DbConfig;
 use rusqlite::limits::Limit;
@@ -170,10 +170,22 @@ fn features(
             length + 32 + blob.map_or(0, <[u8]>::len) + id.as_ref().map_or(0, String::len),
         );
         limit::check(length as u64, size)?;
-        let feature = blob.map_or(Ok(Feature::default()), wkb::feature);
+        let feature = blob.map_or(Ok(Feature::default()), geometry);
         feature.and_then(|it| it.add_to(shapes, id, &mut reader.document)).map_err(|error| {
             Error::new(format_args!("feature {number} of {}: {error}", quoted(&layer.name)))
         })?;
     }
     Ok(())
+}
+
+/// A short header (OGC 12-128, clause 2.1.3), then well-known binary.
+fn geometry(blob: &[u8]) -> Result<Feature> {
+    let [b'G', b'P', _, flags, _, _, _, _, rest @ ..] = blob else {
+        return Err(Error::new("the geometry lacks its header"));
+    };
+    let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).filter(|_| flags & 32 == 0);
+    let rest = envelope.and_then(|&size| rest.get(size..));
+    wkb::feature(
+        rest.ok_or_else(|| Error::new("the geometry's header is damaged, or of an extension"))?,
+    )
 }

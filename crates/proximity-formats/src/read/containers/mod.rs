@@ -10,8 +10,6 @@ pub(super) mod gzip;
 mod layers;
 #[cfg(any(feature = "gzip", feature = "zip", feature = "geopackage"))]
 mod limit;
-#[cfg(feature = "geopackage")]
-mod wkb;
 #[cfg(feature = "xlsx")]
 mod workbook;
 

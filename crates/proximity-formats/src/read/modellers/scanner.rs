@@ -156,8 +156,7 @@ impl<'a> Scanner<'a> {
         if self.stops.first() == Some(&b',') {
             start = start.strip_prefix(',').map_or(start, str::trim_ascii_start);
         }
-        let ends =
-            |byte: u8| byte.is_ascii_whitespace() || self.stops.iter().any(|&stop| stop == byte);
+        let ends = |byte: u8| byte.is_ascii_whitespace() || self.stops.contains(&byte);
         let (word, rest) = start.split_at(start.bytes().position(ends).unwrap_or(start.len()));
         [&self.line[..self.line.len() - start.len()], word, rest]
     }

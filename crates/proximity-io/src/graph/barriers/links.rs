@@ -22,6 +22,16 @@ impl Links<'_> {
         self.links.len()
     }
 
+    /// A pair's two sites, its length as it is reported, and its path in the input's coordinates.
+    pub fn get(&self, pair: usize) -> Option<([usize; 2], f64, Vec<[f64; 2]>)> {
+        let (map, Link { ends, path, .. }) = (self.map, self.links.get(pair)?);
+        Some((
+            *ends,
+            map.length(path),
+            map.indices(path).into_iter().map(|it| map.graph.position(it)).collect(),
+        ))
+    }
+
     /// Which sites are cut off from the rest, in words for the user, and by their names here.
     pub fn notices(&self) -> Vec<String> {
         Vec::from_iter(self.map.reach.notice(|| self.map.names(self.kind)))

@@ -121,17 +121,22 @@ impl BarrierMap {
         self.answer(None, self.sites.pairs(&selection))
     }
 
+    /// The distance from one site to each, which is infinite where there is no path.
+    ///
+    /// # Panics
+    /// If there is no such site.
+    pub fn distances_from(&self, site: usize) -> Vec<f64> {
+        let paths = self.sites.paths_from(site).into_iter();
+        paths.map(|path| path.map_or(f64::INFINITY, |path| self.length(&path))).collect()
+    }
+
     /// Writes all distances as a square table of CSV, with the sites' names along two sides and `inf`
     /// where there is no path. Only a few rows are in memory at a time. Returns notices.
     ///
     /// # Errors
     /// If writing fails.
     pub fn write_matrix(&self, output: impl Write) -> Result<Vec<String>> {
-        let row = |site: usize| {
-            let paths = self.sites.paths_from(site).into_iter();
-            paths.map(|path| path.map_or(f64::INFINITY, |path| self.length(&path))).collect()
-        };
-        write_matrix("site", &self.names(None), row, output)?;
+        write_matrix("site", &self.names(None), |site| self.distances_from(site), output)?;
         Ok(Vec::from_iter(self.graph.row_id_notice()))
     }
 

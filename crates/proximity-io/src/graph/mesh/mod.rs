@@ -266,6 +266,19 @@ impl<'a> Meshed<'a> {
         self.graph.options.plane
     }
 
+    /// The vertices, in the input's coordinates.
+    pub fn points(&self) -> &[[f64; 2]] {
+        &self.points
+    }
+
+    /// The corners of each triangle, counter-clockwise, and the number of its region.
+    pub fn triangles(&self) -> impl ExactSizeIterator<Item = ([usize; 3], f64)> {
+        let region = |row: u32| self.regions.row(row as usize)[0];
+        self.triangles
+            .iter()
+            .map(move |&(corners, row)| (corners.map(|it| it as usize), region(row)))
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.points.len()

@@ -1,5 +1,7 @@
 //! Uses the last commit from outside the checkout. Nothing is published.
 
+mod wheel;
+
 use crate::shell::{self, file_name};
 use anyhow::{Context, Result, ensure};
 use std::fs;
@@ -9,14 +11,14 @@ use std::process::Command;
 /// No library may need these.
 const COMMAND_ONLY: [&str; 4] = ["clap", "indicatif", "tempfile", "proximity-cli"];
 
-pub(crate) fn run() -> Result<()> {
+/// The Python package is left installed in the environment `python`, if one is given.
+pub(crate) fn run(python: Option<&Path>) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let (scratch, url) = (scratch.path(), format!("file://{}", shell::root().display()));
     let clone = scratch.join("clone");
     shell::run(Command::new("git").args(["clone", "--quiet", &url]).arg(&clone))?;
     // One target folder serves all the builds, so that each dependency is compiled once.
-    let cargo = |words: &str, folder: &Path| {
-        let mut command = shell::cargo(words);
+    let build = |mut command: Command, folder: &Path| {
         command
             .current_dir(folder)
             .env("CARGO_TARGET_DIR", scratch.join("target"))
@@ -24,6 +26,7 @@ pub(crate) fn run() -> Result<()> {
         command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
         command
     };
+    let cargo = |words: &str, folder: &Path| build(shell::cargo(words), folder);
 
     shell::run(
         cargo("install --locked --debug proximity-cli --root installed --git", scratch).arg(&url),
@@ -35,7 +38,7 @@ pub(crate) fn run() -> Result<()> {
     shell::output(&mut cargo("run --locked -- essential samples/river.poly", &clone))?;
 
     shell::run(&mut cargo(
-        "package --workspace --exclude xtask --exclude scenes --exclude proximity-benches --no-verify",
+        "package --workspace --exclude xtask --exclude scenes --exclude proximity-benches --exclude proximity-py --no-verify",
         &clone,
     ))?;
     let command = unpack_crates(&scratch.join("target/package"), &scratch.join("crates"))?;
@@ -66,7 +69,8 @@ pub(crate) fn run() -> Result<()> {
         ensure!(stray.is_none(), "{name} pulls in {stray:?}");
         println!("a new project ran the example of {name}");
     }
-    Ok(())
+    let environment = python.map_or(Ok(scratch.join("python")), std::path::absolute)?;
+    wheel::check(&environment, &clone, &url, scratch, |command| build(command, scratch))
 }
 
 fn package_name(folder: &Path) -> Result<String> {

@@ -1,19 +1,34 @@
-//! A GeoPackage's geometry: a short header (OGC 12-128, clause 2.1.3), then well-known binary.
+//! Well-known binary (OGC 06-103r4, section 8.2).
 
-use crate::Error;
+use super::MAX_NESTING;
+use super::shapes::{Part, Position, Shapes};
+use super::wkt::Feature;
 use crate::error::Result;
-use crate::read::MAX_NESTING;
-use crate::read::shapes::{Part, Position};
-use crate::read::wkt::Feature;
+use crate::{Document, Error};
 
-pub(super) fn feature(blob: &[u8]) -> Result<Feature> {
-    let [b'G', b'P', _, flags, _, _, _, _, rest @ ..] = blob else {
-        return Err(Error::new("the geometry lacks its header"));
-    };
-    let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).filter(|_| flags & 32 == 0);
-    let rest = envelope.and_then(|&size| rest.get(size..));
-    let rest =
-        rest.ok_or_else(|| Error::new("the geometry's header is damaged, or of an extension"))?;
+impl Document {
+    /// A map of features that are given as well-known binary. `name` is for messages.
+    ///
+    /// # Errors
+    /// If a geometry is damaged or curved, or a coordinate is not finite.
+    pub fn from_wkb(
+        geometries: impl IntoIterator<Item = impl AsRef<[u8]>>,
+        name: &str,
+    ) -> Result<Self> {
+        let (mut document, mut shapes) =
+            (Self { name: name.to_owned(), ..Self::default() }, Shapes::default());
+        for (number, bytes) in geometries.into_iter().enumerate() {
+            let added =
+                feature(bytes.as_ref()).and_then(|it| it.add_to(&mut shapes, None, &mut document));
+            added.map_err(|error| {
+                Error::new(format_args!("geometry {number}: {error}")).in_file(name)
+            })?;
+        }
+        shapes.finish(&mut document).map(|()| document)
+    }
+}
+
+pub(super) fn feature(rest: &[u8]) -> Result<Feature> {
     let mut parser = Parser {
         rest,
         is_big_endian: false,

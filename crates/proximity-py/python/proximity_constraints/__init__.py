@@ -1,0 +1,34 @@
+"""Exact proximity graphs among walls and barriers, quality meshes, interpolation and mesh compression.
+
+>>> import proximity_constraints as pc
+>>> pc.build([[0, 0], [4, 0], [2, 1]], kind="gabriel").tolist()
+[[0, 2], [1, 2]]
+"""
+
+from . import _native
+from ._graphs import build, essential, reasons
+from ._inputs import ProximityWarning
+from ._links import Links, distances, links
+from ._meshes import Mesh, mesh
+from ._packing import Unpacked, pack, unpack
+from ._pictures import plot
+from ._triangulation import Triangulation
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Links",
+    "Mesh",
+    "ProximityWarning",
+    "Triangulation",
+    "Unpacked",
+    "build",
+    "distances",
+    "essential",
+    "links",
+    "mesh",
+    "pack",
+    "plot",
+    "reasons",
+    "unpack",
+]

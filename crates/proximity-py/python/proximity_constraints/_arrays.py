@@ -1,0 +1,82 @@
+"""Numbers and indices, checked and made contiguous."""
+
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Sizes: TypeAlias = NDArray[np.uintp]
+
+
+def array(given: Any, name: str) -> NDArray[Any]:
+    """A numeric array of any type. What is masked is NaN."""
+    if isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
+        given = np.where(given.mask, np.nan, given.data)
+    try:
+        found = np.asarray(given)
+    except ValueError:
+        rows = [np.shape(np.array(row, dtype=object)) for row in given]
+        odd = next((i for i, row in enumerate(rows) if row != rows[0]), 0)
+        raise ValueError(f"{name}[{odd}] does not have the shape of the other rows") from None
+    if found.dtype.kind in "biuf":
+        return found
+    if found.dtype.kind != "O" or found.ndim == 0:
+        what = type(given).__name__ if found.ndim == 0 else found.dtype
+        raise TypeError(f"{name} must be an array of real numbers, not of {what}")
+    numbers = np.empty(found.shape)
+    for place, item in np.ndenumerate(found):
+        try:
+            if isinstance(item, (str, bytes)):
+                raise TypeError
+            numbers[place] = float(item)
+        except (TypeError, ValueError, OverflowError):
+            raise TypeError(
+                f"{name}[{place[0]}] has {item!r:.40}, which is no real number that a float holds"
+            ) from None
+    return numbers
+
+
+def table(given: Any, name: str, widths: tuple[int, ...]) -> NDArray[Any]:
+    found = array(given, name)
+    if found.shape == (0,):
+        return found.reshape(0, widths[0])
+    if found.ndim != 2 or found.shape[1] not in widths:
+        shapes = " or ".join(f"(n, {width})" for width in widths)
+        raise ValueError(f"{name} must have the shape {shapes}, not {found.shape}")
+    return found
+
+
+def reals(found: NDArray[Any], name: str) -> Reals:
+    """As floats, unless that would round a whole number."""
+    converted = np.require(found, np.float64, ["C", "A", "E"])
+    if found.dtype.kind in "iu" and found.dtype.itemsize > 4:
+        for place in np.argwhere(np.abs(converted) >= 2.0**53):
+            if int(converted[tuple(place)]) != int(found[tuple(place)]):
+                raise ValueError(f"{name}[{place[0]}] has {found[tuple(place)]}, which a float cannot hold exactly")
+    return converted
+
+
+def indices(found: NDArray[Any], name: str, count: int) -> Sizes:
+    """Positions among `count` points."""
+    is_valid = (found >= 0) & (found < count)
+    if found.dtype.kind == "f":
+        is_valid &= found == np.floor(found)
+    if not is_valid.all():
+        place = tuple(np.argwhere(~is_valid)[0])
+        raise ValueError(f"{name}[{place[0]}] names point {found[place]}, but there are {count}, numbered from 0")
+    return np.require(found, np.uintp, ["C", "A", "E"])
+
+
+def edges(given: Any, count: int, name: str = "edges") -> Sizes:
+    return indices(table([] if given is None else given, name, (2,)), name, count)
+
+
+def signed(sizes: Sizes) -> Indices:
+    return sizes.view(np.intp)
+
+
+def split(items: NDArray[Any], ends: Sizes) -> list[NDArray[Any]]:
+    return [items[start:end] for start, end in pairwise([0, *ends.tolist()])]

@@ -1,0 +1,158 @@
+"""Links and distances between sites, by the shortest way round barriers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _arrays, _inputs, _native
+from ._arrays import Indices, Reals, Sizes
+from ._pictures import Drawing, Drawn
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Links(Drawn):
+    """What `links` gives. Each conversion imports its library when it is called."""
+
+    points: Reals
+    """The sites, as an n × 2 array."""
+    ids: Any
+    """Their names: the index that they came with, or else their positions."""
+    edges: Indices
+    """An m × 2 array of positions in `points`, sorted."""
+    lengths: Reals
+    """The length of each link's path; in metres, if it was projected."""
+    crs: Any
+    notices: tuple[str, ...]
+    """What was merged or split on the way, and which sites are cut off."""
+    _corners: Reals
+    _ends: Sizes
+    _barriers: tuple[Reals, Sizes]
+
+    @property
+    def paths(self) -> list[Reals]:
+        """For each link, a k × 2 array of the points where it starts, turns and ends."""
+        return _arrays.split(self._corners, self._ends)
+
+    def __repr__(self) -> str:
+        return f"Links({len(self.points)} sites, {len(self.edges)} links)"
+
+    def _unique_ids(self) -> list[Any]:
+        ids = list(self.ids)
+        if not getattr(self.ids, "is_unique", True):
+            repeated = self.ids[self.ids.duplicated()].tolist()[0]
+            raise ValueError(f"the sites' index has {repeated!r} twice, so it cannot name them; use reset_index")
+        return ids
+
+    def to_scipy(self) -> Any:
+        """A symmetric n × n `csr_array` of the lengths, as `scipy.sparse.csgraph` takes it.
+
+        >>> links([[0, 0], [3, 4]]).to_scipy().toarray().tolist()
+        [[0.0, 5.0], [5.0, 0.0]]
+        """
+        from scipy import sparse
+
+        ends = np.concatenate([self.edges, self.edges[:, ::-1]]).astype(np.int32).T
+        return sparse.csr_array((np.tile(self.lengths, 2), tuple(ends)), shape=(len(self.points),) * 2)
+
+    def to_networkx(self) -> Any:
+        """A `networkx.Graph` of the sites' names. A node has its `pos`, and an edge its `length`, also as `weight`.
+
+        >>> links([[0, 0], [3, 4]]).to_networkx().edges[0, 1]
+        {'length': 5.0, 'weight': 5.0}
+        """
+        import networkx
+
+        graph, ids = networkx.Graph(), self._unique_ids()
+        graph.add_nodes_from((name, {"pos": tuple(point)}) for name, point in zip(ids, self.points.tolist()))
+        pairs = zip(self.edges.tolist(), self.lengths.tolist())
+        graph.add_edges_from((ids[a], ids[b], {"length": length, "weight": length}) for (a, b), length in pairs)
+        return graph
+
+    def to_libpysal(self) -> Any:
+        """A `libpysal.graph.Graph` of the sites' names, with a weight of 1 for each link.
+
+        >>> links([[0, 0], [3, 4], [9, 9]]).to_libpysal().neighbors
+        {0: (1,), 1: (0, 2), 2: (1,)}
+        """
+        from libpysal.graph import Graph
+
+        ids = self._unique_ids()
+        neighbours: dict[Any, list[Any]] = {name: [] for name in ids}
+        for a, b in self.edges.tolist():
+            neighbours[ids[a]].append(ids[b])
+            neighbours[ids[b]].append(ids[a])
+        return Graph.from_dicts(neighbours)
+
+    def to_geopandas(self) -> Any:
+        """A `GeoDataFrame` with a row for each link: the names `source` and `target`, its `length`, and its path.
+
+        >>> links([[0, 0], [3, 4]]).to_geopandas().geometry[0].wkt
+        'LINESTRING (0 0, 3 4)'
+        """
+        import geopandas
+        import pandas
+        import shapely
+
+        owners = np.repeat(np.arange(len(self.edges)), np.diff(_arrays.signed(self._ends), prepend=0))
+        paths = shapely.linestrings(self._corners, indices=owners) if len(owners) else []
+        ids = self.ids if isinstance(self.ids, pandas.Index) else pandas.Index(self.ids)
+        source, target = (ids.to_flat_index()[ends] for ends in self.edges.T)
+        columns = {"source": source, "target": target, "length": self.lengths}
+        return geopandas.GeoDataFrame(columns, geometry=paths, crs=self.crs)
+
+    def _drawing(self) -> Drawing:
+        starts = len(self.points) + np.delete(np.arange(len(self._corners)), _arrays.signed(self._ends) - 1)
+        corners, walls = self._barriers
+        points = np.concatenate([self.points, self._corners, corners])
+        lines = np.column_stack([starts, starts + 1])
+        return Drawing(points, lines, len(self.points), _arrays.signed(walls) + (len(points) - len(corners)))
+
+
+def _given(
+    sites: Any, barriers: Any, project: bool
+) -> tuple[_inputs.Points, _native.Source, _native.Source | None, Any]:
+    found = _inputs.points(sites, "sites")
+    walls, crs = (None, None) if barriers is None else _inputs.source(barriers, "barriers")
+    crs = _inputs.common_system(sites=found.crs, barriers=crs)
+    _inputs.check_units(crs, project)
+    return found, _native.Source(found.coordinates, _arrays.edges(None, 0), "sites"), walls, crs
+
+
+def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: bool = False) -> Links:
+    """The graph of the sites alone, by distance round the barriers.
+
+    `barriers` are shapely or GeoPandas geometries, or a pair of points and edges. `kind` is "gabriel", "beta:B"
+    with B from 1 to 2, "rng", "mst" or "visibility". Of sites at one place only the first has links. With
+    `project`, the coordinates are longitude and latitude, and lengths are metres.
+
+    >>> fence = ([[4, -9], [4, 3]], [[0, 1]])
+    >>> found = links([[0, 0], [8, 0]], fence)
+    >>> found.edges.tolist(), found.lengths.tolist(), found.paths[0].tolist()
+    ([[0, 1]], [10.0], [[0.0, 0.0], [4.0, 3.0], [8.0, 0.0]])
+    """
+    found, source, walls, crs = _given(sites, barriers, project)
+    edges, lengths, corners, ends, notices = _native.links(source, walls, _inputs.kind(kind), project)
+    points = found.coordinates.copy()
+    ids = range(len(points)) if found.index is None else found.index
+    # Only a site with no links can be a repeat.
+    if len(points) > 1 and np.bincount(_arrays.signed(edges).ravel(), minlength=len(points)).min() == 0:
+        repeats = np.delete(np.arange(len(points)), np.unique(points + 0.0, axis=0, return_index=True)[1])
+        if len(repeats):
+            first = list(ids)[repeats[0]]
+            _inputs.warn(f"sites at the place of an earlier one have no links: {len(repeats)}, from {first!r} on")
+    linework = (points[:0], edges[:0]) if walls is None else walls.linework()
+    return Links(points, ids, _arrays.signed(edges), lengths, crs, _inputs.pass_on(notices), corners, ends, linework)
+
+
+def distances(sites: Any, barriers: Any = None, *, project: bool = False) -> Reals:
+    """The n × n array of the shortest ways between the sites, in their order, with `inf` where there is none.
+
+    >>> import shapely
+    >>> distances([[0, 0], [8, 0], [4, 0]], shapely.box(3, -4, 5, 4)).tolist()
+    [[0.0, 12.0, inf], [12.0, 0.0, inf], [inf, inf, 0.0]]
+    """
+    found, source, walls, _ = _given(sites, barriers, project)
+    matrix = np.empty((len(found.coordinates),) * 2)
+    _inputs.pass_on(_native.distances(source, walls, project, matrix))
+    return matrix

@@ -1,0 +1,104 @@
+"""A constrained Delaunay triangulation, to search and to interpolate on."""
+
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from . import _arrays, _inputs, _native
+from ._arrays import Indices, Reals
+from ._pictures import Drawing, Drawn, sides
+
+
+class Triangulation(Drawn):
+    """The constrained Delaunay triangulation of some points. `edges` are pairs of positions, and may not cross.
+
+    >>> square = Triangulation([[0, 0], [4, 0], [4, 4], [0, 4]], [[0, 2]])
+    >>> square.triangles.tolist(), square.neighbours.tolist()
+    ([[0, 1, 2], [0, 2, 3]], [[-1, 1, -1], [-1, -1, 0]])
+    """
+
+    def __init__(self, points: Any, edges: Any = None) -> None:
+        found = _inputs.points(points, "points")
+        _inputs.check_units(found.crs, False, "project it first, with to_crs")
+        self.points: Reals = found.coordinates.copy()
+        self.points.flags.writeable = False
+        self.crs: Any = found.crs
+        self._edges = _arrays.edges(edges, len(self.points)).copy()
+        self._native = _native.Triangulation(self.points, self._edges)
+
+    def __repr__(self) -> str:
+        return f"Triangulation({len(self.points)} points, {len(self.triangles)} triangles)"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Triangulation, (self.points, self._edges), {"crs": self.crs}
+
+    def _drawing(self) -> Drawing:
+        return Drawing(self.points, sides(self.triangles), len(self.points))
+
+    def _queries(self, queries: Any) -> Reals:
+        found = _inputs.points(queries, "queries")
+        _inputs.common_system(points=self.crs, queries=found.crs)
+        return found.coordinates
+
+    @cached_property
+    def triangles(self) -> Indices:
+        """A t × 3 array of positions in `points`, each counter-clockwise from its least, and sorted."""
+        return _arrays.signed(self._native.triangles())
+
+    @cached_property
+    def neighbours(self) -> Indices:
+        """A t × 3 array of the triangle opposite each corner, or −1."""
+        return self._native.neighbours()
+
+    def locate(self, queries: Any) -> Indices:
+        """The triangle that holds each query, or −1. On an edge or a point, the first of those that touch it.
+
+        >>> Triangulation([[0, 0], [4, 0], [0, 4]]).locate([[1, 1], [2, 2], [3, 3]]).tolist()
+        [0, 0, -1]
+        """
+        return self._native.locate(self._queries(queries))
+
+    def nearest(self, queries: Any) -> Indices:
+        """The position of the point nearest each query, whatever edges lie between; −1 if there are no points.
+
+        >>> Triangulation([[0, 0], [4, 0], [0, 4]]).nearest([[9, 1]]).tolist()
+        [1]
+        """
+        return self._native.nearest(self._queries(queries))
+
+    def interpolate(self, values: Any, queries: Any, method: Literal["linear", "natural"] = "linear") -> Reals:
+        """A value at each query, from one at each point, or a row from rows. Outside the hull it is NaN.
+
+        "linear" follows the triangles, and "natural" is Sibson's, in which the edges play no part.
+
+        >>> square = Triangulation([[0, 0], [4, 0], [4, 4], [0, 4]])
+        >>> square.interpolate([0, 0, 8, 0], [[2, 2], [5, 5]], "natural").tolist()
+        [2.0, nan]
+        """
+        if not isinstance(method, str) or method not in ("linear", "natural"):
+            raise ValueError(f"method must be 'linear' or 'natural', not {method!r:.40}")
+        given, places = _arrays.array(values, "values").astype(np.float64), self._queries(queries)
+        if given.ndim not in (1, 2) or len(given) != len(self.points):
+            raise ValueError(
+                f"values must have a row for each of {len(self.points)} points, not the shape {given.shape}"
+            )
+        columns = np.atleast_2d(given.T)
+        found = np.empty((len(columns), len(places)))
+        for row, column in zip(found, columns):
+            row[:] = self._native.interpolate(np.ascontiguousarray(column), places, method == "natural")
+        return found.T if given.ndim == 2 else found.reshape(-1)
+
+    def voronoi(self, box: Any) -> list[Reals]:
+        """For each point its Voronoi cell within a box, as a k × 2 array of corners, counter-clockwise.
+
+        `box` is (xmin, ymin, xmax, ymax), two opposite corners, or a shapely geometry's bounds. A cell is empty
+        if it misses the box, or its point repeats an earlier one.
+
+        >>> Triangulation([[0, 0], [4, 0]]).voronoi((0, 0, 4, 1))[0].tolist()
+        [[0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 1.0]]
+        """
+        bounds = _arrays.array(box.bounds if hasattr(box, "wkb") else box, "box").astype(np.float64)
+        if bounds.shape not in ((4,), (2, 2)) or not np.isfinite(bounds).all():
+            raise ValueError(f"box must be four finite numbers, (xmin, ymin, xmax, ymax), not {box!r:.60}")
+        return _arrays.split(*self._native.voronoi(*bounds.reshape(2, 2).tolist()))
