@@ -120,8 +120,13 @@ impl Net {
             return triangulate(places, walls).map(Self::new);
         }
         let mut cdt = self.cdt.clone();
-        let inserted = walls.iter().try_for_each(|&wall| cdt.insert_constraint(wall).map(drop));
-        inserted.map(|()| Self::new(cdt)).map_err(|_| Error::Invalid("essential edges"))
+        // No encoder's wall passes through a site, and those that do could take quadratic room.
+        let is_one_edge =
+            |cdt: &Cdt, [a, b]: [usize; 2]| cdt.mesh().find_edge(cdt.vertex(a)?, cdt.vertex(b)?);
+        let are_inserted = walls
+            .iter()
+            .all(|&wall| cdt.insert_constraint(wall).is_ok() && is_one_edge(&cdt, wall).is_some());
+        are_inserted.then(|| Self::new(cdt)).ok_or(Error::Invalid("essential edges"))
     }
 
     #[inline]
@@ -294,5 +299,20 @@ impl<'a> Pointer<'a> {
             .at([copies.len()])
             .count(coder, || copies.binary_search(&vertex()).unwrap_or(0));
         self.checked(copies.get(rank).copied())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wall_through_a_site_is_refused() {
+        let places = Vec::from_iter((0..8).map(|x| Point::new(x.into(), 0.0)));
+        let net = Net::new(triangulate(&places, &[]).unwrap());
+        assert!(
+            net.constrained(&places, &[[0, 1]]).is_ok()
+                && net.constrained(&places, &[[0, 2]]).is_err()
+        );
     }
 }

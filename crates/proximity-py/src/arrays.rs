@@ -28,7 +28,10 @@ pub(crate) fn refusal(cause: impl std::fmt::Display) -> PyErr {
     PyValueError::new_err(in_our_words(&cause.to_string()))
 }
 
-/// Some messages of the crates name the command's flags.
+/// Some messages of the crates name the command's flags, and call an edge a constraint.
 pub(crate) fn in_our_words(message: &str) -> String {
-    message.replace("; --max-edges raises it", "").replace("--project", "project=True")
+    message
+        .replace("; --max-edges raises it", "")
+        .replace("--project", "project=True")
+        .replace("constraint", "edge")
 }

@@ -51,8 +51,12 @@ fn map(sites: &Source, barriers: Option<&Source>, project: bool) -> Result<Barri
     BarrierMap::new(sites.0.clone(), barriers, &GraphOptions::default().project(project))
 }
 
-fn notices(graph: &PlaneGraph, more: &[String]) -> Vec<String> {
-    graph.notices().iter().chain(more).map(|notice| in_our_words(notice)).collect()
+/// Each after the name of the argument that it is about.
+pub(crate) fn notices(graph: &PlaneGraph, more: &[String]) -> Vec<String> {
+    let own = graph
+        .notices_by_file()
+        .flat_map(|(name, all)| all.iter().map(move |it| format!("{name}: {it}")));
+    own.chain(more.iter().cloned()).map(|notice| in_our_words(&notice)).collect()
 }
 
 /// The pairs, their lengths, the points of all paths, where each path ends among those, and notices.

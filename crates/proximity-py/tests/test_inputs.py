@@ -30,6 +30,8 @@ def named(crs=None, index="abcde"):
         shapely.points(GRID),
         shapely.points(np.column_stack([GRID, GRID[:, 0]])).tolist(),
         shapely.MultiPoint(GRID),
+        shapely.MultiPoint(GRID).geoms,
+        pandas.DataFrame(named())["geometry"],
         named(32633),
         named().geometry,
         named().geometry.array,
@@ -46,6 +48,7 @@ def test_points_come_in_any_form(given):
         [np.array([[4, -9], [4, 0], [4, 3]]), np.array([[0, 1], [1, 2]])],
         (shapely.points([[4, -9], [4, 3]]), [[0, 1]]),
         shapely.LineString([(4, -9, 1), (4, 3, 1)]),
+        [geopandas.GeoSeries([shapely.LineString([(4, 0), (4, y)])]) for y in (-9, 3)],
         (shapely.LineString([(4, -9), (4, 3)]), shapely.Point(1, 0)),
         geopandas.GeoDataFrame(geometry=[None, shapely.MultiLineString([[(4, -9), (4, 3)]]), shapely.Polygon()]),
     ],
@@ -73,7 +76,9 @@ def test_an_index_names_the_sites():
         == set(links.to_networkx().edges)
         == {("a", "b"), ("a", "d"), ("b", "d"), ("c", "d"), ("b", "c")}
     )
-    assert frame.crs == 32633 and list(weights.isolates) == ["e"] and "cut off" in links.notices[-1]
+    assert frame.crs == 32633 and list(weights.isolates) == ["e"] and links.notices[-1].endswith("cut off e")
+    heights = pandas.Series([5, 4, 3, 2, 1], index=list("edcba"))
+    assert pc.Triangulation(named()).interpolate(heights, GRID).tolist() == [1, 2, 3, 4, 5]
     with pytest.raises(ValueError, match="'a' twice"):
         pc.links(named(index="abcda")).to_networkx()
 
@@ -85,6 +90,12 @@ def test_what_may_spoil_a_result_is_a_warning_at_the_callers_line():
         assert caught[0].filename == __file__
     with pytest.warns(pc.ProximityWarning, match="no links: 1, from 2 on"):
         pc.links([[0, 0], [1, 1], [0, 0]])
+    with pytest.warns(pc.ProximityWarning, match="change sides"):
+        pc.distances([[10, 60.02], [10, 59.5]], shapely.box(7, 59, 13, 60), project=True)
+    with pytest.warns(pc.ProximityWarning, match="projection varies"):
+        pc.build([[0, 0], [50, 0], [0, 50]], project=True)
+    with pytest.warns(pc.ProximityWarning, match="closes as a ring"):
+        pc.mesh([*SQUARE, SQUARE[0]])
     with pytest.warns(pc.ProximityWarning, match="do not overlap"):
         pc.links(GRID, shapely.box(500, 500, 501, 501))
 
@@ -99,7 +110,14 @@ def test_what_may_spoil_a_result_is_a_warning_at_the_callers_line():
         (lambda: pc.build([[0, 0], [1]]), ValueError, r"points\[1\]"),
         (lambda: pc.build([[0, 0], [1, None]]), TypeError, r"points\[1\] has None"),
         (lambda: pc.build(np.zeros((4, 3))), ValueError, r"not \(4, 3\)"),
-        (lambda: pc.build([["1", "2"]]), TypeError, "real numbers"),
+        (lambda: pc.build([[0, 0], [1, "2"]]), TypeError, r"points\[1\] has '2'"),
+        (lambda: pc.build([[0, 0, 0], [1, 1], [2, 2]]), ValueError, r"points\[0\]"),
+        (lambda: pc.build([[0, 0], [1, [2, 3]], [2, 2]]), ValueError, r"points\[1\]"),
+        (lambda: pc.mesh([SQUARE, [(1, 1), (2, 1), (2, 2)]]), ValueError, "outline"),
+        (lambda: pc.links(named(index=["a", None, "c", "d", "e"])).to_libpysal(), ValueError, "missing"),
+        (lambda: pc.links(named("ESRI:104903"), project=True), ValueError, "Earth"),
+        (lambda: pc.Triangulation(SQUARE).nearest([[0, 0], [1e300, 0]]), ValueError, r"queries\[1\]"),
+        (lambda: pc.Triangulation(named()).interpolate(pandas.Series(range(5)), SQUARE), ValueError, "index"),
         (lambda: pc.build([[1j, 2]]), TypeError, "complex"),
         (lambda: pc.build(None), TypeError, "NoneType"),
         (lambda: pc.build(SQUARE, [[0, 1], [2, 4]]), ValueError, r"edges\[1\] names point 4"),

@@ -43,6 +43,7 @@ pub(crate) fn code<C: Coder>(
     if elements.lists.len() < 2 {
         return Ok((0..elements.lists.len()).collect());
     }
+    u32::try_from(elements.lists.len() + 64).map_err(|_| Error::Invalid("counts"))?;
     let best = C::truth(|| choose(elements, truth));
     let method = METHODS[coder.up_to(METHODS.len() - 1, || best.0 as usize)];
     if method == Method::Shuffle {

@@ -146,7 +146,9 @@ impl<'a> Recorder<'a> {
         }
         let number = self.last.1;
         // A face with its usual template has the code 0, so triangles and quadrilaterals mix freely.
-        let usual = (row != Row::Other).then(|| *self.usual.entry(corners).or_insert(number));
+        // Only a new template can become that, since it is stored with its number of corners.
+        let first = if number == count { number } else { usize::MAX };
+        let usual = (row != Row::Other).then(|| *self.usual.entry(corners).or_insert(first));
         self.fixes_order |= usual.is_some_and(|usual| usual != number);
         let is_usual = row == Row::Face && usual == Some(number);
         if number == count {

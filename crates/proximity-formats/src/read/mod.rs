@@ -49,6 +49,7 @@ pub struct ReadOptions {
     z: Option<String>,
     id: Option<String>,
     decimal: Option<Decimal>,
+    #[cfg_attr(not(any(feature = "zip", feature = "geopackage")), allow(dead_code))]
     layers: Vec<String>,
     is_tolerant: bool,
 }

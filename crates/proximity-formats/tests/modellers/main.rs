@@ -214,3 +214,15 @@ fn a_partition_has_its_own_groups_and_a_seam_has_none() {
         String::from_iter(sections.map(|(name, body)| format!("${name}\n{body}\n$End{name}\n")));
     assert_eq!(column(read(text, Format::Gmsh).unwrap().model(), Property::EdgeMarker), [7.0, 0.0]);
 }
+
+/// Packed files rely on the printer of floats to keep a whole number whole.
+#[test]
+fn numbers_and_oddly_spelled_ids_come_back_as_they_were() {
+    let nodes = "1 -0 1000000000000000 9007199254740993\n2 0.00001 1.5e-7 100000000000000000000\n3 7 7.0 NaN\n4 1e+16 0 0\n";
+    let text = format!("\n2 4\n{nodes}1 +3 01 02 03 9\n2 +4 01 02 03 04\n");
+    assert_eq!(
+        String::from_utf8(write(read(&text, Format::Schism).unwrap().model(), Format::Schism).0)
+            .unwrap(),
+        text
+    );
+}

@@ -223,9 +223,12 @@ impl PlaneGraph {
         self.globe.as_ref().map_or_else(|| crate::length(ends), |globe| globe.distance(ends))
     }
 
-    /// The input's edge that a constraint is, or is a piece of.
+    /// The input's edge that a constraint is, or is a piece of. Refinement adds constraints of its own
+    /// round the hull, and for those the number is that of no edge.
     fn source(&self, constraint: usize) -> usize {
-        self.firsts.as_ref().map_or(constraint, |firsts| firsts[constraint])
+        self.firsts
+            .as_ref()
+            .map_or(constraint, |firsts| *firsts.get(constraint).unwrap_or(&usize::MAX))
     }
 
     /// The input's edges that cover a wall, in order. Of edges that overlap without end, the first.

@@ -135,3 +135,12 @@ fn seeds_that_are_written_can_be_read_and_long_edges_get_a_notice() {
         );
     }
 }
+
+#[test]
+fn edges_that_are_split_and_enclose_nothing_are_meshed_in_their_hull() {
+    let lines = super::read("a.wkt", "MULTILINESTRING ((0 2, 3 2), (2 2, 2 3))");
+    let graph = PlaneGraph::new(lines, None, &GraphOptions::default().project(true)).unwrap();
+    let mesh = graph.mesh(&proximity_io::MeshOptions::default(), |_| ()).unwrap();
+    super::assert_says(mesh.notices(), "fills the convex hull");
+    assert_eq!(mesh.vertex_count(), 4);
+}

@@ -1,5 +1,6 @@
 """Numbers and indices, checked and made contiguous."""
 
+from collections import Counter
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -11,6 +12,10 @@ Indices: TypeAlias = NDArray[np.intp]
 Sizes: TypeAlias = NDArray[np.uintp]
 
 
+def _is_ragged(row: Any) -> bool:
+    return any(np.ndim(np.array(item, dtype=object)) for item in np.array(row, dtype=object).flat)
+
+
 def array(given: Any, name: str) -> NDArray[Any]:
     """A numeric array of any type. What is masked is NaN."""
     if isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
@@ -19,10 +24,13 @@ def array(given: Any, name: str) -> NDArray[Any]:
         found = np.asarray(given)
     except ValueError:
         rows = [np.shape(np.array(row, dtype=object)) for row in given]
-        odd = next((i for i, row in enumerate(rows) if row != rows[0]), 0)
+        usual = Counter(rows).most_common(1)[0][0]
+        odd = next((i for i, row in enumerate(given) if rows[i] != usual or _is_ragged(row)), 0)
         raise ValueError(f"{name}[{odd}] does not have the shape of the other rows") from None
     if found.dtype.kind in "biuf":
         return found
+    if found.dtype.kind in "US" and found.ndim:
+        found = np.array(given, dtype=object)
     if found.dtype.kind != "O" or found.ndim == 0:
         what = type(given).__name__ if found.ndim == 0 else found.dtype
         raise TypeError(f"{name} must be an array of real numbers, not of {what}")

@@ -12,6 +12,12 @@ def _given(points: Any, edges: Any, project: bool) -> tuple[Reals, Sizes]:
     return found.coordinates, _arrays.edges(edges, len(found.coordinates))
 
 
+def _graph(points: Any, edges: Any, kind: str, project: bool, is_essential: bool) -> Indices:
+    found, notices = _native.graph(_given(points, edges, project), _inputs.kind(kind), project, is_essential)
+    _inputs.pass_on(notices)
+    return _arrays.signed(found)
+
+
 def build(points: Any, edges: Any = None, kind: str = "delaunay", *, project: bool = False) -> Indices:
     """The graph of a kind, as an m × 2 array of positions in `points`, sorted.
 
@@ -25,7 +31,7 @@ def build(points: Any, edges: Any = None, kind: str = "delaunay", *, project: bo
     >>> build(square, [[0, 2]], "mst").tolist()
     [[0, 1], [0, 2], [0, 3]]
     """
-    return _arrays.signed(_native.graph(_given(points, edges, project), _inputs.kind(kind), project, False))
+    return _graph(points, edges, kind, project, False)
 
 
 def essential(points: Any, edges: Any = None, kind: str = "delaunay", *, project: bool = False) -> Indices:
@@ -34,7 +40,7 @@ def essential(points: Any, edges: Any = None, kind: str = "delaunay", *, project
     >>> essential([[0, 0], [4, 0], [2, 1]], [[0, 1], [1, 2]], "gabriel").tolist()
     [[0, 1]]
     """
-    return _arrays.signed(_native.graph(_given(points, edges, project), _inputs.kind(kind), project, True))
+    return _graph(points, edges, kind, project, True)
 
 
 def reasons(
@@ -47,5 +53,6 @@ def reasons(
     >>> reasons([[0, 0], [4, 0], [3, 1]], [[0, 1]], "mst")
     {(0, 1): (0, 2)}
     """
-    rows = _native.reasons(_given(points, edges, project), _inputs.kind(kind), project)
+    rows, notices = _native.reasons(_given(points, edges, project), _inputs.kind(kind), project)
+    _inputs.pass_on(notices)
     return {(a, b): c if c == d else (c, d) for a, b, c, d in rows.tolist()}

@@ -11,6 +11,11 @@ from numpy.typing import NDArray
 from . import _arrays, _native
 from ._arrays import Reals
 
+EARTH_RADIUS = 6_378_137
+
+WARNINGS = ("another coordinate system", "blocks nothing", "projection varies", "change sides", "enclose nothing")
+"""Words of the notices that may spoil a result."""
+
 
 class ProximityWarning(UserWarning):
     """The input was taken in a way that may not be what was meant."""
@@ -47,7 +52,11 @@ def _geometries(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
             raise ValueError(f"{name} has no active column of geometries") from None
     if _is(given, "shapely", "Geometry"):
         given = [given]
-    is_geopandas = _is(given, "geopandas", "GeoSeries") or _is(given, "geopandas.array", "GeometryArray")
+    if _is(given, "shapely.geometry.base", "GeometrySequence"):
+        given = list(given)
+    if _is(given, "pandas", "Series"):
+        given = given.array if given.dtype.name == "geometry" else given
+    is_geopandas = _is(given, "geopandas.array", "GeometryArray")
     is_list = isinstance(given, (list, tuple)) or getattr(given, "dtype", None) == np.dtype(object)
     if not is_geopandas:
         first = next((it for it in given if it is not None), None) if is_list and getattr(given, "ndim", 1) else None
@@ -88,16 +97,32 @@ def points(given: Any, name: str) -> Points:
 
 
 def _is_linework(given: Any) -> bool:
-    """Whether it is a pair of points and edges, and not a pair of points or of geometries."""
+    """Whether it is a pair of points and edges, and not of points, of geometries or of rings."""
     if not isinstance(given, (tuple, list)) or len(given) != 2 or _is(given[1], "shapely", "Geometry"):
         return False
+    if isinstance(given, list):
+        return isinstance(given[1], np.ndarray) and given[1].dtype.kind in "iu" and given[1].ndim == 2
     return hasattr(given[1], "__len__") and np.array(given[1], dtype=object).shape != (2,)
+
+
+def _layers(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
+    """The geometries of one layer, or of a list of them."""
+    if not isinstance(given, (tuple, list)) or not any(
+        _is(it, "geopandas", "GeoSeries", "GeoDataFrame") for it in given
+    ):
+        return _geometries(given, name)
+    found = {f"{name}[{i}]": _geometries(layer, f"{name}[{i}]") for i, layer in enumerate(given)}
+    layers = {key: layer for key, layer in found.items() if layer}
+    if len(layers) < len(found):
+        return None
+    crs = common_system(**{key: layer[1] for key, layer in layers.items()})
+    return np.concatenate([layer[0] for layer in layers.values()]), crs
 
 
 def source(given: Any, name: str) -> tuple[_native.Source, Any]:
     """Barriers or an outline, and their coordinate system."""
-    is_linework = _is_linework(given)
-    if not is_linework and (found := _geometries(given, name)):
+    is_linework = _is_linework(given) and not _geometries(given[1], name)
+    if not is_linework and (found := _layers(given, name)):
         import shapely
 
         geometries, crs = found
@@ -105,7 +130,13 @@ def source(given: Any, name: str) -> tuple[_native.Source, Any]:
         return _native.Source.from_wkb(shapely.to_wkb(filled, output_dimension=2).tolist(), name), crs
     corners = points(given[0] if is_linework else given, name)
     edges = _arrays.edges(given[1] if is_linework else None, len(corners.coordinates), f"the edges of {name}")
+    if not is_linework and len(corners.coordinates) > 3 and (corners.coordinates[0] == corners.coordinates[-1]).all():
+        warn(f"{name} is taken as points, though it closes as a ring does; for a ring, pass a shapely Polygon")
     return _native.Source(corners.coordinates, edges, name), corners.crs
+
+
+def _title(crs: Any) -> str:
+    return str(crs.to_string() if crs.name == "unknown" else crs.name)
 
 
 def common_system(**systems: Any) -> Any:
@@ -113,7 +144,7 @@ def common_system(**systems: Any) -> Any:
     named = [(name, crs) for name, crs in systems.items() if crs is not None]
     for name, crs in named[1:]:
         if not crs.to_2d().equals(named[0][1].to_2d(), ignore_axis_order=True):
-            both = f"{named[0][0]} are in {named[0][1].name}, but {name} are in {crs.name}"
+            both = f"{named[0][0]} are in {_title(named[0][1])}, but {name} are in {_title(crs)}"
             raise ValueError(f"{both}; bring them together with to_crs")
     return named[0][1] if named else None
 
@@ -124,9 +155,11 @@ def check_units(crs: Any, project: bool, advice: str = "pass project=True") -> N
     if crs is None:
         return
     if project and not (crs.is_geographic and crs.axis_info[0].unit_name.lower() == "degree"):
-        raise ValueError(f"project=True is for longitude and latitude in degrees, but the input is in {crs.name}")
+        raise ValueError(f"project=True is for longitude and latitude in degrees, but the input is in {_title(crs)}")
+    if project and abs(crs.ellipsoid.semi_major_metre / EARTH_RADIUS - 1) > 0.01:
+        raise ValueError(f"project=True measures on the Earth, but the input is in {_title(crs)}")
     if crs.is_geographic and not project:
-        warn(f"{crs.name} is in degrees, in which lengths and angles are distorted; {advice}")
+        warn(f"{_title(crs)} is in degrees, in which lengths and angles are distorted; {advice}")
 
 
 def kind(given: Any) -> str:
@@ -138,6 +171,6 @@ def kind(given: Any) -> str:
 def pass_on(notices: list[str]) -> tuple[str, ...]:
     """Warns of the notices that may spoil a result."""
     for notice in notices:
-        if any(words in notice for words in ("another coordinate system", "blocks nothing", "projection varies")):
+        if any(words in notice for words in WARNINGS):
             warn(notice)
     return tuple(notices)

@@ -1,5 +1,6 @@
 """Links and distances between sites, by the shortest way round barriers."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,6 +40,8 @@ class Links(Drawn):
 
     def _unique_ids(self) -> list[Any]:
         ids = list(self.ids)
+        if not isinstance(self.ids, range) and self.ids.to_flat_index().hasnans:
+            raise ValueError("the sites' index has a missing value, so it cannot name them; use reset_index")
         if not getattr(self.ids, "is_unique", True):
             repeated = self.ids[self.ids.duplicated()].tolist()[0]
             raise ValueError(f"the sites' index has {repeated!r} twice, so it cannot name them; use reset_index")
@@ -94,6 +97,7 @@ class Links(Drawn):
         import pandas
         import shapely
 
+        self._unique_ids()
         owners = np.repeat(np.arange(len(self.edges)), np.diff(_arrays.signed(self._ends), prepend=0))
         paths = shapely.linestrings(self._corners, indices=owners) if len(owners) else []
         ids = self.ids if isinstance(self.ids, pandas.Index) else pandas.Index(self.ids)
@@ -119,12 +123,18 @@ def _given(
     return found, _native.Source(found.coordinates, _arrays.edges(None, 0), "sites"), walls, crs
 
 
+def _by_name(notice: str, ids: Any) -> str:
+    """The crates know the sites that are cut off only by their positions."""
+    before, mark, sites = notice.partition("cut off ")
+    return before + mark + re.sub(r"\b\d+\b(?! more)", lambda found: str(ids[int(found[0])]), sites)
+
+
 def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: bool = False) -> Links:
     """The graph of the sites alone, by distance round the barriers.
 
-    `barriers` are shapely or GeoPandas geometries, or a pair of points and edges. `kind` is "gabriel", "beta:B"
-    with B from 1 to 2, "rng", "mst" or "visibility". Of sites at one place only the first has links. With
-    `project`, the coordinates are longitude and latitude, and lengths are metres.
+    `barriers` are shapely or GeoPandas geometries, a list of layers, or a tuple of points and edges. `kind` is
+    "gabriel", "beta:B" with B from 1 to 2, "rng", "mst" or "visibility". Of sites at one place only the first has
+    links. With `project`, the coordinates are longitude and latitude, and lengths are metres.
 
     >>> fence = ([[4, -9], [4, 3]], [[0, 1]])
     >>> found = links([[0, 0], [8, 0]], fence)
@@ -141,6 +151,7 @@ def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: b
         if len(repeats):
             first = list(ids)[repeats[0]]
             _inputs.warn(f"sites at the place of an earlier one have no links: {len(repeats)}, from {first!r} on")
+    notices = [_by_name(notice, ids) for notice in notices]
     linework = (points[:0], edges[:0]) if walls is None else walls.linework()
     return Links(points, ids, _arrays.signed(edges), lengths, crs, _inputs.pass_on(notices), corners, ends, linework)
 

@@ -20,7 +20,7 @@ class Mesh(Drawn):
     triangles: Indices
     """A t × 3 array of positions in `points`, counter-clockwise."""
     regions: Indices
-    """For each triangle, the first geometry that holds it, counting from 1."""
+    """For each triangle, the first geometry that holds it, counting from 1: its row is `outline.iloc[region - 1]`."""
     least_angle: float
     area: float
     """In square metres, if it was projected."""
@@ -54,7 +54,7 @@ def mesh(
 ) -> Mesh:
     """Fills an outline with triangles. With neither bound it adds no point, crossings aside.
 
-    `outline` is shapely or GeoPandas geometries, whose polygons are the inside; or a pair of points and edges,
+    `outline` is shapely or GeoPandas geometries, whose polygons are the inside; or a tuple of points and edges,
     for all that those enclose; or points alone, for their hull. `min_angle` is in degrees: a promise up to 28.6,
     except near the outline's own corners of under 60, and an aim up to 35. With `project`, the coordinates are
     longitude and latitude, and `max_area` is in square metres.

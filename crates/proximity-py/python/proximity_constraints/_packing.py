@@ -36,7 +36,9 @@ class Unpacked(Drawn):
 
 def _faces(given: Any, count: int) -> tuple[Sizes, Sizes]:
     """All corners, and where each face ends among them."""
-    if isinstance(given, (list, tuple)) and len({np.shape(face) for face in given}) != 1:
+    if getattr(given, "ndim", None) == 1 and (given.dtype == object or not len(given)):
+        given = list(given)
+    if isinstance(given, (list, tuple)) and len({len(face) if hasattr(face, "__len__") else 0 for face in given}) != 1:
         rows = [_arrays.array(face, f"faces[{i}]") for i, face in enumerate(given)]
         if odd := [i for i, row in enumerate(rows) if row.ndim != 1]:
             raise ValueError(f"faces[{odd[0]}] is no list of corners")
@@ -52,7 +54,7 @@ def _faces(given: Any, count: int) -> tuple[Sizes, Sizes]:
 def pack(points: Any, faces: Any = None, edges: Any = None, *, renumber: bool = False) -> bytes:
     """The bytes of a `.pxc` file, from n × 2 or n × 3 points, faces of any size, and edges.
 
-    Every number comes back bit for bit. `renumber` gives up the order of all three, for fewer bytes.
+    Every float64 comes back bit for bit. `renumber` gives up the order of all three, for fewer bytes.
 
     >>> packed = pack([[0, 0, 5], [1, 0, 6], [0, 1, 7]], [[1, 2, 0]])
     >>> unpack(packed).points[:, 2].tolist(), unpack(packed).faces.tolist()

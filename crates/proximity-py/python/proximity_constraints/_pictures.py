@@ -22,23 +22,28 @@ class Drawing:
 
     def plot(self, ax: Any, style: dict[str, Any]) -> Any:
         from matplotlib import pyplot
+        from matplotlib.axes import Axes
         from matplotlib.collections import LineCollection
 
         ax = pyplot.gca() if ax is None else ax
+        if not isinstance(ax, Axes):
+            raise TypeError(f"ax must be matplotlib's Axes, not {ax!r:.40}")
+        # A map that is already there keeps its own proportions.
+        if not ax.has_data():
+            ax.set_aspect("equal")
         if len(self.walls):
             ax.add_collection(LineCollection(list(self.points[self.walls]), color="0.35", linewidth=0.8))
         lines = LineCollection(list(self.points[self.lines]), linewidth=0.8)
         lines.set(**style)
         ax.add_collection(lines)
         if self.dots:
-            ax.scatter(*self.points[: self.dots].T, s=8, color="black", zorder=3)
+            ax.scatter(self.points[: self.dots, 0], self.points[: self.dots, 1], s=8, color="black", zorder=3)
         ax.autoscale_view()
-        ax.set_aspect("equal")
         return ax
 
     def svg(self, title: str) -> str | None:
         lines = np.concatenate([self.lines, self.walls]).astype(np.uintp)
-        if max(len(lines), self.dots) > MOST_LINES:
+        if max(len(lines), self.dots) > MOST_LINES or not np.isfinite(self.points).all():
             return None
         return _native.picture(title, np.ascontiguousarray(self.points), lines, len(self.walls), self.dots)
 

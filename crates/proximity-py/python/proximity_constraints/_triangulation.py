@@ -10,6 +10,11 @@ from ._arrays import Indices, Reals
 from ._pictures import Drawing, Drawn, sides
 
 
+def _frozen(array: Indices) -> Indices:
+    array.flags.writeable = False
+    return array
+
+
 class Triangulation(Drawn):
     """The constrained Delaunay triangulation of some points. `edges` are pairs of positions, and may not cross.
 
@@ -24,6 +29,8 @@ class Triangulation(Drawn):
         self.points: Reals = found.coordinates.copy()
         self.points.flags.writeable = False
         self.crs: Any = found.crs
+        self.ids: Any = range(len(self.points)) if found.index is None else found.index
+        """The points' names: the index that they came with, or else their positions."""
         self._edges = _arrays.edges(edges, len(self.points)).copy()
         self._native = _native.Triangulation(self.points, self._edges)
 
@@ -31,7 +38,7 @@ class Triangulation(Drawn):
         return f"Triangulation({len(self.points)} points, {len(self.triangles)} triangles)"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Triangulation, (self.points, self._edges), {"crs": self.crs}
+        return Triangulation, (self.points, self._edges), {"crs": self.crs, "ids": self.ids}
 
     def _drawing(self) -> Drawing:
         return Drawing(self.points, sides(self.triangles), len(self.points))
@@ -39,17 +46,28 @@ class Triangulation(Drawn):
     def _queries(self, queries: Any) -> Reals:
         found = _inputs.points(queries, "queries")
         _inputs.common_system(points=self.crs, queries=found.crs)
+        sizes = np.abs(found.coordinates)
+        for row, _ in np.argwhere((sizes > 2.0**201) | (sizes < 2.0**-142) & (sizes > 0)):
+            raise ValueError(f"queries[{row}] has a coordinate that is not 0, nor of a magnitude from 2^-142 to 2^201")
         return found.coordinates
+
+    def _aligned(self, values: Any) -> Any:
+        """Where both have an index, values go with the points by name."""
+        if isinstance(self.ids, range) or not hasattr(values, "loc") or values.index.equals(self.ids):
+            return values
+        if not values.index.is_unique or not self.ids.isin(values.index).all():
+            raise ValueError("the index of values does not name each point once; to go by position, pass an array")
+        return values.loc[self.ids]
 
     @cached_property
     def triangles(self) -> Indices:
         """A t × 3 array of positions in `points`, each counter-clockwise from its least, and sorted."""
-        return _arrays.signed(self._native.triangles())
+        return _frozen(_arrays.signed(self._native.triangles()))
 
     @cached_property
     def neighbours(self) -> Indices:
         """A t × 3 array of the triangle opposite each corner, or −1."""
-        return self._native.neighbours()
+        return _frozen(self._native.neighbours())
 
     def locate(self, queries: Any) -> Indices:
         """The triangle that holds each query, or −1. On an edge or a point, the first of those that touch it.
@@ -78,7 +96,7 @@ class Triangulation(Drawn):
         """
         if not isinstance(method, str) or method not in ("linear", "natural"):
             raise ValueError(f"method must be 'linear' or 'natural', not {method!r:.40}")
-        given, places = _arrays.array(values, "values").astype(np.float64), self._queries(queries)
+        given, places = _arrays.array(self._aligned(values), "values").astype(np.float64), self._queries(queries)
         if given.ndim not in (1, 2) or len(given) != len(self.points):
             raise ValueError(
                 f"values must have a row for each of {len(self.points)} points, not the shape {given.shape}"
@@ -92,12 +110,15 @@ class Triangulation(Drawn):
     def voronoi(self, box: Any) -> list[Reals]:
         """For each point its Voronoi cell within a box, as a k × 2 array of corners, counter-clockwise.
 
-        `box` is (xmin, ymin, xmax, ymax), two opposite corners, or a shapely geometry's bounds. A cell is empty
-        if it misses the box, or its point repeats an earlier one.
+        `box` is (xmin, ymin, xmax, ymax), two opposite corners, or geometries, for their bounds. A cell is empty
+        if it misses the box. Points at one place each get the same cell.
 
         >>> Triangulation([[0, 0], [4, 0]]).voronoi((0, 0, 4, 1))[0].tolist()
         [[0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 1.0]]
         """
+        if hasattr(box, "total_bounds"):
+            _inputs.common_system(points=self.crs, bounds=box.crs)
+            box = box.total_bounds
         bounds = _arrays.array(box.bounds if hasattr(box, "wkb") else box, "box").astype(np.float64)
         if bounds.shape not in ((4,), (2, 2)) or not np.isfinite(bounds).all():
             raise ValueError(f"box must be four finite numbers, (xmin, ymin, xmax, ymax), not {box!r:.60}")
