@@ -31,7 +31,7 @@ enum Task {
     },
     /// Install the last commit as a stranger would, and run the commands in the manual
     InstallCheck {
-        /// Leave the Python package installed in this virtual environment
+        /// Try only the wheel of the Python package, and leave it installed in this virtual environment
         #[arg(long, value_name = "DIR")]
         python: Option<std::path::PathBuf>,
     },

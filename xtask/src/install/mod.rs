@@ -11,7 +11,7 @@ use std::process::Command;
 /// No library may need these.
 const COMMAND_ONLY: [&str; 4] = ["clap", "indicatif", "tempfile", "proximity-cli"];
 
-/// The Python package is left installed in the environment `python`, if one is given.
+/// With an environment `python`, the Python package is installed there, and only from its wheel.
 pub(crate) fn run(python: Option<&Path>) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let (scratch, url) = (scratch.path(), format!("file://{}", shell::root().display()));
@@ -70,7 +70,9 @@ pub(crate) fn run(python: Option<&Path>) -> Result<()> {
         println!("a new project ran the example of {name}");
     }
     let environment = python.map_or(Ok(scratch.join("python")), std::path::absolute)?;
-    wheel::check(&environment, &clone, &url, scratch, |command| build(command, scratch))
+    wheel::check(&environment, &clone, &url, scratch, python.is_none(), |command| {
+        build(command, scratch)
+    })
 }
 
 fn package_name(folder: &Path) -> Result<String> {

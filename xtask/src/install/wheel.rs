@@ -9,12 +9,14 @@ use std::process::Command;
 const PACKAGE: &str = "crates/proximity-py";
 const CALL: &str = "import proximity_constraints as pc; print(pc.build([[0, 0], [1, 1]]).tolist())";
 
-/// `build` makes a command share the other builds' work.
+/// `build` makes a command share the other builds' work. Each way but the wheel compiles the
+/// crates once more, so those are tried only if `is_thorough`.
 pub(super) fn check(
     environment: &Path,
     clone: &Path,
     url: &str,
     scratch: &Path,
+    is_thorough: bool,
     build: impl Fn(Command) -> Command,
 ) -> Result<()> {
     shell::run(Command::new("python3").args(["-m", "venv"]).arg(environment))?;
@@ -42,7 +44,7 @@ pub(super) fn check(
         ("git", format!("git+{url}#subdirectory={PACKAGE}").into()),
         ("a wheel", file("-abi3-")?),
     ];
-    for (name, source) in sources {
+    for (name, source) in sources.into_iter().filter(|it| is_thorough || it.0 == "a wheel") {
         shell::run(program("pip", "install --force-reinstall --no-deps").arg(source))?;
         let edges = shell::output(program("python", "-c").arg(CALL))?;
         let table =
