@@ -1,7 +1,7 @@
 //! The two coordinates that are triangulated. The third is coded as the height.
 
 use crate::error::{Error, Result};
-use proximity_model::{Faces, Model, Property, Table};
+use proximity_model::{Model, Property, Table};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Plane {
@@ -18,14 +18,7 @@ impl Plane {
     pub(crate) fn folding_least(model: &Model) -> Self {
         let Some(heights) = model.table(Property::Height) else { return Self::Xy };
         let folds = |plane: Self| {
-            let place =
-                |vertex: usize| plane.turn(model.points()[vertex], heights.values()[vertex]).0;
-            let areas = model.faces().iter().map(|face| Faces::twice_area(face, place));
-            let count = |[up, down]: [usize; 2], area| {
-                [up + usize::from(area > 0.0), down + usize::from(area < 0.0)]
-            };
-            let [up, down] = areas.fold([0, 0], count);
-            model.faces().len() - up.max(down)
+            model.faces().folded(|it| plane.turn(model.points()[it], heights.values()[it]).0)
         };
         match folds(Self::Xy) {
             0 => Self::Xy,

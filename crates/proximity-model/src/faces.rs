@@ -56,6 +56,15 @@ impl Faces {
         outline
     }
 
+    /// How many faces are flat, or wind the other way from most, by their rounded areas.
+    pub fn folded(&self, point: impl Fn(usize) -> [f64; 2]) -> usize {
+        let count = |[up, down]: [usize; 2], area| {
+            [up + usize::from(area > 0.0), down + usize::from(area < 0.0)]
+        };
+        let [up, down] = self.iter().map(|face| Self::twice_area(face, &point)).fold([0, 0], count);
+        self.len() - up.max(down)
+    }
+
     /// The sides of one polygon, from its first corner on.
     pub fn sides(corners: &[usize]) -> impl Iterator<Item = [usize; 2]> {
         corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])

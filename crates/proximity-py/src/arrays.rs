@@ -1,11 +1,12 @@
 //! Between NumPy's arrays and ours.
 
-use numpy::{Element, IntoPyArray, PyArray2, PyArrayMethods, PyReadonlyArrayDyn};
+use numpy::{Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArrayDyn};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 pub(crate) type Reals<'py> = PyReadonlyArrayDyn<'py, f64>;
 pub(crate) type Indices<'py> = PyReadonlyArrayDyn<'py, usize>;
+pub(crate) type Column<'py, T> = Bound<'py, PyArray1<T>>;
 pub(crate) type Matrix<'py, T> = Bound<'py, PyArray2<T>>;
 
 /// A copy, since another thread may write to the array once the interpreter's lock is released.

@@ -1,15 +1,13 @@
 //! `links`, `distances` and `mesh`, which are the command's own jobs.
 
-use crate::arrays::{Indices, Matrix, Reals, in_our_words, matrix, refusal, rows};
+use crate::arrays::{Column, Indices, Matrix, Reals, in_our_words, matrix, refusal, rows};
 use crate::threads::detached;
-use numpy::{IntoPyArray, PyArray1, PyReadwriteArray2};
+use numpy::{IntoPyArray, PyReadwriteArray2};
 use proximity_io::proximity_model::Model;
 use proximity_io::{BarrierMap, Document, Error, GraphOptions, MeshOptions, PlaneGraph};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rayon::prelude::*;
-
-type Column<'py, T> = Bound<'py, PyArray1<T>>;
 
 pub(crate) fn document(
     points: Vec<[f64; 2]>,

@@ -1,15 +1,13 @@
 //! `pack` and `unpack`. Faces come and go as all their corners, and where each face ends among those.
 
-use crate::arrays::{Indices, Matrix, Reals, matrix, refusal, rows};
+use crate::arrays::{Column, Indices, Matrix, Reals, matrix, refusal, rows};
 use crate::threads::detached;
-use numpy::{IntoPyArray, PyArray1, PyArrayMethods, ToPyArray};
+use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
 use proximity_codec::Options;
 use proximity_codec::proximity_model::{Model, Property, Table};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyBytes;
-
-type Column<'py> = Bound<'py, PyArray1<usize>>;
 
 #[pyfunction]
 pub(crate) fn pack<'py>(
@@ -39,7 +37,7 @@ pub(crate) fn pack<'py>(
 type Unpacked<'py> = (
     Matrix<'py, f64>,
     Matrix<'py, usize>,
-    [Column<'py>; 2],
+    [Column<'py, usize>; 2],
     Vec<(String, Matrix<'py, f64>)>,
     Option<String>,
 );

@@ -1,6 +1,6 @@
 //! A triangulation, with a number for each triangle that does not depend on its place in memory.
 
-use crate::arrays::{Indices, Matrix, Reals, matrix, rows};
+use crate::arrays::{Column, Indices, Matrix, Reals, matrix, rows};
 use crate::threads::detached;
 use cdt_voronoi::{Interpolate, Linear, Voronoi};
 use numpy::{IntoPyArray, PyArray1};
@@ -9,8 +9,6 @@ use proximity_constraints::cdt_core::{Error, HalfEdgeId, Location, parallel};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use std::sync::OnceLock;
-
-type Column<'py, T> = Bound<'py, PyArray1<T>>;
 
 #[pyclass(frozen)]
 pub(crate) struct Triangulation {

@@ -55,8 +55,7 @@ impl Answer<'_> {
             );
             heights.extend(kept.iter().map(|&index| all[index]));
         }
-        let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply | Format::Gmsh);
-        let plane = if is_solid { graph.options.plane } else { Plane::Xy };
+        let plane = graph.options.plane.in_format(format);
         plane.restore(&mut points, &mut heights);
         let mut model = Model::new(points);
         model.set_table(Property::Height, Table::column(heights))?;

@@ -3,7 +3,7 @@
 use super::input::{File, project};
 use super::{Plane, PlaneGraph};
 use proximity_formats::message::counted;
-use proximity_model::{Faces, Model, Property, undirected};
+use proximity_model::{Model, Property, undirected};
 
 /// From this latitude on, a degree of longitude is over 13% shorter than one of latitude.
 const FAR_FROM_EQUATOR: f64 = 30.0;
@@ -106,15 +106,7 @@ impl Untidiness {
 
 /// The faces that are flat in a plane, or wind the other way from most.
 fn folded_faces(model: &Model, plane: Plane) -> usize {
-    let mut counts = [0, 0];
-    for face in model.faces().iter() {
-        let area = Faces::twice_area(face, |corner| {
-            project(model, corner, plane)[..2].try_into().unwrap_or_default()
-        });
-        counts[0] += usize::from(area > 0.0);
-        counts[1] += usize::from(area < 0.0);
-    }
-    model.faces().len() - counts[0].max(counts[1])
+    model.faces().folded(|corner| project(model, corner, plane)[..2].try_into().unwrap_or_default())
 }
 
 fn fold(model: &Model, plane: Plane) -> Option<String> {

@@ -1,5 +1,6 @@
 //! How documents are to be taken as a plane graph.
 
+use crate::Format;
 use proximity_constraints::{Crossings, MAX_EDGES};
 use std::fmt;
 
@@ -22,6 +23,14 @@ impl Plane {
             Self::Xy => [0, 1, 2],
             Self::Xz => [0, 2, 1],
             Self::Yz => [1, 2, 0],
+        }
+    }
+
+    /// The plane to [`restore`](Self::restore) from. Only formats of solids get the file's own axes.
+    pub(crate) fn in_format(self, format: Format) -> Self {
+        match format {
+            Format::Obj | Format::Off | Format::Ply | Format::Gmsh => self,
+            _ => Self::Xy,
         }
     }
 

@@ -31,8 +31,8 @@ fn base(name: &str) -> &str {
 pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = Vec::from_iter(archive.file_names().flatten().map(String::from));
+    #[cfg(feature = "xlsx")]
     if names.iter().any(|name| name.starts_with("xl/workbook.xml")) {
-        #[cfg(feature = "xlsx")]
         return check_size(&mut archive, &names, reader.size)
             .and_then(|()| super::workbook::read(reader, bytes));
     }

@@ -81,8 +81,7 @@ fn wall(mesh: &Meshed<'_>, edge: [usize; 2]) -> Option<f64> {
 
 /// In a format of solids the axes are the file's own again.
 fn model(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<String>)> {
-    let is_solid = matches!(format, Format::Obj | Format::Off | Format::Ply | Format::Gmsh);
-    let plane = if is_solid { mesh.plane() } else { Plane::Xy };
+    let plane = mesh.plane().in_format(format);
     let (mut points, mut heights) = (mesh.points.clone(), mesh.values.heights.clone());
     plane.restore(&mut points, &mut heights);
     let mut model = Model::new(points);
