@@ -1,5 +1,6 @@
 """Numbers and indices, checked and made contiguous."""
 
+import sys
 from collections import Counter
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -18,7 +19,8 @@ def _is_ragged(row: Any) -> bool:
 
 def array(given: Any, name: str) -> NDArray[Any]:
     """A numeric array of any type. What is masked is NaN."""
-    if isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
+    # The first use of `np.ma` imports it, which takes as long as a graph of 50,000 points.
+    if "numpy.ma" in sys.modules and isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
         given = np.where(given.mask, np.nan, given.data)
     try:
         found = np.asarray(given)
