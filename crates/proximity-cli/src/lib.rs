@@ -5,11 +5,16 @@ mod barriers;
 mod console;
 mod failure;
 mod graphs;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod input;
 mod mesh;
 mod output;
 mod packing;
 mod stats;
+
+#[cfg(target_os = "linux")]
+pub use huge_pages::HugePages;
 
 use arguments::{Arguments, BuildJob, Command};
 use clap::{CommandFactory, Parser};

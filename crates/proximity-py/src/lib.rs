@@ -8,6 +8,11 @@ mod packing;
 mod threads;
 mod triangulation;
 
+// It serves only this module's own Rust code, and leaves the interpreter's memory alone.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: proximity_cli::HugePages = proximity_cli::HugePages;
+
 #[pyo3::pymodule]
 mod _native {
     use super::arrays::{Indices, Reals, rows};
