@@ -36,7 +36,7 @@ pub(crate) fn run(only_check: bool) -> Result<()> {
     for (name, words) in PICTURES {
         files.push((format!("docs/images/{name}.svg"), proximity(&format!("{words} --to svg"))?));
     }
-    files.extend(figures::all()?.map(|(name, svg)| (format!("crates/{name}"), svg)));
+    files.extend(figures::all()?.map(|(name, svg)| (name.to_owned(), svg)));
 
     files.retain(|(name, text)| {
         !fs::read_to_string(shell::root().join(name)).is_ok_and(|old| old == *text)

@@ -1,27 +1,29 @@
-//! The pictures in the crates' documentation. Each shows what the libraries really compute.
+//! The pictures that the command does not draw. Each shows what the libraries really compute.
 
 mod barriers;
 mod dynamic_tree;
 mod graphs;
 mod mesh;
+mod packing;
 mod refinement;
 mod sketch;
 mod splay;
 
 use anyhow::Result;
 
-/// Each picture's place under `crates/`, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 10]> {
+/// Each picture's place in the repository, and its SVG.
+pub(crate) fn all() -> Result<[(&'static str, String); 11]> {
     Ok([
-        ("barrier-graphs/images/island.svg", barriers::island()?),
-        ("cdt-core/images/half-edges.svg", mesh::half_edges()?),
-        ("cdt-core/images/depth.svg", mesh::depth()?),
-        ("cdt-refine/images/plate.svg", refinement::plate()?),
-        ("cdt-voronoi/images/cells.svg", refinement::cells()?),
-        ("elimination-forest/images/lunes.svg", graphs::lunes()?),
-        ("elimination-forest/images/path.svg", graphs::path()?),
-        ("visibility/images/region.svg", graphs::region()?),
-        ("lct/images/example.svg", dynamic_tree::example()?),
-        ("lct/images/splay.svg", splay::splay()?),
+        ("crates/barrier-graphs/images/island.svg", barriers::island()?),
+        ("crates/cdt-core/images/half-edges.svg", mesh::half_edges()?),
+        ("crates/cdt-core/images/depth.svg", mesh::depth()?),
+        ("crates/cdt-refine/images/plate.svg", refinement::plate()?),
+        ("crates/cdt-voronoi/images/cells.svg", refinement::cells()?),
+        ("crates/elimination-forest/images/lunes.svg", graphs::lunes()?),
+        ("crates/elimination-forest/images/path.svg", graphs::path()?),
+        ("crates/visibility/images/region.svg", graphs::region()?),
+        ("crates/lct/images/example.svg", dynamic_tree::example()?),
+        ("crates/lct/images/splay.svg", splay::splay()?),
+        ("docs/images/packed.svg", packing::terrain()?),
     ])
 }
