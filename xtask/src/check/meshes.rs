@@ -1,7 +1,7 @@
 //! Each promise of refinement, on one outline.
 
 use super::outlines::Outline;
-use super::rational::{Number, Place, area, is_crossed_from, number, place, rounded};
+use super::rational::{Number, Place, area, is_crossed_from, number, place, rounded, sum};
 use super::{Case, same, sorted};
 use anyhow::{Context, Result, ensure};
 use cdt_refine::cdt_core::FaceId;
@@ -31,7 +31,7 @@ fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<(
     let (cdt, regions) = inside(outline)?;
     check_regions(outline, &cdt, &regions)?;
     let before = areas(&cdt, &regions, outline.polygons.len());
-    let max_area = request.share * rounded(&before.iter().sum()).max(1e6 * ulp(&cdt).powi(2));
+    let max_area = request.share * rounded(&sum(before.clone())).max(1e6 * ulp(&cdt).powi(2));
     let options =
         Options::default().min_angle(request.angle).max_area(max_area).max_vertices(200_000);
     let options = options.split_walls(request.splits_walls).conforming(request.is_conforming);

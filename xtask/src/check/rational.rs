@@ -1,13 +1,13 @@
 //! Points and polygons in exact fractions.
 
-use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::Signed;
 
-pub(super) type Number = BigRational;
+/// With `num-rational`, two thirds of the whole check would go on reducing fractions.
+pub(super) type Number = dashu_ratio::RBig;
 pub(super) type Place = [Number; 2];
 
 pub(super) fn number(value: f64) -> Number {
-    Number::from_float(value).expect("the value is finite")
+    Number::try_from(value).expect("the value is finite")
 }
 
 pub(super) fn place(point: impl Into<[f64; 2]>) -> Place {
@@ -15,7 +15,11 @@ pub(super) fn place(point: impl Into<[f64; 2]>) -> Place {
 }
 
 pub(super) fn rounded(value: &Number) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
+    value.to_f64().value()
+}
+
+pub(super) fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
+    terms.into_iter().fold(Number::ZERO, |sum, term| sum + term)
 }
 
 pub(super) fn sides<T>(ring: &[T]) -> impl Iterator<Item = (&T, &T)> {
@@ -24,7 +28,7 @@ pub(super) fn sides<T>(ring: &[T]) -> impl Iterator<Item = (&T, &T)> {
 
 /// Positive if the ring is counter-clockwise.
 pub(super) fn area(ring: &[Place]) -> Number {
-    sides(ring).map(|(a, b)| &a[0] * &b[1] - &a[1] * &b[0]).sum::<Number>() / number(2.0)
+    sum(sides(ring).map(|(a, b)| &a[0] * &b[1] - &a[1] * &b[0])) / number(2.0)
 }
 
 pub(super) fn squared_distance(a: &Place, b: &Place) -> Number {
@@ -49,4 +53,13 @@ pub(super) fn clip(polygon: &[Place], site: &Place, other: &Place) -> Vec<Place>
         }
     }
     kept
+}
+
+#[test]
+fn a_quotient_is_rounded_as_the_processor_rounds_it() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let [a, b] = [0, 1].map(|_| (rng.f64() - 0.5) * 2_f64.powi(rng.i32(-400..400)));
+        assert_eq!(rounded(&(number(a) / number(b))), a / b, "{a} / {b}");
+    }
 }
