@@ -208,3 +208,24 @@ fn it_ends_where_a_wall_has_a_vertex_within_an_ulp_on_each_side() {
     let mesh = refine(&cdt, &regions, &angle(28.6).max_area(0.0025).conforming(true)).unwrap();
     assert!(mesh.cdt().validate().is_ok() && (total_area(&mesh) - 1.0).abs() < 1e-12);
 }
+
+#[test]
+fn a_free_point_keeps_away_from_a_wall_that_a_sliver_hides() {
+    // Of the walls from the first corner, the first two part by less than 10⁻⁶ radians.
+    let ends = [
+        [0.297737490892622, 0.03733714643085427],
+        [0.15761819451395573, 0.01976581772000726],
+        [0.2997081640766551, 0.09348455854686792],
+        [0.28944639254739346, 0.14515782422110451],
+        [0.22944262846831556, 0.16860596449500087],
+    ];
+    let walls = (0..4).map(|i| [i, (i + 1) % 4]).chain((4..9).map(|end| [0, end]));
+    let cdt = Cdt::new(&[&SQUARE[..], &ends].concat(), &Vec::from_iter(walls)).unwrap();
+    let mesh = refine(&cdt, &hull(&cdt), &angle(20.0).max_area(0.022059536304214748)).unwrap();
+    assert!(!mesh.poor_faces().is_empty());
+    for face in mesh.poor_faces() {
+        let corners = mesh.cdt().mesh().corners(face).map(|it| mesh.cdt().mesh().index(it));
+        let is_free = |&corner: &usize| matches!(mesh.origin(corner), Some(Origin::Triangle(_)));
+        assert!(corners.into_iter().filter(is_free).count() < 2, "{corners:?}");
+    }
+}

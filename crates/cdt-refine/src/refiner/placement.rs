@@ -16,7 +16,11 @@ use super::{Pass, Refiner};
 use crate::Error;
 use crate::lattice::Lattice;
 use crate::shape::{Angle, Shape};
+use cdt_core::predicates::{Side, side};
 use cdt_core::{HalfEdgeId, Obstacle, Point};
+
+/// The sine and cosine of 3.5°. A corner that is left unrefined is sharper than this.
+const SLIVER: Angle = Angle { sin: 0.061_049, cos: 0.998_135 };
 
 /// The places to try, as [`Shape::point_at`] takes them. The first is the off-centre.
 pub(super) fn places(min_angle: f64) -> Vec<[f64; 2]> {
@@ -58,12 +62,38 @@ impl Refiner<'_> {
         let (mesh, mut spacing) = (self.cdt.mesh(), f64::INFINITY);
         for &edge in self.zone.rim() {
             let segment = mesh.segment(edge);
-            if mesh.is_wall(edge) && self.lens.is_in_lens(segment, point) {
-                return Err(Some(edge));
+            if self.lens.is_in_lens(segment, point)
+                && let Some(wall) = self.wall_behind(edge, point)
+            {
+                return Err(Some(wall));
             }
             spacing = spacing.min(point.squared_distance(segment[0]));
         }
         Ok(Trial { point, spacing })
+    }
+
+    /// The wall that an edge is, or that only slivers hide, if a point in the edge's lens is in the
+    /// wall's too. A sharp corner leaves slivers, and a point close to one is as close to its wall.
+    ///
+    /// ```text
+    ///                 * point
+    ///    -------o._
+    ///   tip __--''  ''--..__ edge
+    ///    ----------------------o   wall
+    /// ```
+    fn wall_behind(&self, mut edge: HalfEdgeId, point: Point) -> Option<HalfEdgeId> {
+        let mesh = self.cdt.mesh();
+        while !mesh.is_wall(edge) {
+            let twin = mesh.twin(edge);
+            mesh.face(twin).filter(|&face| Shape::of(mesh, face).0.is_below(SLIVER))?;
+            // It goes only away from the point, and so cannot go round for ever.
+            let is_next = |&next: &HalfEdgeId| {
+                let segment @ [a, b] = mesh.segment(next);
+                self.lens.is_in_lens(segment, point) && side(a, b, point) == Side::Left
+            };
+            edge = mesh.other_sides(twin)?.into_iter().find(is_next)?;
+        }
+        Some(edge)
     }
 
     #[inline]
