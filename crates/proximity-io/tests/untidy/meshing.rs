@@ -27,6 +27,20 @@ fn reread(mesh: &Meshed<'_>, format: Format) -> Model {
     read(&format!("mesh.{format}"), text(mesh, format)).model().clone()
 }
 
+#[test]
+fn filled_heights_and_lost_regions_are_told_where_they_are_written() {
+    let fields = read("f.wkt", "POLYGON ((0 0, 4 0, 4 4)) POLYGON ((0 0, 4 4, 0 4))");
+    let graph = graph(read("s.csv", "x,y,z\n3,1,5\n"), Some(fields));
+    let mesh = graph.mesh(&MeshOptions::default(), |_| ()).unwrap();
+    let told = |format| mesh.write(format, Vec::new()).unwrap();
+    assert!(mesh.notices().is_empty() && told(Format::Svg).is_empty());
+    assert_eq!(told(Format::GeoJson), ["interpolated 4 missing heights"]);
+    assert_eq!(
+        told(Format::Obj),
+        ["interpolated 4 missing heights", "obj has no place for the regions"]
+    );
+}
+
 /// The area of each region, as "region: area, …", by the GeoJSON.
 fn regions(graph: &PlaneGraph) -> String {
     let collection: Value =

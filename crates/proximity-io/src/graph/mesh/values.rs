@@ -7,13 +7,14 @@ use crate::{Result, length};
 use cdt_refine::cdt_core::predicates::twice_area;
 use cdt_refine::cdt_core::{Point, parallel};
 use cdt_refine::{Origin, Refined};
-use proximity_formats::message::counted;
 use proximity_model::{Property, Table};
 
 /// A row for each vertex. What the input lacks is empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Values {
     pub(crate) heights: Vec<f64>,
+    /// How many of the input's were missing.
+    pub(crate) filled_heights: usize,
     pub(crate) attributes: Table,
     pub(crate) markers: Vec<f64>,
 }
@@ -37,13 +38,8 @@ impl Values {
             let values = table.rows().map(|row| row[column]).chain(std::iter::repeat(f64::NAN));
             columns.push(graph.with_crossings(&Vec::from_iter(values.take(given))));
         }
-        for (number, column) in columns.iter_mut().enumerate() {
-            let filled = graph.fill_heights(column)?;
-            let is_told = filled > 0 && has_heights && number == 0;
-            notices.extend(
-                is_told.then(|| format!("interpolated {}", counted(filled, "missing height"))),
-            );
-        }
+        let filled: Vec<_> =
+            columns.iter_mut().map(|it| graph.fill_heights(it)).collect::<Result<_>>()?;
         let count = if columns.is_empty() { 0 } else { indices.len() };
         let weights = parallel::collect(count, |vertex| weights(refined, indices[vertex]));
         let (heights, attributes) = columns.split_at(usize::from(has_heights));
@@ -61,6 +57,7 @@ impl Values {
         let marked = if has_markers { indices } else { &[] };
         Ok(Self {
             heights: rows(heights),
+            filled_heights: if has_heights { filled[0] } else { 0 },
             attributes: Table::new(attributes.len(), rows(attributes)),
             markers: marked.iter().map(|&index| vertex_marker(graph, refined, index)).collect(),
         })

@@ -16,11 +16,16 @@ pub(crate) fn write(
     output: &mut dyn Write,
 ) -> Result<Vec<String>> {
     let number = |vertex: usize| mesh.graph.number(mesh.indices[vertex]);
+    let filled = mesh.values.filled_heights;
+    let filled =
+        (filled > 0).then(|| format!("interpolated {}", counted(filled, "missing height")));
     match format {
         _ if format.is_for_meshes() => {
             let (model, notice) = model(mesh, format)?;
             let notices = mesh.graph.sites.write_derived(&model, format, output)?;
-            return Ok(notices.into_iter().chain(notice).collect());
+            // To the user, the attributes that a mesh gives its faces are regions.
+            let notices = notices.iter().map(|it| it.replace("the face attributes", "the regions"));
+            return Ok(filled.into_iter().chain(notices).chain(notice).collect());
         }
         Format::GeoJson | Format::Json => features(mesh, output)?,
         Format::Csv | Format::Tsv => table(mesh, format, output)?,
@@ -41,15 +46,16 @@ pub(crate) fn write(
     let is_refined = mesh.indices.last().is_some_and(|&last| last >= mesh.graph.cdt.index_count());
     let Meshed { values, .. } = mesh;
     let has_values = !values.attributes.values().is_empty() || !values.markers.is_empty();
-    Ok(Vec::from_iter(match format {
+    let lost = match format {
         _ if lacks_places && is_refined => Some(format!(
             "{format} has no place for the triangles, nor for where the added vertices are"
         )),
         _ if lacks_places => Some(format!("{format} has no place for the triangles")),
-        Format::Svg | Format::Html => None,
+        Format::Svg | Format::Html => return Ok(Vec::new()),
         _ => has_values
             .then(|| format!("{format} has no place for the attributes and markers of vertices")),
-    }))
+    };
+    Ok(filled.filter(|_| !lacks_places).into_iter().chain(lost).collect())
 }
 
 /// An angle to four digits, rounded down so that it is never said to meet a bound that it misses.
