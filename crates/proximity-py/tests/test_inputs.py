@@ -83,12 +83,20 @@ def test_an_index_names_the_sites():
         pc.links(named(index="abcda")).to_networkx()
 
 
+@pytest.mark.parametrize("names", [("lat", "lon"), ("Y", "X"), ("decimalLatitude", "decimalLongitude")])
+def test_a_table_whose_first_column_is_northward_gets_a_warning(names):
+    table = pandas.DataFrame([[60, 10], [60, 11]], columns=names)
+    with pytest.warns(pc.ProximityWarning, match="is taken as x"):
+        pc.distances(table, project=True)
+    assert round(pc.distances(table[list(names[::-1])], project=True)[0, 1]) == 55799
+
+
 def test_what_may_spoil_a_result_is_a_warning_at_the_callers_line():
     for call in (pc.build, pc.links, pc.distances, pc.mesh, pc.Triangulation):
         with pytest.warns(pc.ProximityWarning, match="degrees") as caught:
             call(named(4326))
         assert caught[0].filename == __file__
-    with pytest.warns(pc.ProximityWarning, match="no links: 1, from 2 on"):
+    with pytest.warns(pc.ProximityWarning, match="site 2 is at the place of an earlier one"):
         pc.links([[0, 0], [1, 1], [0, 0]])
     with pytest.warns(pc.ProximityWarning, match="change sides"):
         pc.distances([[10, 60.02], [10, 59.5]], shapely.box(7, 59, 13, 60), project=True)

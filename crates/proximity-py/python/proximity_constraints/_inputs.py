@@ -1,5 +1,6 @@
 """Points, barriers and outlines, from arrays, shapely and GeoPandas."""
 
+import re
 import sys
 import warnings
 from dataclasses import dataclass
@@ -15,6 +16,9 @@ EARTH_RADIUS = 6_378_137
 
 WARNINGS = ("another coordinate system", "blocks nothing", "projection varies", "change sides", "enclose nothing")
 """Words of the notices that may spoil a result."""
+
+NORTHWARD = re.compile(r"(^|[^a-z])(y|northing)($|[^a-z])|(^|[^a-z])lat($|[^a-z])|latitude", re.IGNORECASE)
+"""The names of a column that cannot be x."""
 
 
 class ProximityWarning(UserWarning):
@@ -70,6 +74,12 @@ def _geometries(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
     return found, given.crs if is_geopandas else None
 
 
+def check_columns(given: Any, name: str) -> None:
+    if _is(given, "pandas", "DataFrame") and NORTHWARD.search(str(given.columns[0])):
+        first, second = given.columns
+        warn(f"the column {first!r} comes first, and so is taken as x; pass {name}[[{second!r}, {first!r}]]")
+
+
 def points(given: Any, name: str) -> Points:
     index = given.index if _is(given, "pandas", "DataFrame", "Series") else None
 
@@ -90,6 +100,7 @@ def points(given: Any, name: str) -> Points:
             raise TypeError(f"{item(position)} is a {odd.geom_type}, not a Point")
         given = shapely.get_coordinates(geometries)
     coordinates = _arrays.reals(_arrays.table(given, name, (2,)), name)
+    check_columns(given, name)
     if coordinates.size and not np.isfinite([coordinates.min(), coordinates.max()]).all():
         position = np.argwhere(~np.isfinite(coordinates))[0, 0]
         raise ValueError(f"{item(position)} is {tuple(coordinates[position].tolist())}, but must be finite")

@@ -150,7 +150,8 @@ def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: b
         repeats = np.delete(np.arange(len(points)), np.unique(points + 0.0, axis=0, return_index=True)[1])
         if len(repeats):
             first = list(ids)[repeats[0]]
-            _inputs.warn(f"sites at the place of an earlier one have no links: {len(repeats)}, from {first!r} on")
+            count = f"{len(repeats)} in all"
+            _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({count})")
     notices = [_by_name(notice, ids) for notice in notices]
     linework = (points[:0], edges[:0]) if walls is None else walls.linework()
     return Links(points, ids, _arrays.signed(edges), lengths, crs, _inputs.pass_on(notices), corners, ends, linework)
