@@ -154,6 +154,30 @@ fn lunes_are_open_and_begin_just_above_their_threshold() {
 }
 
 #[test]
+fn a_threshold_is_exact_close_to_an_end_of_a_long_edge() {
+    let (tiny, far) = (-7.174648137343064e-43, [-9.903520314283043e26, -4.9517601571415214e26]);
+    assert_eq!(lune_threshold([tiny, -2.0].into(), far.into(), [-1.0, tiny].into()), 1.25);
+
+    let (mut rng, mut within) = (Rng::with_seed(1), 0);
+    for _ in 0..2000 {
+        // But for the nudge of `u`, the way to `p` is square to the edge.
+        let [x, y] = [0, 1].map(|_| f64::from(rng.i32(1..9)));
+        let length = 2_f64.powi(rng.i32(20..120));
+        let u = Point::new(-(0.5 + rng.f64()) * (x * x + y * y) / (x * length), 0.0);
+        let (v, p) = (Point::new(x * length, y * length), Point::new(-y, x));
+        let threshold = lune_threshold(u, v, p);
+        if 1.0 < threshold && threshold < 2.0 {
+            within += 1;
+            assert!(
+                !in_lune(u, v, p, threshold) && in_lune(u, v, p, threshold.next_up()),
+                "{u} {v} {p}"
+            );
+        }
+    }
+    assert!(within > 500, "{within}");
+}
+
+#[test]
 fn intersections_are_rounded_to_the_nearest() {
     check(|[a, b, c, d]| {
         let scale = cross([a, b], [c, d]);

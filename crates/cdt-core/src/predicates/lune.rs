@@ -90,10 +90,12 @@ pub fn lune_threshold(u: Point, v: Point, p: Point) -> f64 {
     let is_nearer_u = super::compare_lengths([p, u], [p, v]).is_le();
     let (near, far) = core::hint::select_unpredictable(is_nearer_u, (u, v), (v, u));
     let (to_p, to_far) = (Vector::new(near, p), Vector::new(near, far));
-    let Double { high, low } = to_p.dot(to_p).over(to_p.dot(to_far));
-    // In the lune the two ways are under 76° apart, so the divisor errs by at most 4 × 13 fine
-    // roundoffs. The dividend adds 13 and the division 32, and the quotient is under 2.
-    if low.abs() > 256.0 * FINE_ROUNDOFF {
+    let divisor = to_p.dot(to_far);
+    let Double { high, low } = to_p.dot(to_p).over(divisor);
+    // Close to an end the two ways are nearly square, so the divisor is far below the product of
+    // their lengths, of which it errs by 13 fine roundoffs. The dividend adds 13 and the division
+    // 32, and the quotient is under 2.
+    if low.abs() * divisor.high > 128.0 * FINE_ROUNDOFF * to_p.size() * to_far.size() {
         return f64::from_bits(high.to_bits() - u64::from(low < 0.0));
     }
     exact_threshold(near, far, p)
