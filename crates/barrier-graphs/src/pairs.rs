@@ -114,53 +114,55 @@ impl Sites {
         // A pair is found from one end if it is sure to be mutual, and else perhaps from both.
         let quota = Quota::new(selection.limit.saturating_mul(if is_mutual { 1 } else { 2 }));
         let targets = if is_all { self.far() } else { &self.near };
-        let parts = share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
-            quota.take(0)?;
-            let found = if is_mutual {
-                let scope = if is_all {
-                    Scope::All
+        let parts =
+            share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
+                quota.take(0)?;
+                let found = if is_mutual {
+                    let scope = if is_all {
+                        Scope::All
+                    } else {
+                        Scope::Within(selection.within * selection.scale)
+                    };
+                    search.run_from_target(place, scope);
+                    let later = search
+                        .reached()
+                        .filter(|it| it.0 >= place)
+                        .filter_map(|it| Some((it.0, search.path(it.0)?)));
+                    let kept =
+                        later.filter(|it| is_all || selection.is_within(selection.length(&it.1)));
+                    kept.map(|(to, path)| (to, Some(path))).collect()
                 } else {
-                    Scope::Within(selection.within * selection.scale)
+                    self.nearest(search, place, selection)
                 };
-                search.run_from_target(place, scope);
-                let later = search
-                    .reached()
-                    .filter(|it| it.0 >= place)
-                    .filter_map(|it| Some((it.0, search.path(it.0)?)));
-                later.filter(|it| is_all || selection.is_within(selection.length(&it.1))).collect()
-            } else {
-                self.nearest(search, place, selection)
-            };
-            for &site in self.at(place) {
-                let others = found.iter().flat_map(|(to, path)| {
-                    self.at(*to).iter().map(move |&other| (other, *to, path))
-                });
-                let others = others.filter(|&(other, to, _)| {
-                    other != site && !(is_mutual && to == place && other < site)
-                });
-                let before = part.len();
-                part.extend(
-                    others
-                        .take(selection.nearest)
-                        .map(|(other, _, path)| Link::new([site, other], path.clone())),
-                );
-                quota.take(part.len() - before)?;
-            }
-            Ok(())
-        });
+                for &site in self.at(place) {
+                    let others = found.iter().flat_map(|(to, path)| {
+                        self.at(*to).iter().map(move |&other| (other, *to, path))
+                    });
+                    let others = others.filter(|&(other, to, _)| {
+                        other != site && !(is_mutual && to == place && other < site)
+                    });
+                    let before = part.len();
+                    part.extend(others.take(selection.nearest).filter_map(|(other, _, path)| {
+                        Some(Link::new([site, other], path.clone()?))
+                    }));
+                    quota.take(part.len() - before)?;
+                }
+                Ok(())
+            });
         let mut links =
             sorted(parts.map_err(|_: TooManyLinks| TooManyLinks { limit: selection.limit })?);
         links.dedup_by_key(|link| link.ends);
         Quota::new(selection.limit).take(links.len()).map(|()| links)
     }
 
-    /// Enough of the nearest places, its own included, in order.
+    /// Enough of the nearest places, its own included, in order. One that is not `within` has no path
+    /// but keeps its rank, since rounding may let a farther one pass.
     fn nearest(
         &self,
         search: &mut Search<'_>,
         place: usize,
         selection: &Selection<'_>,
-    ) -> Vec<(usize, Path)> {
+    ) -> Vec<(usize, Option<Path>)> {
         let first = |search: &Search<'_>, length: &dyn Fn(&Path) -> Length| {
             let paths = search.reached().filter_map(|it| Some((it.0, search.path(it.0)?)));
             let mut found = Vec::from_iter(
@@ -181,6 +183,6 @@ impl Sites {
             );
             found = first(search, &|path| selection.length(path));
         }
-        found.into_iter().filter(|it| selection.is_within(it.0.0)).map(|it| (it.1, it.2)).collect()
+        found.into_iter().map(|it| (it.1, selection.is_within(it.0.0).then_some(it.2))).collect()
     }
 }

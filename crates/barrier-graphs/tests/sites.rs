@@ -84,3 +84,12 @@ fn bad_input_and_large_answers_are_refused() {
     assert_eq!([count(6), count(5)], [Ok(6), Err(5)]);
     assert!(sites.visibility(3).is_ok() && sites.visibility(2).is_err());
 }
+
+#[test]
+fn a_site_that_is_not_within_the_distance_still_counts_among_the_nearest() {
+    // From the first site the last is the farthest, but its rounded distance is the least.
+    let points = [[0.0, 0.4], [0.1, 0.1], [0.1, 0.1], [0.30000000000000004; 2]];
+    let selection = Selection::default().nearest(2).within(0.31622776601683794);
+    let pairs = Sites::new(&points, &[], &[]).unwrap().pairs(&selection).unwrap();
+    assert_eq!(ends(pairs), [[1, 2], [1, 3], [2, 3]]);
+}
