@@ -4,6 +4,7 @@
 use crate::shape::{Angle, Shape, distance, dot, room};
 use cdt_core::predicates::twice_area;
 use cdt_core::{FaceId, HalfEdgeId, Mesh, Point, Regions};
+use std::collections::BTreeMap;
 
 /// How many times longer than it is wide a sliver's longest triangle is. That one alone would take
 /// thousands of vertices to mend.
@@ -35,10 +36,36 @@ pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
             && (10.0 * longest * width < largest || longest > 100.0 * SLIVER * width)
             && part.iter().flat_map(|face| face.half_edges()).any(|it| starts_needle(mesh, it))
         {
+            let width = stacked_height(mesh, &part);
             corners().for_each(|corner| widths[corner.slot()] = width.max(widths[corner.slot()]));
         }
     }
     widths
+}
+
+/// At least half the widest gap in a part. Thin triangles lie one upon another, so their heights add up.
+///
+/// ```text
+///        __--o--__                Each stands on its longest side, which is a wall or a side
+///     _o-----------o_             of the next.
+///   o=================o
+/// ```
+fn stacked_height(mesh: &Mesh, part: &[FaceId]) -> f64 {
+    let standing = |&face: &FaceId| {
+        let (shape, base) = Shape::of(mesh, face);
+        let longest = mesh.other_sides(base)?[usize::from(shape.sides[1] <= shape.sides[2])];
+        let below = mesh.face(mesh.twin(longest)).filter(|_| !mesh.is_wall(longest));
+        Some((shape.longest(), shape.height(), face, below))
+    };
+    let mut faces = Vec::from_iter(part.iter().filter_map(standing));
+    faces.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    let mut tops = BTreeMap::<_, (f64, f64)>::new();
+    for (length, height, face, below) in faces {
+        // Of two that are equally long neither is below, whichever came first.
+        let below = below.and_then(|it| tops.get(&it.slot())).filter(|it| it.0 > length);
+        tops.insert(face.slot(), (length, height + below.map_or(0.0, |it| it.1)));
+    }
+    tops.values().fold(0.0, |most, it| it.1.max(most))
 }
 
 /// Whether an edge is a wall, and the next wall counter-clockwise about its start is under 1° away.

@@ -229,3 +229,17 @@ fn a_free_point_keeps_away_from_a_wall_that_a_sliver_hides() {
         assert!(corners.into_iter().filter(is_free).count() < 2, "{corners:?}");
     }
 }
+
+#[test]
+fn a_sliver_is_left_though_it_is_wider_than_any_of_its_triangles() {
+    let copy = [
+        [0.9999999999990967, 0.8194255508782715],
+        [0.9999999999971598, 0.40350559878516723],
+        [0.9999999999984884, 0.3907543886123201],
+        [0.9999999999976168, 0.2550416243367822],
+    ];
+    let walls = [[0, 1], [1, 2], [2, 3], [3, 0], [2, 4], [4, 5], [5, 6], [6, 7], [7, 1]];
+    let cdt = Cdt::new(&[SQUARE, copy].concat(), &walls).unwrap();
+    let mesh = refine(&cdt, &hull(&cdt), &angle(24.0).conforming(true).max_vertices(100)).unwrap();
+    assert!(mesh.nonconforming_walls().is_empty());
+}
