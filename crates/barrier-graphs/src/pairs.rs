@@ -114,45 +114,48 @@ impl Sites {
         // A pair is found from one end if it is sure to be mutual, and else perhaps from both.
         let quota = Quota::new(selection.limit.saturating_mul(if is_mutual { 1 } else { 2 }));
         let targets = if is_all { self.far() } else { &self.near };
-        let parts =
-            share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
-                quota.take(0)?;
-                let found = if is_mutual {
-                    let scope = if is_all {
-                        Scope::All
-                    } else {
-                        Scope::Within(selection.within * selection.scale)
-                    };
-                    search.run_from_target(place, scope);
-                    let later = search
-                        .reached()
-                        .filter(|it| it.0 >= place)
-                        .filter_map(|it| Some((it.0, search.path(it.0)?)));
-                    let kept =
-                        later.filter(|it| is_all || selection.is_within(selection.length(&it.1)));
-                    kept.map(|(to, path)| (to, Some(path))).collect()
-                } else {
-                    self.nearest(search, place, selection)
-                };
-                for &site in self.at(place) {
-                    let others = found.iter().flat_map(|(to, path)| {
-                        self.at(*to).iter().map(move |&other| (other, *to, path))
-                    });
-                    let others = others.filter(|&(other, to, _)| {
-                        other != site && !(is_mutual && to == place && other < site)
-                    });
-                    let before = part.len();
-                    part.extend(others.take(selection.nearest).filter_map(|(other, _, path)| {
-                        Some(Link::new([site, other], path.clone()?))
-                    }));
-                    quota.take(part.len() - before)?;
+        let parts = share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
+            quota.take(0)?;
+            let found = if is_mutual {
+                Self::later(search, place, selection, is_all)
+            } else {
+                self.nearest(search, place, selection)
+            };
+            for &site in self.at(place) {
+                let others = found.iter().flat_map(|(to, path)| {
+                    self.at(*to).iter().map(move |&other| (other, *to, path))
+                });
+                let others = others.filter(|&(other, to, _)| {
+                    other != site && !(is_mutual && to == place && other < site)
+                });
+                let before = part.len();
+                for (other, _, path) in others.take(selection.nearest) {
+                    part.extend(path.clone().map(|path| Link::new([site, other], path)));
                 }
-                Ok(())
-            });
+                quota.take(part.len() - before)?;
+            }
+            Ok(())
+        });
         let mut links =
             sorted(parts.map_err(|_: TooManyLinks| TooManyLinks { limit: selection.limit })?);
         links.dedup_by_key(|link| link.ends);
         Quota::new(selection.limit).take(links.len()).map(|()| links)
+    }
+
+    /// The places from this one on that are `within`, so that each pair is found from one end.
+    fn later(
+        search: &mut Search<'_>,
+        place: usize,
+        selection: &Selection<'_>,
+        is_all: bool,
+    ) -> Vec<(usize, Option<Path>)> {
+        let scope =
+            if is_all { Scope::All } else { Scope::Within(selection.within * selection.scale) };
+        search.run_from_target(place, scope);
+        let later = search.reached().filter(|it| it.0 >= place);
+        let paths = later.filter_map(|it| Some((it.0, search.path(it.0)?)));
+        let kept = paths.filter(|it| is_all || selection.is_within(selection.length(&it.1)));
+        kept.map(|(to, path)| (to, Some(path))).collect()
     }
 
     /// Enough of the nearest places, its own included, in order. One that is not `within` has no path
