@@ -239,7 +239,8 @@ fn a_sliver_is_left_though_it_is_wider_than_any_of_its_triangles() {
         [0.9999999999976168, 0.2550416243367822],
     ];
     let walls = [[0, 1], [1, 2], [2, 3], [3, 0], [2, 4], [4, 5], [5, 6], [6, 7], [7, 1]];
-    let cdt = Cdt::new(&[SQUARE, copy].concat(), &walls).unwrap();
+    let points = [&SQUARE[..], &copy, &[[1.7, 0.4]]].concat();
+    let cdt = Cdt::new(&points, &[&walls[..], &[[1, 8], [8, 2]]].concat()).unwrap();
     let mesh = refine(&cdt, &hull(&cdt), &angle(24.0).conforming(true).max_vertices(100)).unwrap();
     assert!(mesh.nonconforming_walls().is_empty());
 }
