@@ -41,6 +41,16 @@ fn filled_heights_and_lost_regions_are_told_where_they_are_written() {
     );
 }
 
+#[test]
+fn further_attributes_of_faces_are_not_called_regions() {
+    let text =
+        "MESH2D\nNUM_MATERIALS_PER_ELEM 2\nE3T 1 1 2 3 4 7\nND 1 0 0 0\nND 2 1 0 0\nND 3 0 1 0\n";
+    let graph = graph(read("m.2dm", text), None);
+    let mesh = graph.mesh(&MeshOptions::default(), |_| ()).unwrap();
+    let notices = mesh.write(Format::Gmsh, Vec::new()).unwrap();
+    assert_eq!(notices, ["msh has no place for the face attributes after the first"]);
+}
+
 /// The area of each region, as "region: area, …", by the GeoJSON.
 fn regions(graph: &PlaneGraph) -> String {
     let collection: Value =

@@ -23,8 +23,10 @@ pub(crate) fn write(
         _ if format.is_for_meshes() => {
             let (model, notice) = model(mesh, format)?;
             let notices = mesh.graph.sites.write_derived(&model, format, output)?;
-            // To the user, the attributes that a mesh gives its faces are regions.
-            let notices = notices.iter().map(|it| it.replace("the face attributes", "the regions"));
+            // To the user, a face's only attribute is its region.
+            let name =
+                if mesh.regions.width() == 1 { "the regions" } else { "the face attributes" };
+            let notices = notices.iter().map(|it| it.replace("the face attributes", name));
             return Ok(filled.into_iter().chain(notices).chain(notice).collect());
         }
         Format::GeoJson | Format::Json => features(mesh, output)?,
