@@ -96,7 +96,7 @@ def test_what_may_spoil_a_result_is_a_warning_at_the_callers_line():
         with pytest.warns(pc.ProximityWarning, match="degrees") as caught:
             call(named(4326))
         assert caught[0].filename == __file__
-    with pytest.warns(pc.ProximityWarning, match="site 2 is at the place of an earlier one"):
+    with pytest.warns(pc.ProximityWarning, match=r"site 2 is at the place of an earlier one.* no links \(1 in all\)"):
         pc.links([[0, 0], [1, 1], [0, 0]])
     with pytest.warns(pc.ProximityWarning, match="change sides"):
         pc.distances([[10, 60.02], [10, 59.5]], shapely.box(7, 59, 13, 60), project=True)

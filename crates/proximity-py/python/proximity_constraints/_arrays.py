@@ -13,14 +13,19 @@ Indices: TypeAlias = NDArray[np.intp]
 Sizes: TypeAlias = NDArray[np.uintp]
 
 
+def is_a(given: Any, module: str, *classes: str) -> bool:
+    """A library that has not been imported has made nothing, so none is imported here."""
+    loaded = sys.modules.get(module)
+    return loaded is not None and isinstance(given, tuple(getattr(loaded, name) for name in classes))
+
+
 def _is_ragged(row: Any) -> bool:
     return any(np.ndim(np.array(item, dtype=object)) for item in np.array(row, dtype=object).flat)
 
 
 def array(given: Any, name: str) -> NDArray[Any]:
     """A numeric array of any type. What is masked is NaN."""
-    # The first use of `np.ma` imports it, which takes as long as a graph of 50,000 points.
-    if "numpy.ma" in sys.modules and isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
+    if is_a(given, "numpy.ma", "MaskedArray") and np.ma.is_masked(given):
         given = np.where(given.mask, np.nan, given.data)
     try:
         found = np.asarray(given)

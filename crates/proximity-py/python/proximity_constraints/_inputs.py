@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arrays import Reals
+from ._arrays import Reals, is_a
 
 EARTH_RADIUS = 6_378_137
 
@@ -41,30 +41,24 @@ class Points:
     crs: Any
 
 
-def _is(given: Any, module: str, *classes: str) -> bool:
-    """A library that has not been imported has made nothing, so none is imported here."""
-    loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(given, tuple(getattr(loaded, name) for name in classes))
-
-
 def _geometries(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
     """The shapely geometries and their coordinate system, if that is what is given."""
-    if _is(given, "geopandas", "GeoDataFrame"):
+    if is_a(given, "geopandas", "GeoDataFrame"):
         try:
             given = given.geometry
         except AttributeError:
             raise ValueError(f"{name} has no active column of geometries") from None
-    if _is(given, "shapely", "Geometry"):
+    if is_a(given, "shapely", "Geometry"):
         given = [given]
-    if _is(given, "shapely.geometry.base", "GeometrySequence"):
+    if is_a(given, "shapely.geometry.base", "GeometrySequence"):
         given = list(given)
-    if _is(given, "pandas", "Series"):
+    if is_a(given, "pandas", "Series"):
         given = given.array if given.dtype.name == "geometry" else given
-    is_geopandas = _is(given, "geopandas.array", "GeometryArray")
+    is_geopandas = is_a(given, "geopandas.array", "GeometryArray")
     is_list = isinstance(given, (list, tuple)) or getattr(given, "dtype", None) == np.dtype(object)
     if not is_geopandas:
         first = next((it for it in given if it is not None), None) if is_list and getattr(given, "ndim", 1) else None
-        if not _is(first, "shapely", "Geometry"):
+        if not is_a(first, "shapely", "Geometry"):
             return None
     import shapely
 
@@ -75,18 +69,18 @@ def _geometries(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
 
 
 def check_columns(given: Any, name: str) -> None:
-    if _is(given, "pandas", "DataFrame") and NORTHWARD.search(str(given.columns[0])):
+    if is_a(given, "pandas", "DataFrame") and NORTHWARD.search(str(given.columns[0])):
         first, second = given.columns
         warn(f"the column {first!r} comes first, and so is taken as x; pass {name}[[{second!r}, {first!r}]]")
 
 
 def points(given: Any, name: str) -> Points:
-    index = given.index if _is(given, "pandas", "DataFrame", "Series") else None
+    index = given.index if is_a(given, "pandas", "DataFrame", "Series") else None
 
     def item(position: int) -> str:
         return f"{name}[{position}]" if index is None else f"{name}.loc[{index.tolist()[position]!r}]"
 
-    if _is(given, "shapely", "MultiPoint"):
+    if is_a(given, "shapely", "MultiPoint"):
         given = list(given.geoms)
     crs = None
     if found := _geometries(given, name):
@@ -109,7 +103,7 @@ def points(given: Any, name: str) -> Points:
 
 def _is_linework(given: Any) -> bool:
     """Whether it is a pair of points and edges, and not of points, of geometries or of rings."""
-    if not isinstance(given, (tuple, list)) or len(given) != 2 or _is(given[1], "shapely", "Geometry"):
+    if not isinstance(given, (tuple, list)) or len(given) != 2 or is_a(given[1], "shapely", "Geometry"):
         return False
     if isinstance(given, list):
         return isinstance(given[1], np.ndarray) and given[1].dtype.kind in "iu" and given[1].ndim == 2
@@ -119,7 +113,7 @@ def _is_linework(given: Any) -> bool:
 def _layers(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
     """The geometries of one layer, or of a list of them."""
     if not isinstance(given, (tuple, list)) or not any(
-        _is(it, "geopandas", "GeoSeries", "GeoDataFrame") for it in given
+        is_a(it, "geopandas", "GeoSeries", "GeoDataFrame") for it in given
     ):
         return _geometries(given, name)
     found = {f"{name}[{i}]": _geometries(layer, f"{name}[{i}]") for i, layer in enumerate(given)}
