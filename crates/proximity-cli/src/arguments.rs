@@ -39,6 +39,7 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Find the fewest input edges from which a graph can be rebuilt
     #[command(
+        mut_arg("graph", |it| it.help("delaunay, gabriel, beta:B with B from 1 to 2, rng or mst [default: delaunay; a summary has every kind]")),
         after_help = "Example:\n  proximity essential rivers.geojson --graph rng -o rivers.svg"
     )]
     Essential(KindJob),
@@ -64,7 +65,10 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  proximity pack terrain.obj -o terrain.pxc --renumber")]
     Pack(PackJob),
     /// Restore what was packed
-    #[command(after_help = "Example:\n  proximity unpack terrain.pxc -o terrain.obj")]
+    #[command(
+        mut_arg("to", |it| it.value_parser(unpacked_format())),
+        after_help = "Example:\n  proximity unpack terrain.pxc -o terrain.obj"
+    )]
     Unpack(UnpackJob),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(proximity completions bash)")]
@@ -276,6 +280,18 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 fn format(fits: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::all().filter(|&format| fits(format)).map(names))
         .try_map(|name| name.parse::<Format>())
+}
+
+/// The formats that need a graph are hidden but accepted, so that `unpack` can say what to do.
+fn unpacked_format() -> impl TypedValueParser<Value = Format> {
+    let formats = Format::all().filter(|format| format.is_writable());
+    PossibleValuesParser::new(formats.map(|format| names(format).hide(needs_graph(format))))
+        .try_map(|name| name.parse::<Format>())
+}
+
+/// Whether it shows a graph that was built, and so cannot hold a file as it stands.
+pub(crate) fn needs_graph(format: Format) -> bool {
+    matches!(format, Format::Gal | Format::Svg | Format::Html)
 }
 
 fn names(format: Format) -> PossibleValue {

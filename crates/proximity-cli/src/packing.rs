@@ -1,6 +1,6 @@
 //! `pack` and `unpack`.
 
-use crate::arguments::{PackJob, UnpackJob};
+use crate::arguments::{PackJob, UnpackJob, needs_graph};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::stats::Stages;
@@ -69,7 +69,7 @@ pub(crate) fn unpack(job: &UnpackJob, console: &Console) -> Result<(), Failure> 
         .target
         .destination()?
         .ok_or_else(|| Failure::usage("unpack needs -o FILE or --to FORMAT"))?;
-    if matches!(destination.format(), Format::Gal | Format::Svg | Format::Html) {
+    if needs_graph(destination.format()) {
         let format = destination.format();
         return Err(Failure::usage(format_args!(
             "unpack does not write {format}; unpack to a mesh format, then convert that"

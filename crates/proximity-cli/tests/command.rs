@@ -253,3 +253,12 @@ fn distances_take_several_barriers_and_refuse_what_cannot_be() {
         assert!(out.is_empty() && error.contains(cause), "{words}: {error}");
     }
 }
+
+#[test]
+fn help_offers_only_what_the_command_takes() {
+    let folder = Folder::new();
+    let offers = |command, word| folder.run(&format!("{command} --help"), 0).0.contains(word);
+    assert!(offers("build", "visibility") && !offers("essential", "visibility"));
+    assert!(offers("convert", "svg") && offers("unpack", "ply") && !offers("unpack", "svg"));
+    assert!(folder.run("unpack a.pxc --to svg", 2).1.contains("then convert that"));
+}
