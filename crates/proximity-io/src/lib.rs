@@ -23,3 +23,9 @@ fn sum(mut terms: Vec<f64>) -> f64 {
     terms.sort_unstable_by(f64::total_cmp);
     terms.iter().fold(0.0, |sum, term| sum + term)
 }
+
+/// The notice of heights that were filled in, if any were.
+fn interpolated(count: usize) -> Option<String> {
+    let heights = proximity_formats::message::counted(count, "missing height");
+    (count > 0).then(|| format!("interpolated {heights}"))
+}

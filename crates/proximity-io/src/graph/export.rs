@@ -50,9 +50,7 @@ impl Answer<'_> {
         let (mut heights, mut notices) = (Vec::new(), Vec::new());
         if let Some(mut all) = graph.heights() {
             let filled = graph.fill_heights(&mut all)?;
-            notices.extend(
-                (filled > 0).then(|| format!("interpolated {}", counted(filled, "missing height"))),
-            );
+            notices.extend(crate::interpolated(filled));
             heights.extend(kept.iter().map(|&index| all[index]));
         }
         let plane = graph.options.plane.in_format(format);

@@ -8,7 +8,7 @@ use proximity_formats::Numbering;
 use proximity_formats::height;
 use proximity_formats::message::counted;
 use proximity_model::{Model, Property};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
@@ -61,15 +61,19 @@ impl File {
         self.vertex_points.get(vertex).copied().unwrap_or(vertex)
     }
 
-    /// Counts a repeated point. The first height that is known stands.
-    fn merge(&mut self, kept: Option<&mut f64>, height: f64) {
+    fn count_repeat(&mut self, has_other_height: bool) {
         self.repeats += 1;
-        match kept {
-            Some(kept) if kept.is_nan() => *kept = height,
-            Some(kept) => self.other_heights += usize::from(*kept != height && !height.is_nan()),
-            None => {}
-        }
+        self.other_heights += usize::from(has_other_height);
     }
+}
+
+/// The first height that is known stands. True if this one is known too, and differs.
+fn fill(kept: Option<&mut f64>, height: f64) -> bool {
+    let Some(kept) = kept else { return false };
+    if kept.is_nan() {
+        *kept = height;
+    }
+    *kept != height && !height.is_nan()
 }
 
 impl Input {
@@ -147,7 +151,7 @@ impl Input {
                 self.points.push(place);
                 self.heights.push(height);
             } else {
-                file.merge(self.heights.get_mut(point), height);
+                file.count_repeat(fill(self.heights.get_mut(point), height));
             }
             points[vertex] = point;
         }
@@ -183,11 +187,18 @@ impl Input {
     }
 
     /// Counts the points that the triangulation found to repeat the `distinct` one.
-    pub(super) fn merge(&mut self, distinct: impl Fn(usize) -> usize) {
+    pub(super) fn merge(&mut self, role: Role, distinct: impl Fn(usize) -> usize) {
+        let (sites, mut on_corners) = (self.files[0].points.clone(), HashSet::new());
         for file in &mut self.files {
             for point in file.points.clone().filter(|&point| distinct(point) != point) {
+                let first = distinct(point);
                 let height = self.heights.get(point).copied().unwrap_or(f64::NAN);
-                file.merge(self.heights.get_mut(distinct(point)), height);
+                let is_other = fill(self.heights.get_mut(first), height);
+                // A barrier's corner does not repeat the site that stands on it.
+                let is_under_site = sites.contains(&first) && !sites.contains(&point);
+                if !(role == Role::Barriers && is_under_site && on_corners.insert(first)) {
+                    file.count_repeat(is_other);
+                }
             }
         }
     }

@@ -101,7 +101,7 @@ impl PlaneGraph {
         graph.triangulate(false)?;
         let (cdt, input) = (&graph.cdt, &mut graph.input);
         if cdt.vertex_count() < cdt.index_count() {
-            input.merge(|index| distinct(cdt, index));
+            input.merge(role, |index| distinct(cdt, index));
         }
         graph.tally = cdt.tally();
         for number in 0..graph.input.files.len() {

@@ -13,7 +13,8 @@ pub(super) fn gather(graph: &PlaneGraph, number: usize) -> Vec<String> {
     let (is_sites, file) = (number == 0, &graph.input.files[number]);
     let (edges, mut notices) = (Untidiness::of(graph, file), Vec::new());
     if !is_sites && file.edges.is_empty() {
-        notices.push("there are no edges, so it blocks nothing".into());
+        let rest = if file.points.is_empty() { "" } else { ", and only adds vertices" };
+        notices.push(format!("there are no edges, so it blocks nothing{rest}"));
     }
     let mut report = |count: usize, verb: &str, noun: &str, rest: &str| {
         notices.extend((count > 0).then(|| format!("{verb} {}{rest}", counted(count, noun))));

@@ -1,6 +1,6 @@
 use crate::{assert_says, entries, read};
 use proximity_io::proximity_constraints::Kind;
-use proximity_io::{BarrierMap, Error, Format, GraphOptions, Links};
+use proximity_io::{BarrierMap, Error, Format, GraphOptions, Links, PlaneGraph};
 
 const FENCE: &str = "LINESTRING (4 -9, 4 3)";
 const SITES: &str = "id,x,y\n=a,0,0\nlost,,\nb,8,0\nagain,0,0\nc,8,-1\n";
@@ -36,6 +36,27 @@ fn repeats_are_one_site_in_a_graph_and_no_way_apart_in_distances() {
     let mut matrix = Vec::new();
     map.write_matrix(&mut matrix).unwrap();
     assert!(matrix.starts_with(b"site,'=a,b,again,c\n'=a,0,10,0,10.65"));
+}
+
+#[test]
+fn a_site_on_a_corner_is_no_repeat() {
+    let notices = |barriers: &[(&str, &str)]| {
+        try_map(("s.csv", "x,y\n4,3\n8,0\n"), barriers).unwrap().graph().notices().to_vec()
+    };
+    assert_eq!(notices(&[("f.wkt", FENCE)]), [""; 0]);
+    let both = [("f.wkt", FENCE), ("g.wkt", "LINESTRING (4 3, 5 9)")];
+    assert_eq!(notices(&both), ["merged 1 repeated point in g.wkt"]);
+}
+
+#[test]
+fn lone_points_are_vertices_among_walls_and_nothing_among_barriers() {
+    let (sites, lone) = (("s.csv", "x,y\n0,0\n8,0\n"), ("p.wkt", "POINT (4 0)"));
+    let map = try_map(sites, &[lone]).unwrap();
+    assert_says(map.graph().notices(), "blocks nothing in p.wkt");
+    let (sites, lone) = (read(sites.0, sites.1), read(lone.0, lone.1));
+    let graph = PlaneGraph::new(sites, Some(lone), &GraphOptions::default()).unwrap();
+    assert_says(graph.notices(), "blocks nothing, and only adds vertices");
+    assert_eq!([map.graph().vertex_count(), graph.vertex_count()], [2, 3]);
 }
 
 #[test]

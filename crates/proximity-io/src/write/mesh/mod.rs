@@ -16,9 +16,7 @@ pub(crate) fn write(
     output: &mut dyn Write,
 ) -> Result<Vec<String>> {
     let number = |vertex: usize| mesh.graph.number(mesh.indices[vertex]);
-    let filled = mesh.values.filled_heights;
-    let filled =
-        (filled > 0).then(|| format!("interpolated {}", counted(filled, "missing height")));
+    let filled = crate::interpolated(mesh.values.filled_heights);
     match format {
         _ if format.is_for_meshes() => {
             let (model, notice) = model(mesh, format)?;
