@@ -1,15 +1,13 @@
 //! The definitions, in big integers.
 
-use super::Edge;
+use super::{Edge, rational};
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{Float, Signed, ToPrimitive, Zero};
+use num_traits::{Float, Signed, Zero};
 
 pub(super) struct Exact {
     pub(super) floats: Vec<[f64; 2]>,
-    /// The coordinates, all divided by 2^`exponent`.
+    /// The coordinates, all divided by one power of two.
     whole: Vec<[BigInt; 2]>,
-    exponent: i32,
     squared: Vec<Vec<BigInt>>,
     sides: Vec<i8>,
 }
@@ -36,8 +34,7 @@ impl Exact {
             whole.iter().map(|q| (&p[0] - &q[0]).pow(2) + (&p[1] - &q[1]).pow(2)).collect()
         };
         let (squared, n) = (whole.iter().map(from).collect(), floats.len());
-        let mut exact =
-            Self { floats: floats.to_vec(), whole, exponent, squared, sides: vec![0; n * n * n] };
+        let mut exact = Self { floats: floats.to_vec(), whole, squared, sides: vec![0; n * n * n] };
         for (a, b, c) in
             (0..n).flat_map(|a| (0..a).flat_map(move |b| (0..b).map(move |c| (a, b, c))))
         {
@@ -82,15 +79,11 @@ impl Exact {
 
     /// Where two segments cross, correctly rounded, or 0 where that is below the least coordinate.
     pub(super) fn crossing(&self, [a, b]: Edge, [c, d]: Edge) -> [f64; 2] {
-        let (to_a, to_b) = (self.area(c, d, a), self.area(c, d, b));
+        let at = |point: usize| rational::place(self.floats[point]);
+        let [to_a, to_b] = [a, b].map(|end| rational::area(&[c, d, end].map(at)));
         [0, 1].map(|axis| {
-            let scaled = BigRational::new(
-                &to_a * &self.whole[b][axis] - &to_b * &self.whole[a][axis],
-                &to_a - &to_b,
-            );
-            let rounded = (scaled * BigRational::from_integer(2.into()).pow(self.exponent))
-                .to_f64()
-                .unwrap_or(f64::NAN);
+            let weighted = &to_a * &at(b)[axis] - &to_b * &at(a)[axis];
+            let rounded = rational::rounded(&(weighted / (&to_a - &to_b)));
             if rounded.abs() < 2_f64.powi(-142) { 0.0 } else { rounded }
         })
     }
