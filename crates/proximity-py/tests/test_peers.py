@@ -35,6 +35,13 @@ def test_graphs_are_libpysals(points, ours, theirs):
         assert pairs(pc.links(points[:80], kind=ours).to_libpysal().adjacency.index) == expected
 
 
+def test_sites_at_one_place_have_the_same_weights():
+    wells = geopandas.GeoSeries.from_xy([0, 1, -0.0, 2], [0, 0, 0, 0], index=list("abcd"))
+    with pytest.warns(pc.ProximityWarning, match="site 'c'"):
+        weights = pc.links(wells).to_libpysal()
+    assert weights.neighbors == {"a": ("b",), "b": ("a", "c", "d"), "c": ("b",), "d": ("b",)}
+
+
 def test_the_spanning_tree_is_scipys(points):
     tree = sparse.csgraph.minimum_spanning_tree(spatial.distance_matrix(points, points))
     assert pairs(pc.build(points, kind="mst")) == pairs(zip(*tree.nonzero()))

@@ -75,17 +75,23 @@ class Links(Drawn):
     def to_libpysal(self) -> Any:
         """A `libpysal.graph.Graph` of the sites' names, with a weight of 1 for each link.
 
+        Sites at one place have the same neighbours, as in the command's GAL, and are not each other's.
+
         >>> links([[0, 0], [3, 4], [9, 9]]).to_libpysal().neighbors
         {0: (1,), 1: (0, 2), 2: (1,)}
         """
         from libpysal.graph import Graph
 
         ids = self._unique_ids()
-        neighbours: dict[Any, list[Any]] = {name: [] for name in ids}
+        firsts = _firsts(self.points).tolist()
+        names_at: list[list[Any]] = [[] for _ in ids]
+        for name, first in zip(ids, firsts):
+            names_at[first].append(name)
+        neighbours: list[list[Any]] = [[] for _ in ids]
         for a, b in self.edges.tolist():
-            neighbours[ids[a]].append(ids[b])
-            neighbours[ids[b]].append(ids[a])
-        return Graph.from_dicts(neighbours)
+            neighbours[a] += names_at[b]
+            neighbours[b] += names_at[a]
+        return Graph.from_dicts({name: neighbours[first] for name, first in zip(ids, firsts)})
 
     def to_geopandas(self) -> Any:
         """A `GeoDataFrame` with a row for each link: the names `source` and `target`, its `length`, and its path.
@@ -111,6 +117,12 @@ class Links(Drawn):
         points = np.concatenate([self.points, self._corners, corners])
         lines = np.column_stack([starts, starts + 1])
         return Drawing(points, lines, len(self.points), _arrays.signed(walls) + (len(points) - len(corners)))
+
+
+def _firsts(points: Reals) -> Indices:
+    """For each site, the first at its place."""
+    _, firsts, places = np.unique(points + 0.0, axis=0, return_index=True, return_inverse=True)
+    return firsts[places.ravel()]
 
 
 def _given(
@@ -147,7 +159,7 @@ def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: b
     ids = range(len(points)) if found.index is None else found.index
     # Only a site with no links can be a repeat.
     if len(points) > 1 and np.bincount(_arrays.signed(edges).ravel(), minlength=len(points)).min() == 0:
-        repeats = np.delete(np.arange(len(points)), np.unique(points + 0.0, axis=0, return_index=True)[1])
+        repeats = np.flatnonzero(_firsts(points) != np.arange(len(points)))
         if len(repeats):
             first = list(ids)[repeats[0]]
             count = f"{len(repeats)} in all"
