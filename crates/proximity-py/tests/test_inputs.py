@@ -83,7 +83,27 @@ def test_an_index_names_the_sites():
         pc.links(named(index="abcda")).to_networkx()
 
 
-@pytest.mark.parametrize("names", [("lat", "lon"), ("Y", "X"), ("decimalLatitude", "decimalLongitude")])
+@pytest.mark.parametrize("large", [2**53 + 1, 2**70 + 1])
+def test_a_whole_number_is_not_rounded_beside_a_float(large):
+    rows = [[0, 0.5], [large, 0.5]]
+    for given in (rows, pandas.DataFrame(rows), np.array(rows, dtype=object)):
+        for call in (pc.build, pc.pack):
+            with pytest.raises(ValueError, match=rf"points\[1\] has {large}"):
+                call(given)
+    assert len(pc.build([[0, 0.5], [large - 1, 0.5]])) == 1
+
+
+def test_edges_that_may_be_labels_get_a_warning():
+    edges = pandas.DataFrame({"source": [0], "target": [2]})
+    for call in (pc.build, pc.Triangulation, lambda *both: pc.links(GRID, both)):
+        with pytest.warns(pc.ProximityWarning, match="taken as positions"):
+            call(named(index=[4, 3, 2, 1, 0]), edges)
+    assert np.array_equal(pc.build(named(index=range(5)), edges), pc.build(GRID, [[0, 2]]))
+
+
+@pytest.mark.parametrize(
+    "names", [("lat", "lon"), ("Y", "X"), ("pointY", "pointX"), ("decimalLatitude", "decimalLongitude")]
+)
 def test_a_table_whose_first_column_is_northward_gets_a_warning(names):
     table = pandas.DataFrame([[60, 10], [60, 11]], columns=names)
     with pytest.warns(pc.ProximityWarning, match="is taken as x"):

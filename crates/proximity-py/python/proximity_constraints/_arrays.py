@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 from itertools import pairwise
+from numbers import Integral
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -64,13 +65,17 @@ def table(given: Any, name: str, widths: tuple[int, ...]) -> NDArray[Any]:
     return found
 
 
-def reals(found: NDArray[Any], name: str) -> Reals:
-    """As floats, unless that would round a whole number."""
-    converted = np.require(found, np.float64, ["C", "A", "E"])
-    if found.dtype.kind in "iu" and found.dtype.itemsize > 4:
-        for place in np.argwhere(np.abs(converted) >= 2.0**53):
-            if int(converted[tuple(place)]) != int(found[tuple(place)]):
-                raise ValueError(f"{name}[{place[0]}] has {found[tuple(place)]}, which a float cannot hold exactly")
+def reals(given: Any, name: str, widths: tuple[int, ...]) -> Reals:
+    """A table of floats, unless that would round a whole number."""
+    converted = np.require(table(given, name, widths), np.float64, ["C", "A", "E"])
+    is_float = isinstance(given, np.ndarray) and given.dtype.kind == "f"
+    if not is_float and len(large := np.argwhere(np.abs(converted) >= 2.0**53)):
+        # Beside a float, NumPy has rounded them already.
+        items = np.array(given.astype(object) if is_a(given, "pandas", "DataFrame") else given, dtype=object)
+        for row, column in large:
+            item = items[row, column]
+            if isinstance(item, Integral) and int(item) != int(converted[row, column]):
+                raise ValueError(f"{name}[{row}] has {item}, which a float cannot hold exactly")
     return converted
 
 

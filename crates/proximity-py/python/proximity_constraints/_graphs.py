@@ -9,7 +9,7 @@ from ._arrays import Indices, Reals, Sizes
 def _given(points: Any, edges: Any, project: bool) -> tuple[Reals, Sizes]:
     found = _inputs.points(points, "points")
     _inputs.check_units(found.crs, project)
-    return found.coordinates, _arrays.edges(edges, len(found.coordinates))
+    return found.coordinates, _inputs.edges(edges, found)
 
 
 def _graph(points: Any, edges: Any, kind: str, project: bool, is_essential: bool) -> Indices:

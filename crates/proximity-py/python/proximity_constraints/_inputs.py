@@ -10,15 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arrays import Reals, is_a
+from ._arrays import Reals, Sizes, is_a
 
 EARTH_RADIUS = 6_378_137
 
 WARNINGS = ("another coordinate system", "blocks nothing", "projection varies", "change sides", "enclose nothing")
 """Words of the notices that may spoil a result."""
 
-NORTHWARD = re.compile(r"(^|[^a-z])(y|northing)($|[^a-z])|(^|[^a-z])lat($|[^a-z])|latitude", re.IGNORECASE)
-"""The names of a column that cannot be x."""
+NORTHWARD = re.compile(r"(^|[^a-z])(y|ycoord|northing|lat)($|[^a-z])|latitude", re.IGNORECASE)
+"""The names of a column that cannot be x, once the words of camel case are apart."""
 
 
 class ProximityWarning(UserWarning):
@@ -69,8 +69,10 @@ def _geometries(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
 
 
 def check_columns(given: Any, name: str) -> None:
-    if is_a(given, "pandas", "DataFrame") and NORTHWARD.search(str(given.columns[0])):
-        first, second = given.columns
+    if not is_a(given, "pandas", "DataFrame"):
+        return
+    first, second = given.columns
+    if NORTHWARD.search(re.sub("(?<=[a-z])(?=[A-Z])", " ", str(first))):
         warn(f"the column {first!r} comes first, and so is taken as x; pass {name}[[{second!r}, {first!r}]]")
 
 
@@ -93,12 +95,20 @@ def points(given: Any, name: str) -> Points:
                 raise ValueError(f"{item(position)} has no coordinates")
             raise TypeError(f"{item(position)} is a {odd.geom_type}, not a Point")
         given = shapely.get_coordinates(geometries)
-    coordinates = _arrays.reals(_arrays.table(given, name, (2,)), name)
+    coordinates = _arrays.reals(given, name, (2,))
     check_columns(given, name)
     if coordinates.size and not np.isfinite([coordinates.min(), coordinates.max()]).all():
         position = np.argwhere(~np.isfinite(coordinates))[0, 0]
         raise ValueError(f"{item(position)} is {tuple(coordinates[position].tolist())}, but must be finite")
     return Points(coordinates, index, crs)
+
+
+def edges(given: Any, ends: Points, name: str = "edges") -> Sizes:
+    """A table may well hold the points' labels, which can pass for positions."""
+    count = len(ends.coordinates)
+    if is_a(given, "pandas", "DataFrame") and ends.index is not None and ends.index.tolist() != list(range(count)):
+        warn(f"{name} are taken as positions, not as labels of the index; if they are positions, pass an array")
+    return _arrays.edges(given, count, name)
 
 
 def _is_linework(given: Any) -> bool:
@@ -134,10 +144,10 @@ def source(given: Any, name: str) -> tuple[_native.Source, Any]:
         filled = np.where(shapely.is_missing(geometries), shapely.GeometryCollection(), geometries)
         return _native.Source.from_wkb(shapely.to_wkb(filled, output_dimension=2).tolist(), name), crs
     corners = points(given[0] if is_linework else given, name)
-    edges = _arrays.edges(given[1] if is_linework else None, len(corners.coordinates), f"the edges of {name}")
+    pairs = edges(given[1] if is_linework else None, corners, f"the edges of {name}")
     if not is_linework and len(corners.coordinates) > 3 and (corners.coordinates[0] == corners.coordinates[-1]).all():
         warn(f"{name} is taken as points, though it closes as a ring does; for a ring, pass a shapely Polygon")
-    return _native.Source(corners.coordinates, edges, name), corners.crs
+    return _native.Source(corners.coordinates, pairs, name), corners.crs
 
 
 def _title(crs: Any) -> str:

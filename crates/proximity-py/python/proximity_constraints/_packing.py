@@ -60,7 +60,7 @@ def pack(points: Any, faces: Any = None, edges: Any = None, *, renumber: bool = 
     >>> unpack(packed).points[:, 2].tolist(), unpack(packed).faces.tolist()
     ([5.0, 6.0, 7.0], [[1, 2, 0]])
     """
-    given = _arrays.reals(_arrays.table(points, "points", (2, 3)), "points")
+    given = _arrays.reals(points, "points", (2, 3))
     plane, heights = np.ascontiguousarray(given[:, :2]), given[:, 2:].flatten()
     corners = _faces([] if faces is None else faces, len(given))
     return _native.pack(plane, heights, _arrays.edges(edges, len(given)), corners, bool(renumber))

@@ -74,6 +74,6 @@ def plot(points: Any, edges: Any, ax: Any = None, **style: Any) -> Any:
     >>> points = [[0, 0], [4, 0], [2, 1]]
     >>> ax = plot(points, [[0, 2], [1, 2]], color="red")
     """
-    coordinates = _inputs.points(points, "points").coordinates
-    lines = _arrays.signed(_arrays.edges(edges, len(coordinates)))
-    return Drawing(coordinates, lines, len(coordinates)).plot(ax, style)
+    found = _inputs.points(points, "points")
+    lines = _arrays.signed(_inputs.edges(edges, found))
+    return Drawing(found.coordinates, lines, len(found.coordinates)).plot(ax, style)

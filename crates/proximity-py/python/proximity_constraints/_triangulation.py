@@ -31,7 +31,7 @@ class Triangulation(Drawn):
         self.crs: Any = found.crs
         self.ids: Any = range(len(self.points)) if found.index is None else found.index
         """The points' names: the index that they came with, or else their positions."""
-        self._edges = _arrays.edges(edges, len(self.points)).copy()
+        self._edges = _inputs.edges(edges, found).copy()
         self._native = _native.Triangulation(self.points, self._edges)
 
     def __repr__(self) -> str:
