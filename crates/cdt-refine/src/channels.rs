@@ -4,68 +4,78 @@
 use crate::shape::{Angle, Shape, distance, dot, room};
 use cdt_core::predicates::twice_area;
 use cdt_core::{FaceId, HalfEdgeId, Mesh, Point, Regions};
-use std::collections::BTreeMap;
 
 /// How many times longer than it is wide a sliver's longest triangle is. That one alone would take
 /// thousands of vertices to mend.
 const SLIVER: f64 = 1e4;
 
-/// By slot, the width of the widest *sliver* that a vertex is on, or 0. A sliver is a very thin
-/// part that is walled in and has a corner of under 1°, as between two copies of a border. It is
-/// also small beside other parts, or a hundred times thinner still.
-pub(crate) fn sliver_widths(mesh: &Mesh, regions: &Regions) -> Vec<f64> {
-    let (mut widths, mut is_seen) =
-        (vec![0.0; mesh.vertex_slots()], vec![false; mesh.face_slots()]);
-    let mut part = Vec::new();
-    let inside = || mesh.faces().filter(|&face| regions.get(face).is_some());
-    let largest = inside().map(|face| Shape::of(mesh, face).0.area).fold(0.0, f64::max);
-    for start in inside() {
-        part.clear();
-        part.extend((!std::mem::replace(&mut is_seen[start.slot()], true)).then_some(start));
-        let (mut next, mut longest, mut width) = (0, 0.0_f64, 0.0_f64);
-        while let Some(&face) = part.get(next) {
-            let shape = Shape::of(mesh, face).0;
-            (next, longest, width) =
-                (next + 1, longest.max(shape.longest()), width.max(shape.height()));
-            let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
-            let beyond = open.filter_map(|side| mesh.face(mesh.twin(side)));
-            part.extend(beyond.filter(|it| !std::mem::replace(&mut is_seen[it.slot()], true)));
+/// By slot, whether a triangle is in a *sliver*: a very thin part that is walled in and has a corner
+/// of under 1°, as between two copies of a border. It is also small beside other parts, or a hundred
+/// times thinner still. Most inputs have none, and then this is empty.
+#[derive(Default)]
+pub(crate) struct Slivers(Vec<bool>);
+
+impl Slivers {
+    pub(crate) fn new(mesh: &Mesh, regions: &Regions) -> Self {
+        let (mut slivers, mut is_seen) = (Self::default(), vec![false; mesh.face_slots()]);
+        let mut is_new = |face: &FaceId| !std::mem::replace(&mut is_seen[face.slot()], true);
+        let inside = || mesh.faces().filter(|&face| regions.get(face).is_some());
+        let largest = inside().map(|face| Shape::of(mesh, face).0.area).fold(0.0, f64::max);
+        let mut part = Vec::new();
+        for start in inside() {
+            part.clear();
+            part.extend(Some(start).filter(&mut is_new));
+            let mut next = 0;
+            while let Some(&face) = part.get(next) {
+                let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
+                part.extend(open.filter_map(|it| mesh.face(mesh.twin(it))).filter(&mut is_new));
+                next += 1;
+            }
+            if is_sliver(mesh, &part, largest) {
+                part.iter().for_each(|&face| slivers.set(face, true));
+            }
         }
-        let corners = || part.iter().flat_map(|&face: &FaceId| mesh.corners(face));
-        if longest > SLIVER * width
-            && (10.0 * longest * width < largest || longest > 100.0 * SLIVER * width)
-            && part.iter().flat_map(|face| face.half_edges()).any(|it| starts_needle(mesh, it))
-        {
-            let width = stacked_height(mesh, &part);
-            corners().for_each(|corner| widths[corner.slot()] = width.max(widths[corner.slot()]));
+        slivers
+    }
+
+    #[inline]
+    pub(crate) fn holds(&self, face: FaceId) -> bool {
+        self.0.get(face.slot()) == Some(&true)
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, face: FaceId, is_held: bool) {
+        if is_held != self.holds(face) {
+            self.0.resize(self.0.len().max(face.slot() + 1), false);
+            self.0[face.slot()] = is_held;
         }
     }
-    widths
 }
 
-/// At least half the widest gap in a part. Thin triangles lie one upon another, so their heights add up.
-///
-/// ```text
-///        __--o--__                Each stands on its longest side, which is a wall or a side
-///     _o-----------o_             of the next.
-///   o=================o
-/// ```
-fn stacked_height(mesh: &Mesh, part: &[FaceId]) -> f64 {
-    let standing = |&face: &FaceId| {
-        let (shape, base) = Shape::of(mesh, face);
-        let longest = mesh.other_sides(base)?[usize::from(shape.sides[1] <= shape.sides[2])];
-        let below = mesh.face(mesh.twin(longest)).filter(|_| !mesh.is_wall(longest));
-        Some((shape.longest(), shape.height(), face, below))
+/// Whether the triangles of a walled-in part make a sliver. `largest` is the greatest area of any.
+fn is_sliver(mesh: &Mesh, part: &[FaceId], largest: f64) -> bool {
+    let shapes = || part.iter().map(|&face| Shape::of(mesh, face).0);
+    let sides = || part.iter().flat_map(|face| face.half_edges());
+    let (longest, highest) = shapes().fold((0.0, 0.0), |(longest, highest), shape| {
+        (shape.longest().max(longest), shape.height().max(highest))
+    });
+    let is_thin = |width: f64| {
+        longest > SLIVER * width
+            && (10.0 * longest * width < largest || longest > 100.0 * SLIVER * width)
     };
-    let mut faces = Vec::from_iter(part.iter().filter_map(standing));
-    faces.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-    let mut tops = BTreeMap::<_, (f64, f64)>::new();
-    for (length, height, face, below) in faces {
-        // Of two that are equally long neither is below, whichever came first.
-        let below = below.and_then(|it| tops.get(&it.slot())).filter(|it| it.0 > length);
-        tops.insert(face.slot(), (length, height + below.map_or(0.0, |it| it.1)));
-    }
-    tops.values().fold(0.0, |most, it| it.1.max(most))
+    // Thin triangles may lie one upon another, and make a part that is far wider than any of them.
+    let mean_width = || {
+        let walls = sides().filter(|&side| mesh.is_wall(side)).map(|side| mesh.segment(side));
+        2.0 * sum(shapes().map(|shape| shape.area)) / sum(walls.map(|[a, b]| distance(a, b)))
+    };
+    is_thin(highest) && sides().any(|side| starts_needle(mesh, side)) && is_thin(mean_width())
+}
+
+/// From the least up, so that it does not depend on the order of the input.
+fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let mut terms = Vec::from_iter(terms);
+    terms.sort_unstable_by(f64::total_cmp);
+    terms.iter().sum()
 }
 
 /// Whether an edge is a wall, and the next wall counter-clockwise about its start is under 1° away.

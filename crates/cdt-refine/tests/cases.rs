@@ -244,3 +244,33 @@ fn a_sliver_is_left_though_it_is_wider_than_any_of_its_triangles() {
     let mesh = refine(&cdt, &hull(&cdt), &angle(24.0).conforming(true).max_vertices(100)).unwrap();
     assert!(mesh.nonconforming_walls().is_empty());
 }
+
+/// A wedge from (0, 0) to x = 1 in a square. Its blunt end has `steps` pieces, and so it has as many
+/// triangles, one upon another.
+fn wedge(width: f64, steps: u8) -> Cdt {
+    let end = (0..=steps).map(|step| [1.0, width * f64::from(step) / f64::from(steps)]);
+    let mut points = Vec::from_iter([[0.0, 0.0], [1e-3, 0.0]].into_iter().chain(end));
+    points.push([1e-3, 1.1e-3 * width]);
+    let corners = points.len();
+    points.extend(SQUARE.map(|corner| corner.map(|c| 3.0 * c - 1.0)));
+    ring(&points, corners)
+}
+
+#[test]
+fn a_sliver_is_left_however_many_pieces_its_end_has() {
+    for (steps, is_conforming) in [(1, false), (3, false), (40, false), (40, true)] {
+        let cdt = wedge(3e-9, steps);
+        let options = angle(24.0).conforming(is_conforming).max_vertices(1000);
+        let mesh = refine(&cdt, &hull(&cdt), &options).unwrap();
+        let is_in_wedge = |face| corners(&mesh, face).iter().all(|it| it.y.abs() < 4e-9);
+        assert!(!mesh.poor_faces().is_empty() && mesh.poor_faces().into_iter().all(is_in_wedge));
+    }
+}
+
+#[test]
+fn a_wide_part_is_no_sliver_though_all_its_triangles_are_thin() {
+    let cdt = wedge(8e-3, 100);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(24.0)).unwrap();
+    let is_at_tip = |face| corners(&mesh, face).iter().all(|it| it.x < 2e-3);
+    assert!(mesh.poor_faces().into_iter().all(is_at_tip));
+}

@@ -19,7 +19,7 @@ pub(super) fn outline(seed: u64) -> Outline {
     let (square, mut lines) = (Ring::from(SQUARE), Vec::<Ring>::new());
     // From a half down to far below what floats can tell apart near 1.
     let tiny = 0.5_f64.powi(rng.i32(1..60));
-    let family = seed % 10;
+    let family = seed % 11;
     let polygons = match family {
         0 => vec![vec![star(rng, [0.5, 0.5], 0.5)]],
         // Sharp inner corners: lines that fan out from one point.
@@ -76,6 +76,15 @@ pub(super) fn outline(seed: u64) -> Outline {
         8 => {
             let mut place = || [0, 1].map(|_| f64::from(rng.u8(..9)) / 8.0);
             lines.extend((0..5).map(|_| vec![place(), place()]));
+            vec![vec![square]]
+        }
+        // A wedge whose blunt end is in pieces, so that its triangles lie one upon another.
+        9 => {
+            let width = if rng.u8(..4) == 0 { 0.01 + 0.1 * rng.f64() } else { tiny * 1e-6 };
+            let (tip, steps) = ([0.1, 0.5], rng.u8(1..9));
+            let end = (0..=steps).map(|i| [0.9, 0.5 + width * f64::from(i) / f64::from(steps)]);
+            let start = [tip, [0.2 + 0.6 * rng.f64(), 0.5]];
+            lines.push(start.into_iter().chain(end).chain([tip]).collect());
             vec![vec![square]]
         }
         _ => vec![

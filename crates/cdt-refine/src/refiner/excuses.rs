@@ -41,9 +41,9 @@ impl Refiner<'_> {
         let is_on_outline = !outline.is_free(mesh, p) && !outline.is_free(mesh, q);
         shape.sides[0] < shape.room() * shape.room()
             || Scale::of_squared(shape.sides[0]).doubled(patience) < self.scale_of(base)
+            || mesh.face(base).is_some_and(|face| self.slivers.holds(face))
             || is_on_outline
                 && (self.is_in_corner(shape, [p, q, apex])
-                    || self.is_in_sliver(shape, [p, q, apex])
                     || self.is_in_hairline(shape, [p, q, apex]))
     }
 
@@ -72,20 +72,6 @@ impl Refiner<'_> {
                 && 16.0 * to_p > to_a.min(to_b);
             is_within && sharpness < 0.1 || is_rung && sharpness < 1.0 && !is_worth_it
         })
-    }
-
-    fn is_in_sliver(&self, shape: &Shape, corners: [VertexId; 3]) -> bool {
-        let own = |vertex: VertexId| self.slivers.get(vertex.slot()).copied().unwrap_or(0.0);
-        let width = |vertex| {
-            self.outline
-                .host(self.cdt.mesh(), vertex)
-                .map_or(own(vertex), |[a, b]| own(a).min(own(b)))
-        };
-        // Rounding may widen it as its walls are split.
-        corners
-            .map(width)
-            .iter()
-            .all(|&width| width > 0.0 && shape.height() < 2.0 * width + shape.room())
     }
 
     /// Whether it lies between two walls that floats have no room between.

@@ -14,7 +14,7 @@ mod flaws;
 mod placement;
 mod walls;
 
-use crate::channels::{least_pieces, sliver_widths};
+use crate::channels::{Slivers, least_pieces};
 use crate::lattice::Lattice;
 use crate::outline::{Outline, Wall};
 use crate::queue::{Queue, Task};
@@ -87,8 +87,7 @@ struct Refiner<'a> {
     places: Vec<[f64; 2]>,
     /// By the number of each vertex.
     scales: Vec<Scale>,
-    /// By the slot of each given vertex. See [`sliver_widths`].
-    slivers: Vec<f64>,
+    slivers: Slivers,
     /// How many vertices the inside has.
     count: usize,
     /// Half-edges, kept for their memory.
@@ -123,7 +122,7 @@ impl<'a> Refiner<'a> {
         let counts = |edge| options.is_conforming || region(edge).is_some();
         let outline = Outline::new(cdt.mesh(), cdt.index_count(), counts);
         Ok(Self {
-            slivers: sliver_widths(cdt.mesh(), regions),
+            slivers: Slivers::new(cdt.mesh(), regions),
             outline,
             scales: vec![Scale::default(); cdt.index_count()],
             regions: Regions::new(&cdt, |face| regions.get(face)),
@@ -217,11 +216,13 @@ impl<'a> Refiner<'a> {
     /// Adds the point of the zone.
     #[inline]
     fn insert(&mut self, region: usize, scale: Scale) -> Result<bool, Error> {
+        let is_in_sliver = self.slivers.holds(self.zone.faces()[0]);
         self.cdt.insert_zone(&mut self.zone)?;
         self.record(None, scale, true)?;
         for i in 0..self.zone.faces().len() {
             let face = self.zone.faces()[i];
             self.regions.set(face, Some(region));
+            self.slivers.set(face, is_in_sliver);
             self.judge(face)?;
         }
         Ok(true)

@@ -21,12 +21,14 @@ impl Refiner<'_> {
             return Ok(false);
         }
         let whole = self.outline.whole(mesh, wall);
-        let regions = [wall, mesh.twin(wall)].map(|half| self.regions.get(mesh.face(half)?));
+        let faces = [wall, mesh.twin(wall)].map(|half| mesh.face(half));
+        let regions = faces.map(|face| self.regions.get(face?));
+        let in_sliver = faces.map(|face| face.is_some_and(|it| self.slivers.holds(it)));
         let share = self.level_share(wall).unwrap_or_else(|| self.best_share(wall, regions));
         let Some(vertex) = self.cdt.split_wall(wall, share)? else { return self.seal(wall) };
         self.record(Some(whole), Scale::default(), regions != [None; 2])?;
         *self.scales.last_mut().expect("it was recorded") = self.scale_on_wall(vertex, scale);
-        self.settle(vertex, ends[1], regions)?;
+        self.settle(vertex, ends[1], [0, 1].map(|side| (regions[side], in_sliver[side])))?;
         Ok(true)
     }
 
@@ -49,13 +51,13 @@ impl Refiner<'_> {
         Ok(is_sealed)
     }
 
-    /// Gives the triangles about a vertex on a wall their regions, and judges them. From the edge to
-    /// `first` on they have one region, and past a wall the other.
+    /// Gives the triangles about a vertex on a wall their region and whether they are in a sliver, and
+    /// judges them. From the edge to `first` on they are on one side, and past a wall on the other.
     fn settle(
         &mut self,
         vertex: VertexId,
         first: VertexId,
-        [mut region, other]: [Option<usize>; 2],
+        [mut side, other]: [(Option<usize>, bool); 2],
     ) -> Result<(), Error> {
         let mut spokes = std::mem::take(&mut self.spokes);
         let mesh = self.cdt.mesh();
@@ -65,10 +67,12 @@ impl Refiner<'_> {
         for (i, &spoke) in spokes[start..].iter().chain(&spokes[..start]).enumerate() {
             let mesh = self.cdt.mesh();
             if i > 0 && mesh.is_wall(spoke) {
-                region = other;
+                side = other;
             }
             if let Some(face) = mesh.face(spoke) {
+                let (region, is_in_sliver) = side;
                 self.regions.set(face, region);
+                self.slivers.set(face, is_in_sliver);
                 self.judge(face)?;
             }
         }
