@@ -194,9 +194,10 @@ impl Input {
                 let first = distinct(point);
                 let height = self.heights.get(point).copied().unwrap_or(f64::NAN);
                 let is_other = fill(self.heights.get_mut(first), height);
-                // A barrier's corner does not repeat the site that stands on it.
+                // A barrier's corner does not repeat the site that stands on it, unless a height is lost.
                 let is_under_site = sites.contains(&first) && !sites.contains(&point);
-                if !(role == Role::Barriers && is_under_site && on_corners.insert(first)) {
+                let is_apart = role == Role::Barriers && is_under_site && on_corners.insert(first);
+                if is_other || !is_apart {
                     file.count_repeat(is_other);
                 }
             }

@@ -46,6 +46,9 @@ fn a_site_on_a_corner_is_no_repeat() {
     assert_eq!(notices(&[("f.wkt", FENCE)]), [""; 0]);
     let both = [("f.wkt", FENCE), ("g.wkt", "LINESTRING (4 3, 5 9)")];
     assert_eq!(notices(&both), ["merged 1 repeated point in g.wkt"]);
+    let higher = [("f.wkt", "LINESTRING Z (4 -9 5, 4 3 7)")];
+    let map = try_map(("s.csv", "x,y,z\n4,3,1\n8,0,2\n"), &higher).unwrap();
+    assert_says(map.graph().notices(), "the heights differed at 1");
 }
 
 #[test]
