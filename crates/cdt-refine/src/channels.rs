@@ -9,30 +9,29 @@ use cdt_core::{FaceId, HalfEdgeId, Mesh, Point, Regions};
 /// thousands of vertices to mend.
 const SLIVER: f64 = 1e4;
 
-/// By slot, whether a triangle is in a *sliver*: a very thin part that is walled in and has a corner
-/// of under 1°, as between two copies of a border. It is also small beside other parts, or a hundred
-/// times thinner still. Most inputs have none, and then this is empty.
+/// By slot, whether a triangle is in a *sliver*, as between two copies of a border. That is a very thin
+/// part that is walled in, and has a corner of under 1° or a wall in common with another sliver. Most
+/// inputs have none, and then this is empty.
+///
+/// ```text
+///           |  __|--o
+///       __--|''  |  |      Other walls may cut one into several.
+///   o=======|====|==o
+/// ```
 #[derive(Default)]
 pub(crate) struct Slivers(Vec<bool>);
 
 impl Slivers {
     pub(crate) fn new(mesh: &Mesh, regions: &Regions) -> Self {
-        let (mut slivers, mut is_seen) = (Self::default(), vec![false; mesh.face_slots()]);
-        let mut is_new = |face: &FaceId| !std::mem::replace(&mut is_seen[face.slot()], true);
-        let inside = || mesh.faces().filter(|&face| regions.get(face).is_some());
-        let largest = inside().map(|face| Shape::of(mesh, face).0.area).fold(0.0, f64::max);
-        let mut part = Vec::new();
-        for start in inside() {
-            part.clear();
-            part.extend(Some(start).filter(&mut is_new));
-            let mut next = 0;
-            while let Some(&face) = part.get(next) {
-                let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
-                part.extend(open.filter_map(|it| mesh.face(mesh.twin(it))).filter(&mut is_new));
-                next += 1;
-            }
-            if is_sliver(mesh, &part, largest) {
-                part.iter().for_each(|&face| slivers.set(face, true));
+        let (mut unreached, mut slivers) = (thin_parts(mesh, regions), Self::default());
+        let has_needle = |face: &FaceId| {
+            unreached[face.slot()] && face.half_edges().iter().any(|&it| starts_needle(mesh, it))
+        };
+        let mut stack = Vec::from_iter(mesh.faces().filter(has_needle));
+        while let Some(face) = stack.pop() {
+            if std::mem::take(&mut unreached[face.slot()]) {
+                slivers.set(face, true);
+                stack.extend(face.half_edges().iter().filter_map(|&it| mesh.face(mesh.twin(it))));
             }
         }
         slivers
@@ -52,23 +51,46 @@ impl Slivers {
     }
 }
 
-/// Whether the triangles of a walled-in part make a sliver. `largest` is the greatest area of any.
-fn is_sliver(mesh: &Mesh, part: &[FaceId], largest: f64) -> bool {
+/// By slot, whether a triangle is inside, and all that is walled in with it is very thin.
+fn thin_parts(mesh: &Mesh, regions: &Regions) -> Vec<bool> {
+    let [mut thin, mut is_seen] = [0, 1].map(|_| vec![false; mesh.face_slots()]);
+    let mut is_new = |face: &FaceId| !std::mem::replace(&mut is_seen[face.slot()], true);
+    let inside = || mesh.faces().filter(|&face| regions.get(face).is_some());
+    let largest = inside().map(|face| Shape::of(mesh, face).0.area).fold(0.0, f64::max);
+    let mut part = Vec::new();
+    for start in inside() {
+        part.clear();
+        part.extend(Some(start).filter(&mut is_new));
+        let mut next = 0;
+        while let Some(&face) = part.get(next) {
+            let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
+            part.extend(open.filter_map(|it| mesh.face(mesh.twin(it))).filter(&mut is_new));
+            next += 1;
+        }
+        if is_thin(mesh, &part, largest) {
+            part.iter().for_each(|face| thin[face.slot()] = true);
+        }
+    }
+    thin
+}
+
+/// It must also be small beside the `largest` area of a triangle, or a hundred times thinner still.
+fn is_thin(mesh: &Mesh, part: &[FaceId], largest: f64) -> bool {
     let shapes = || part.iter().map(|&face| Shape::of(mesh, face).0);
-    let sides = || part.iter().flat_map(|face| face.half_edges());
     let (longest, highest) = shapes().fold((0.0, 0.0), |(longest, highest), shape| {
         (shape.longest().max(longest), shape.height().max(highest))
     });
-    let is_thin = |width: f64| {
+    let is_narrow = |width: f64| {
         longest > SLIVER * width
             && (10.0 * longest * width < largest || longest > 100.0 * SLIVER * width)
     };
     // Thin triangles may lie one upon another, and make a part that is far wider than any of them.
     let mean_width = || {
-        let walls = sides().filter(|&side| mesh.is_wall(side)).map(|side| mesh.segment(side));
+        let sides = part.iter().flat_map(|face| face.half_edges());
+        let walls = sides.filter(|&side| mesh.is_wall(side)).map(|side| mesh.segment(side));
         2.0 * sum(shapes().map(|shape| shape.area)) / sum(walls.map(|[a, b]| distance(a, b)))
     };
-    is_thin(highest) && sides().any(|side| starts_needle(mesh, side)) && is_thin(mean_width())
+    is_narrow(highest) && is_narrow(mean_width())
 }
 
 /// From the least up, so that it does not depend on the order of the input.

@@ -274,3 +274,16 @@ fn a_wide_part_is_no_sliver_though_all_its_triangles_are_thin() {
     let is_at_tip = |face| corners(&mesh, face).iter().all(|it| it.x < 2e-3);
     assert!(mesh.poor_faces().into_iter().all(is_at_tip));
 }
+
+#[test]
+fn a_sliver_is_left_where_other_walls_cut_it_in_pieces() {
+    let mut points = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1e-8]];
+    points.extend([[0.3, -0.5], [0.3, 0.5], [0.4, -0.5], [0.4, 0.5]]);
+    points.extend(SQUARE.map(|corner| corner.map(|c| 3.0 * c - 1.0)));
+    let split = cdt_core::Options::default().crossings(cdt_core::Crossings::Split);
+    let cdt =
+        Cdt::with_options(&points, &[[0, 1], [1, 2], [2, 0], [3, 4], [5, 6]], &split).unwrap();
+    let mesh = refine(&cdt, &hull(&cdt), &angle(25.0).max_vertices(1000)).unwrap();
+    let is_in_wedge = |face| corners(&mesh, face).iter().all(|it| it.y.abs() < 2e-8);
+    assert!(!mesh.poor_faces().is_empty() && mesh.poor_faces().into_iter().all(is_in_wedge));
+}

@@ -4,7 +4,7 @@ use super::outlines::Outline;
 use super::rational::{Number, Place, area, is_crossed_from, number, place, rounded, sum};
 use super::{Case, same, sorted};
 use anyhow::{Context, Result, ensure};
-use cdt_refine::cdt_core::FaceId;
+use cdt_refine::cdt_core::{FaceId, HalfEdgeId};
 use cdt_refine::{Cdt, Options, Origin, Point, Refined, Regions, refine};
 use fastrand::Rng;
 
@@ -218,21 +218,28 @@ fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request) -> Result<()>
     Ok(())
 }
 
-/// Whether all that is walled in with a triangle is very thin, and reaches a sharp corner's wall.
+/// Whether all that is walled in with a triangle is very thin, and joined to a sharp corner's wall by
+/// triangles that are as thin.
 fn is_in_sliver(cdt: &Cdt, face: FaceId, is_on_sharp_wall: impl Fn(&Point) -> bool) -> bool {
-    let (mesh, mut part, mut next) = (cdt.mesh(), vec![face], 0);
-    while let Some(&face) = part.get(next) {
-        let open = face.half_edges().into_iter().filter(|&side| !mesh.is_wall(side));
-        let beyond = Vec::from_iter(
-            open.filter_map(|it| mesh.face(mesh.twin(it))).filter(|it| !part.contains(it)),
-        );
-        part.extend(beyond);
-        next += 1;
-    }
+    let mesh = cdt.mesh();
+    let flood = |may_cross: &dyn Fn(HalfEdgeId, FaceId) -> bool| {
+        let (mut faces, mut next) = (vec![face], 0);
+        while let Some(&face) = faces.get(next) {
+            for side in face.half_edges() {
+                let beyond = mesh.face(mesh.twin(side));
+                faces.extend(beyond.filter(|&it| !faces.contains(&it) && may_cross(side, it)));
+            }
+            next += 1;
+        }
+        faces
+    };
+    let part = flood(&|side, _| !mesh.is_wall(side));
     let points = Vec::from_iter(part.iter().flat_map(|&face| corners(cdt, face)));
     let reach = points.iter().map(|it| it.squared_distance(points[0]).sqrt()).fold(0.0, f64::max);
-    part.iter().all(|&face| height(corners(cdt, face)) < 4e-4 * reach)
-        && points.iter().any(is_on_sharp_wall)
+    let is_thin = |face: FaceId| height(corners(cdt, face)) < 4e-4 * reach;
+    let is_at_corner = |&face: &FaceId| corners(cdt, face).iter().any(&is_on_sharp_wall);
+    part.iter().copied().all(is_thin)
+        && (part.iter().any(is_at_corner) || flood(&|_, it| is_thin(it)).iter().any(is_at_corner))
 }
 
 fn touches(p: Point, [a, b]: [Point; 2], reach: f64) -> bool {

@@ -78,13 +78,15 @@ pub(super) fn outline(seed: u64) -> Outline {
             lines.extend((0..5).map(|_| vec![place(), place()]));
             vec![vec![square]]
         }
-        // A wedge whose blunt end is in pieces, so that its triangles lie one upon another.
+        // A wedge whose blunt end is in pieces, so that its triangles lie one upon another. Lines may cut it.
         9 => {
             let width = if rng.u8(..4) == 0 { 0.01 + 0.1 * rng.f64() } else { tiny * 1e-6 };
             let (tip, steps) = ([0.1, 0.5], rng.u8(1..9));
             let end = (0..=steps).map(|i| [0.9, 0.5 + width * f64::from(i) / f64::from(steps)]);
             let start = [tip, [0.2 + 0.6 * rng.f64(), 0.5]];
             lines.push(start.into_iter().chain(end).chain([tip]).collect());
+            let cuts = [0.3, 0.6].map(|x| x + 0.1 * rng.f64()).map(|x| vec![[x, 0.2], [x, 0.8]]);
+            lines.extend(cuts.into_iter().filter(|_| rng.bool()));
             vec![vec![square]]
         }
         _ => vec![
