@@ -49,7 +49,7 @@ fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<(
         ensure!(area <= max_area * (1.0 + 2e-12), "a triangle's area is {area}");
     }
     check_origins(&cdt, outline.case.edges.len(), &mesh, request)?;
-    check_angles(&cdt, &mesh, request)?;
+    check_angles(&cdt, &mesh, request, outline.has_cut_wedge)?;
     if request.is_conforming && request.splits_walls {
         for wall in mesh.nonconforming_walls() {
             let ends = wall.map(|end| point(mesh.cdt(), end));
@@ -91,7 +91,7 @@ fn shuffled(outline: &Outline, rng: &mut Rng) -> Outline {
         edges.iter().map(|&[a, b]| if rng.bool() { [a, b] } else { [b, a] }.map(|it| numbers[it])),
     );
     outline.polygons.iter().for_each(|sides| rng.shuffle(&mut case.edges[sides.clone()]));
-    Outline { case, polygons: outline.polygons.clone() }
+    Outline { case, polygons: outline.polygons.clone(), ..*outline }
 }
 
 fn point(cdt: &Cdt, index: usize) -> Point {
@@ -192,7 +192,7 @@ fn check_origins(
     Ok(())
 }
 
-fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request) -> Result<()> {
+fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request, is_cut: bool) -> Result<()> {
     let least = |face| {
         let [a, b, c] = corners(mesh.cdt(), face);
         angle([a, b, c]).min(angle([b, c, a])).min(angle([c, a, b]))
@@ -210,7 +210,7 @@ fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request) -> Result<()>
             let in_corner = corners.into_iter().filter(&is_on_sharp_wall);
             let is_excused = in_corner.count() >= 2 || height(corners) < reach;
             ensure!(
-                is_excused || is_in_sliver(mesh.cdt(), face, is_on_sharp_wall),
+                is_excused || is_in_sliver(mesh.cdt(), face, is_cut, is_on_sharp_wall),
                 "{corners:?} has an angle of {least}"
             );
         }
@@ -218,9 +218,14 @@ fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request) -> Result<()>
     Ok(())
 }
 
-/// Whether all that is walled in with a triangle is very thin, and joined to a sharp corner's wall by
-/// triangles that are as thin.
-fn is_in_sliver(cdt: &Cdt, face: FaceId, is_on_sharp_wall: impl Fn(&Point) -> bool) -> bool {
+/// Whether all that is walled in with a triangle is very thin, and reaches a sharp corner's wall.
+/// One that `is_cut` may reach it through other triangles that are as thin.
+fn is_in_sliver(
+    cdt: &Cdt,
+    face: FaceId,
+    is_cut: bool,
+    is_on_sharp_wall: impl Fn(&Point) -> bool,
+) -> bool {
     let mesh = cdt.mesh();
     let flood = |may_cross: &dyn Fn(HalfEdgeId, FaceId) -> bool| {
         let (mut faces, mut next) = (vec![face], 0);
@@ -239,7 +244,8 @@ fn is_in_sliver(cdt: &Cdt, face: FaceId, is_on_sharp_wall: impl Fn(&Point) -> bo
     let is_thin = |face: FaceId| height(corners(cdt, face)) < 4e-4 * reach;
     let is_at_corner = |&face: &FaceId| corners(cdt, face).iter().any(&is_on_sharp_wall);
     part.iter().copied().all(is_thin)
-        && (part.iter().any(is_at_corner) || flood(&|_, it| is_thin(it)).iter().any(is_at_corner))
+        && (part.iter().any(is_at_corner)
+            || is_cut && flood(&|_, it| is_thin(it)).iter().any(is_at_corner))
 }
 
 fn touches(p: Point, [a, b]: [Point; 2], reach: f64) -> bool {

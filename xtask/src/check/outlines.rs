@@ -10,6 +10,8 @@ type Ring = Vec<[f64; 2]>;
 pub(super) struct Outline {
     pub(super) case: Case,
     pub(super) polygons: Vec<std::ops::Range<usize>>,
+    /// Whether lines cut a wedge. Only then may a sliver be apart from every sharp corner's walls.
+    pub(super) has_cut_wedge: bool,
 }
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
@@ -101,7 +103,8 @@ pub(super) fn outline(seed: u64) -> Outline {
     let scale = if rng.u8(..4) == 0 { 2_f64.powi(rng.i32(-60..150)) } else { 1.0 };
     let place =
         |&[x, y]: &[f64; 2]| [x * cos - y * sin, x * sin + y * cos].map(|c| (c + offset) * scale);
-    let mut outline = Outline { case: Case::default(), polygons: Vec::new() };
+    let has_cut_wedge = family == 9 && lines.len() > 1;
+    let mut outline = Outline { case: Case::default(), polygons: Vec::new(), has_cut_wedge };
     let mut add = |line: &Ring, is_closed: bool| {
         let (Case { points, edges }, count) = (&mut outline.case, line.len());
         let sides = (0..count - usize::from(!is_closed)).map(|i| [i, (i + 1) % count]);
