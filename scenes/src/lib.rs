@@ -1,7 +1,16 @@
 //! Random valid input for properties. A failure shrinks to a few points and walls.
 
+mod spirals;
+
+pub use spirals::Spiral;
+
 use cdt_core::Cdt;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
+
+/// Runs a property `count` times, on the same inputs in every run, so that a failure can be repeated.
+pub fn seeded(count: u64) -> QuickCheck {
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(count)
+}
 
 /// Points of a lattice, and walls that do not cross. The lattice is often small, so that points
 /// repeat, walls overlap, and ties are the rule.
@@ -21,7 +30,7 @@ impl Scene {
 
     /// Checks a property of many scenes, and prints the least one that fails.
     pub fn check(count: u64, property: fn(Self)) {
-        QuickCheck::new().tests(count).max_tests(count).quickcheck(property);
+        seeded(count).max_tests(count).quickcheck(property);
     }
 
     /// Fails unless one scene in twenty is a `case`: a property says nothing of what it never meets.

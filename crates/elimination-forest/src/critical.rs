@@ -1,24 +1,25 @@
-//! An edge's critical β is the least at which some apex whose path reaches it is in its lune. So
-//! every path is walked at β = 2, lowering the thresholds of the edges that it passes.
+//! An edge's critical β is the least at which some apex whose path reaches it is in its lune, as
+//! `docs/paper.md` proves. So every path is walked at β = 2, lowering the thresholds of the edges
+//! that it passes.
 //!
-//! To walk them all to the end is quadratic on a spiral, so they go in rounds:
+//! To walk them all to the end is quadratic on a spiral, so they go in stages:
 //!
-//! 1. The first step, which finds the edges that are not Gabriel, and sets most thresholds.
-//! 2. Sixteen more, which ends nearly every path on real data.
-//! 3. Then 64, 256 and so on. Before a round that could cost more than a pass over the mesh, every
-//!    edge gets a *ceiling*: the highest threshold from it to the root of its elimination tree. A
-//!    path that does not get past an edge even at the ceiling can lower nothing ahead, and is
-//!    dropped. Each round lowers the ceilings, and the steps grow fourfold so that there are few
-//!    rounds to pay for.
+//! 1. The first step finds the edges that are not Gabriel, and sets most thresholds.
+//! 2. Sixteen more end nearly every path on real data.
+//! 3. Then come 64, 256 and so on, as long as that costs less than a pass over the mesh.
+//! 4. The paths that are left look ahead by the [`Ceilings`], and walk only to an edge whose
+//!    threshold they may lower. They go in random rounds, so that few of them find one.
 
+use crate::ceilings::Ceilings;
 use crate::path::{self, Path};
 use crate::{Beta, Forest};
 use cdt_core::parallel::{self, GRAIN};
 use cdt_core::predicates::{in_disk, in_lune, lune_threshold};
-use cdt_core::{Cdt, HalfEdgeId, Mesh};
+use cdt_core::{Cdt, HalfEdgeId, Mesh, Point};
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The steps of the second round.
+/// The steps of the second stage.
 const EARLY_STEPS: usize = 16;
 
 /// The values of β at which an edge has a witness.
@@ -67,24 +68,12 @@ impl CriticalBetas {
     /// ```
     ///
     /// # Complexity
-    /// About three steps a point on real data, and near-linear on a tight spiral too. O(n²) at
-    /// worst: that takes many long paths that all end at an edge with a much higher threshold.
+    /// About three steps a point on real data, and near-linear on spirals and curls too. O(n²) at
+    /// worst: that takes many edges, each with its own best witness far along a path.
     pub fn new(cdt: &Cdt) -> Self {
-        let mesh = cdt.mesh();
-        let least = Least::new(mesh);
-        let begin = |slots| least.begin(path::first_steps(mesh, slots, Beta::RNG));
-        let mut paths = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, begin).concat();
-        let (mut forest, mut steps) = (None, EARLY_STEPS);
-        while !paths.is_empty() {
-            steps *= 4;
-            paths = if paths.len().saturating_mul(steps) < mesh.face_slots() {
-                least.advance(&paths, steps, |_| 2.0)
-            } else {
-                let forest = forest.get_or_insert_with(|| Forest::new(cdt, Beta::RNG));
-                let ceilings = least.ceilings(forest);
-                least.advance(&paths, steps, |edge| ceilings[edge.slot()].unwrap_or(2.0))
-            };
-        }
+        let least = Least::new(cdt.mesh());
+        let paths = least.walk_while_cheap();
+        least.finish(cdt, paths);
         Self {
             revision: cdt.revision(),
             thresholds: least
@@ -141,7 +130,7 @@ impl<'a> Least<'a> {
         }
     }
 
-    /// The first two rounds, for some paths at their first edges. Returns those that go on.
+    /// The first two stages, for some paths at their first edges. Returns those that go on.
     fn begin(&self, mut paths: Vec<Path>) -> Vec<Path> {
         let (mesh, mut chosen) = (self.mesh, Vec::new());
         choose(&paths, &mut chosen, |(edge, apex)| {
@@ -163,45 +152,71 @@ impl<'a> Least<'a> {
         paths
     }
 
-    /// Takes some steps on each path, and returns those that go on. A path ends at an edge whose
-    /// lune does not hold its apex even at that edge's `ceiling`.
-    fn advance(
-        &self,
-        paths: &[Path],
-        steps: usize,
-        ceiling: impl Fn(HalfEdgeId) -> f64 + Sync,
-    ) -> Vec<Path> {
-        let walk = |&(mut edge, apex): &Path| {
-            for _ in 0..steps {
-                let [u, v] = self.mesh.segment(edge);
-                let holds_at = |beta: f64| beta > 1.0 && in_lune(u, v, apex, beta);
-                if holds_at(self.get(edge)) {
-                    self.lower(edge, lune_threshold(u, v, apex));
-                }
-                edge = path::step(self.mesh, edge, apex, Beta::RNG)
-                    .filter(|_| holds_at(ceiling(edge)))?;
-            }
-            Some((edge, apex))
-        };
-        parallel::map_ranges(paths.len(), GRAIN / 8, |range| {
-            Vec::from_iter(paths[range].iter().filter_map(walk))
-        })
-        .concat()
+    /// The first three stages. Returns the paths that go on.
+    fn walk_while_cheap(&self) -> Vec<Path> {
+        let mesh = self.mesh;
+        let begin = |slots| self.begin(path::first_steps(mesh, slots, Beta::RNG));
+        let mut paths = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, begin).concat();
+        let mut steps = 4 * EARLY_STEPS;
+        while !paths.is_empty() && paths.len().saturating_mul(steps) < mesh.face_slots() {
+            let walk = |&(edge, apex): &Path| {
+                let last = (0..steps).try_fold(edge, |edge, _| self.pass(edge, apex))?;
+                Some((last, apex))
+            };
+            let advance =
+                |range: Range<usize>| Vec::from_iter(paths[range].iter().filter_map(walk));
+            paths = parallel::map_ranges(paths.len(), GRAIN / 8, advance).concat();
+            steps *= 4;
+        }
+        paths
     }
 
-    /// For each node, the highest threshold from there to its root. Only a path that exists at a
-    /// lower β can lower one of them.
-    fn ceilings(&self, forest: &Forest) -> Vec<Option<f64>> {
-        let (mut ceilings, mut climb) = (vec![None; self.mesh.half_edge_slots()], Vec::new());
-        for node in forest.nodes() {
-            let ancestors = std::iter::successors(Some(node), |&edge| forest.parent(edge));
-            climb.extend(ancestors.take_while(|edge| ceilings[edge.slot()].is_none()));
-            while let Some(edge) = climb.pop() {
-                let above = forest.parent(edge).and_then(|parent| ceilings[parent.slot()]);
-                ceilings[edge.slot()] = Some(self.get(edge).max(above.unwrap_or(0.0)));
-            }
+    /// The last stage. Returns how many edges it looked at, which measures its work.
+    fn finish(&self, cdt: &Cdt, paths: Vec<Path>) -> usize {
+        if paths.is_empty() {
+            return 0;
         }
-        ceilings
+        let mut ceilings = Ceilings::new(self.mesh, &Forest::of_paths(cdt, Beta::RNG, &paths));
+        let finish_round = |round: Vec<Path>| {
+            ceilings.update(|edge| self.get(edge));
+            let finish = |&path: &Path| self.finish_path(path, &ceilings);
+            let sum = |range: Range<usize>| round[range].iter().map(finish).sum::<usize>();
+            parallel::map_ranges(round.len(), GRAIN / 8, sum).into_iter().sum::<usize>()
+        };
+        path::random_rounds(&paths).into_iter().map(finish_round).sum()
+    }
+
+    fn finish_path(&self, (mut edge, apex): Path, ceilings: &Ceilings) -> usize {
+        let (mut work, mut ahead) = (0, Some(edge));
+        while let Some(looked_at) = ahead {
+            work += 1;
+            if self.holds(looked_at, apex, self.get(looked_at)) {
+                // Looking ahead proves nothing: from behind a wall, the path may never get there.
+                while edge != looked_at {
+                    work += 1;
+                    let Some(next) = self.pass(edge, apex) else { return work };
+                    edge = next;
+                }
+                self.pass(edge, apex);
+            }
+            ahead = ceilings.next(looked_at, |beta| self.holds(looked_at, apex, beta));
+        }
+        work
+    }
+
+    /// Lowers the threshold of an edge that a path has reached, and takes the next step.
+    fn pass(&self, edge: HalfEdgeId, apex: Point) -> Option<HalfEdgeId> {
+        if self.holds(edge, apex, self.get(edge)) {
+            let [u, v] = self.mesh.segment(edge);
+            self.lower(edge, lune_threshold(u, v, apex));
+        }
+        path::step(self.mesh, edge, apex, Beta::RNG)
+    }
+
+    /// Whether `apex` gives an edge a threshold below `beta`.
+    fn holds(&self, edge: HalfEdgeId, apex: Point, beta: f64) -> bool {
+        let [u, v] = self.mesh.segment(edge);
+        beta > 1.0 && in_lune(u, v, apex, beta)
     }
 }
 
@@ -215,4 +230,21 @@ fn choose(paths: &[Path], chosen: &mut Vec<Path>, keep: impl Fn(Path) -> bool) {
         count += usize::from(keep(path));
     }
     chosen.truncate(count);
+}
+
+#[test]
+fn the_last_stage_is_reached_and_takes_near_linear_work() {
+    use scenes::Spiral;
+    for (family, make) in Spiral::FAMILIES {
+        let work = |count| {
+            let of_seed = |seed| {
+                let cdt = make(seed, count).cdt();
+                let least = Least::new(cdt.mesh());
+                least.finish(&cdt, least.walk_while_cheap())
+            };
+            (0..6).map(of_seed).sum::<usize>()
+        };
+        let [small, large] = [1000, 10_000].map(work);
+        assert!(small >= 1000 && large <= 20 * small, "{family}: {small} steps, then {large}");
+    }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod beta;
+mod ceilings;
 mod critical;
 mod forest;
 mod path;

@@ -17,7 +17,6 @@ pub fn is_locally_gabriel(cdt: &Cdt, edge: HalfEdgeId) -> bool {
 /// The path stops at every wall, which it still eliminates. Each edge on it has a witness, but
 /// that need not be this apex; see [`witness`](crate::witness).
 ///
-///
 /// ```
 /// use elimination_forest::{Beta, Cdt, elimination_path};
 ///
@@ -46,7 +45,8 @@ pub(crate) fn start(mesh: &Mesh, edge: HalfEdgeId, beta: Beta) -> Option<Point> 
     beta.region_holds(mesh.segment(edge), apex).then_some(apex)
 }
 
-/// The far side of the next triangle whose region holds `apex`. There is at most one.
+/// The far side of the next triangle whose region holds `apex`. For a path that has reached `edge`,
+/// only the longer one can (fact 2 of `docs/paper.md`).
 #[inline(always)]
 pub(crate) fn step(mesh: &Mesh, edge: HalfEdgeId, apex: Point, beta: Beta) -> Option<HalfEdgeId> {
     let (next, goes_on) = try_step(mesh, edge, apex, beta);
@@ -102,4 +102,18 @@ pub(crate) fn step_all(mesh: &Mesh, paths: &mut Vec<Path>, beta: Beta) {
         count += usize::from(goes_on);
     }
     paths.truncate(count);
+}
+
+/// Deals the paths into pseudo-random rounds, each about as large as all before it together.
+///
+/// By any one measure, O(1) paths of a round are expected to beat all those of the earlier rounds.
+/// Within a round they keep their order, for the cache.
+pub(crate) fn random_rounds(paths: &[Path]) -> Vec<Vec<Path>> {
+    let last = paths.len().max(1).ilog2();
+    let mut rounds = vec![Vec::new(); last as usize + 1];
+    for (&path, position) in paths.iter().zip(1_u32..) {
+        let rarity = position.wrapping_mul(0x9e37_79b9).leading_zeros();
+        rounds[last.saturating_sub(rarity) as usize].push(path);
+    }
+    rounds
 }

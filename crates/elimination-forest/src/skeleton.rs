@@ -46,7 +46,8 @@ impl<'a> Skeleton<'a> {
         });
         let mut crossed: Vec<_> = crossed.into_iter().map(AtomicBool::into_inner).collect();
         let mut steps = walks.iter().map(|walk| walk.0).sum();
-        let forest = Forest::of_paths(cdt, beta, walks.into_iter().flat_map(|walk| walk.1));
+        let long_paths = Vec::from_iter(walks.into_iter().flat_map(|walk| walk.1));
+        let forest = Forest::of_paths(cdt, beta, &long_paths);
         forest.nodes().for_each(|edge| crossed[edge.slot()] = true);
         steps += forest.steps();
         Self { cdt, crossed, steps }

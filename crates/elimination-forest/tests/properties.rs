@@ -4,8 +4,8 @@ use elimination_forest::cdt_core::HalfEdgeId;
 use elimination_forest::{
     Beta, Cdt, Critical, CriticalBetas, Forest, Skeleton, elimination_path, witness,
 };
-use scenes::Scene;
-use std::collections::BTreeSet;
+use scenes::{Scene, Spiral};
+use std::collections::{BTreeMap, BTreeSet};
 
 fn spiral(count: u32) -> Vec<[f64; 2]> {
     let angles = (0..count).map(|i| f64::from(i) / f64::from(count));
@@ -29,9 +29,14 @@ fn check(cdt: &Cdt, beta: Beta) {
         assert_eq!(critical.get(edge).is_eliminated_at(beta), expected);
         assert_eq!(witness(cdt, edge, beta).is_some(), expected);
     }
-    assert!(forest.nodes().all(|node| {
-        forest.parent(node).is_none_or(|next| !mesh.is_wall(node) && forest.contains(next))
-    }));
+    let mut parents = BTreeMap::new();
+    for path in paths(cdt, beta) {
+        for step in path.windows(2) {
+            assert_eq!(*parents.entry(step[0]).or_insert(step[1]), step[1], "paths split");
+        }
+    }
+    assert_eq!(BTreeSet::from_iter(forest.nodes()), walked);
+    assert!(forest.nodes().all(|node| forest.parent(node) == parents.get(&node).copied()));
 }
 
 #[test]
@@ -48,6 +53,45 @@ fn all_methods_agree_with_plain_walks() {
         paths(cdt, Beta::RNG).any(|path| path.len() > 1 && cdt.mesh().is_wall(path[path.len() - 1]))
     });
     check(&Cdt::new(&spiral(300), &[[100, 300]]).unwrap(), Beta::RNG);
+}
+
+#[test]
+fn all_methods_agree_on_curls_fans_and_ovals() {
+    for (_, make) in Spiral::FAMILIES {
+        for seed in 0..60 {
+            let spiral = make(seed, [8, 90, 200][seed as usize % 3]);
+            check(&spiral.cdt(), Beta::new(spiral.beta).unwrap());
+        }
+    }
+}
+
+#[test]
+fn an_apex_behind_a_wall_does_not_eliminate_the_edge_that_its_curl_leads_to() {
+    for seed in 0..120 {
+        let mut curl = Spiral::curl(seed, [7, 100, 1000][seed as usize % 3]);
+        let (cdt, beta) = (curl.cdt(), Beta::new(curl.beta).unwrap());
+        let [u, v] = [0, 1].map(|end| cdt.vertex(end).unwrap());
+        let edge = cdt.mesh().find_edge(u, v).unwrap();
+        let forest = Forest::new(&cdt, beta);
+        assert!(!forest.contains(edge) && !forest.contains(cdt.mesh().twin(edge)), "seed {seed}");
+        assert!(Skeleton::new(&cdt, beta).edges().contains(&[0, 1]), "seed {seed}");
+        assert!(!CriticalBetas::new(&cdt).get(edge).is_eliminated_at(beta), "seed {seed}");
+
+        curl.walls.push([0, 1]);
+        assert_eq!(Skeleton::new(&curl.cdt(), beta).essential(), [[2, 3]], "seed {seed}");
+    }
+}
+
+#[test]
+fn curls_fans_and_ovals_take_near_linear_work() {
+    for (family, make) in Spiral::FAMILIES {
+        let [small, large]: [usize; 2] = [2000, 20_000].map(|count| {
+            let spirals = (0..6).map(|seed| make(seed, count));
+            spirals.map(|it| Forest::new(&it.cdt(), Beta::new(it.beta).unwrap()).steps()).sum()
+        });
+        let is_near_linear = small >= 12_000 && large <= 16 * small;
+        assert!(is_near_linear, "{family}: {small} steps, then {large}");
+    }
 }
 
 #[test]
@@ -85,7 +129,7 @@ fn long_paths_give_the_thresholds_of_plain_walks() {
             .into_iter()
             .for_each(|beta| check(&cdt, Beta::new(beta).unwrap()));
     }
-    quickcheck::QuickCheck::new().tests(20).quickcheck(property as fn(_, _));
+    scenes::seeded(20).quickcheck(property as fn(_, _));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::entropy::{Coder, Tree, cheapest};
 use crate::error::{Error, Result};
 use crate::graph::{self, Graph};
 use crate::net::{self, Net};
+use crate::old_rng::Guess;
 use crate::order::inverse;
 use crate::{Sizes, layout, points, tables};
 use proximity_constraints::cdt_core::parallel;
@@ -44,11 +45,13 @@ pub(crate) struct Body {
     pub(crate) essential_edges: usize,
 }
 
-/// When encoding, this also settles `header.guide`. When decoding, `given` is empty.
+/// When encoding, this also settles `header.guide` and `header.has_exact_rng`. When decoding,
+/// `given` is empty, and a file that may have another RNG needs a `guess` at it.
 pub(crate) fn code<C: Coder + Send>(
     [main, second]: &mut [C; 2],
     header: &mut Header,
     given: &Model,
+    guess: Option<&mut Guess>,
 ) -> Result<Body> {
     let version = header.version;
     let scales = C::truth(|| points::choose_scales(given.points(), version));
@@ -69,7 +72,7 @@ pub(crate) fn code<C: Coder + Send>(
     };
     let (graph, vertex_tables) = parallel::join(
         count,
-        || graph::code(main, header, &delaunay, &places, (given, &stored)),
+        || graph::code(main, header, &delaunay, &places, (given, &stored), guess),
         vertex_tables,
     );
     let Graph {

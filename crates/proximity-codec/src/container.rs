@@ -10,9 +10,10 @@ const MAGIC: [u8; 4] = *b"\x89PXC";
 const FREE_ITEMS: u64 = 1 << 16;
 const ITEMS_A_BYTE: u64 = 256;
 
-/// The top bits of the byte after a version of 2. Other values are left for later releases.
+/// The top bits of the byte after a version of 2 or 3. Other values are left for later releases.
 const SECOND_VERSION: u8 = 0b0100_0000;
 
+/// The methods of coding. Format 3 has those of format 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Version {
     #[default]
@@ -38,6 +39,8 @@ impl Guide {
 pub(crate) struct Header {
     pub(crate) version: Version,
     pub(crate) guide: Guide,
+    /// Whether it is format 3, whose guide is the true RNG where older formats may have another.
+    pub(crate) has_exact_rng: bool,
     pub(crate) plane: Plane,
     pub(crate) keeps_numbering: bool,
     /// The order of edges and of faces, and the corner that each face starts from.
@@ -57,12 +60,12 @@ impl Header {
         [self.vertices, self.edges, self.corners, self.values].map(|count| count as u64)
     }
 
+    pub(crate) fn items(&self) -> u64 {
+        self.counts().into_iter().fold(0, u64::saturating_add)
+    }
+
     fn least_stream_length(&self) -> u64 {
-        self.counts()
-            .into_iter()
-            .fold(0, u64::saturating_add)
-            .saturating_sub(FREE_ITEMS)
-            .div_ceil(ITEMS_A_BYTE)
+        self.items().saturating_sub(FREE_ITEMS).div_ceil(ITEMS_A_BYTE)
     }
 }
 
@@ -79,7 +82,9 @@ pub(crate) fn seal(header: &Header, [main, mut second]: [Vec<u8>; 2]) -> Vec<u8>
         | u8::from(header.keeps_element_order) << 4
         | u8::from(header.has_layout) << 5
         | if header.version == Version::Two { SECOND_VERSION } else { 0 };
-    let mut bytes = [&MAGIC[..], &[header.version as u8, parts, flags]].concat();
+    debug_assert!(!header.has_exact_rng || header.version == Version::Two);
+    let format = if header.has_exact_rng { 3 } else { header.version as u8 };
+    let mut bytes = [&MAGIC[..], &[format, parts, flags]].concat();
     for mut number in header
         .counts()
         .into_iter()
@@ -104,15 +109,16 @@ pub(crate) fn open(bytes: &[u8]) -> Result<(Header, [&[u8]; 2])> {
         Error::NotPacked
     })?;
     let mut byte = || rest.split_off_first().copied().ok_or(Error::Truncated);
-    let version = match byte()? {
+    let format = byte()?;
+    let version = match format {
         0 => return Err(Error::Altered),
         1 => Version::One,
-        2 => Version::Two,
+        2 | 3 => Version::Two,
         other => return Err(Error::UnknownVersion(other)),
     };
     let (parts, flags) = (byte()?, byte()?);
     if version == Version::Two && parts & 0b1100_0000 != SECOND_VERSION {
-        return Err(Error::UnknownVersion(2));
+        return Err(Error::UnknownVersion(format));
     }
     let mut number = || {
         let mut number = 0_u64;
@@ -137,6 +143,7 @@ pub(crate) fn open(bytes: &[u8]) -> Result<(Header, [&[u8]; 2])> {
     let header = Header {
         version,
         guide: Guide::ALL[usize::from(parts & 3)],
+        has_exact_rng: format == 3,
         plane: *plane.ok_or(Error::Invalid("flags"))?,
         keeps_element_order: parts & 16 != 0,
         has_layout: parts & 32 != 0,

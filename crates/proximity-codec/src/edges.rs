@@ -6,6 +6,7 @@ use crate::cover::Cover;
 use crate::entropy::{Bit, Coder, Contexts, Number};
 use crate::error::{Error, Result};
 use crate::net::{Net, Pointer};
+use crate::old_rng::Guess;
 use crate::plan::{Placement, Plan};
 use proximity_constraints::cdt_core::HalfEdgeId;
 use proximity_constraints::elimination_forest::{Beta, Skeleton};
@@ -23,10 +24,11 @@ impl Placement {
     }
 }
 
-/// Each edge with its tier, the likeliest first.
-fn tiers(net: &Net, guide: Guide) -> Result<Vec<(u8, HalfEdgeId)>> {
+/// Each edge with its tier, the likeliest first. Only a decoder of an old format has a `guess`.
+fn tiers(net: &Net, guide: Guide, guess: Option<&mut Guess>) -> Result<Vec<(u8, HalfEdgeId)>> {
     let skeleton = |from: Guide, beta| (guide >= from).then(|| Skeleton::new(&net.cdt, beta));
-    let skeletons = [skeleton(Guide::Gabriel, Beta::GABRIEL), skeleton(Guide::Rng, Beta::RNG)];
+    let (gabriel, rng) = (skeleton(Guide::Gabriel, Beta::GABRIEL), skeleton(Guide::Rng, Beta::RNG));
+    let errors = guess.zip(rng.as_ref()).map(|(it, rng)| it.errors(net, rng)).unwrap_or_default();
     let tree = if guide == Guide::Mst {
         build_from(&net.cdt, Kind::Mst).map_err(|_| Error::Invalid("kind of graph"))?
     } else {
@@ -35,8 +37,11 @@ fn tiers(net: &Net, guide: Guide) -> Result<Vec<(u8, HalfEdgeId)>> {
     let tier = |site: usize, head: usize, edge: HalfEdgeId| match () {
         () if net.mesh().is_wall(edge) => ESSENTIAL,
         () if tree.binary_search(&[site, head]).is_ok() => Guide::Mst as u8,
-        () => skeletons.iter().flatten().filter(|skeleton| !skeleton.is_eliminated(edge)).count()
-            as u8,
+        () => {
+            let in_gabriel = gabriel.as_ref().is_some_and(|it| !it.is_eliminated(edge));
+            let in_rng = rng.as_ref().is_some_and(|it| !it.is_eliminated(edge));
+            u8::from(in_gabriel) + u8::from(in_rng != errors.contains(&edge))
+        }
     };
     let mut edges: Vec<_> = net
         .edges()
@@ -51,6 +56,7 @@ pub(crate) fn code_presence(
     coder: &mut impl Coder,
     net: &Net,
     guide: Guide,
+    guess: Option<&mut Guess>,
     cover: &Cover,
     placement: &Placement,
 ) -> Result<Vec<bool>> {
@@ -58,7 +64,7 @@ pub(crate) fn code_presence(
     let mut is_listed = vec![false; mesh.half_edge_slots()];
     // By site: the listed edges so far, and the far end of the last.
     let mut so_far = vec![(0, Point::default()); mesh.vertex_slots()];
-    for (tier, edge) in tiers(net, guide)? {
+    for (tier, edge) in tiers(net, guide, guess)? {
         let (slots, [u, v]) = (mesh.ends(edge).map(|end| end.slot()), mesh.segment(edge));
         let [at_u, at_v] = slots.map(|slot| so_far[slot]);
         // Lines seldom double back.

@@ -31,12 +31,13 @@ impl fmt::Display for Error {
             Self::NotPacked => {
                 f.write_str("this is not a packed file: the magic number is missing")
             }
-            Self::UnknownVersion(2) => f.write_str(
-                "the file has format version 2, with parts that this release does not know; it needs a newer release",
+            Self::UnknownVersion(version @ (2 | 3)) => write!(
+                f,
+                "the file has format version {version}, with parts that this release does not know; it needs a newer release"
             ),
             Self::UnknownVersion(version) => write!(
                 f,
-                "the file has format version {version}, and this release reads version 1 or 2; it needs a newer release"
+                "the file has format version {version}, and this release reads version 1, 2 or 3; it needs a newer release"
             ),
             Self::Truncated => f.write_str("the file is cut short"),
             Self::Altered => f.write_str("the file is damaged: its checksum does not match"),

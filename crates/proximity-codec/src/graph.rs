@@ -5,6 +5,7 @@ use crate::entropy::{Coder, cheapest};
 use crate::error::Result;
 use crate::lists::Lists;
 use crate::net::Net;
+use crate::old_rng::{self, Guess};
 use crate::order::corners;
 use crate::order::elements::{self, Elements};
 use crate::plan::Plan;
@@ -34,6 +35,7 @@ pub(crate) fn code<C: Coder>(
     delaunay: &Net,
     places: &[Point],
     (given, stored): (&Model, &[usize]),
+    guess: Option<&mut Guess>,
 ) -> Result<Graph> {
     let start = coder.position();
     let plan =
@@ -50,10 +52,11 @@ pub(crate) fn code<C: Coder>(
     if header.edges > 0 {
         if C::ENCODES {
             header.guide = cheapest(Guide::ALL.into(), |trial, &guide| {
-                edges::code_presence(trial, net, guide, &cover, &placement).is_ok()
+                edges::code_presence(trial, net, guide, None, &cover, &placement).is_ok()
             });
+            header.has_exact_rng = header.guide >= Guide::Rng && !old_rng::is_exact(&net.cdt);
         }
-        is_listed = edges::code_presence(coder, net, header.guide, &cover, &placement)?;
+        is_listed = edges::code_presence(coder, net, header.guide, guess, &cover, &placement)?;
     }
 
     let before_order = coder.position();

@@ -12,6 +12,7 @@ mod graph;
 mod layout;
 mod lists;
 mod net;
+mod old_rng;
 mod order;
 mod packed;
 mod plan;

@@ -2,6 +2,7 @@ use crate::body::{self, Origins};
 use crate::container::{self, Guide, Header, Version};
 use crate::entropy::{Decoder, Encoder};
 use crate::error::Error;
+use crate::old_rng::Guess;
 use crate::plane::Plane;
 use crate::sizes::Sizes;
 use proximity_constraints::Kind;
@@ -123,6 +124,7 @@ fn pack_in(
     let mut header = Header {
         version: if is_plain && model.points().len() < SMALL { Version::One } else { Version::Two },
         guide: Guide::Delaunay,
+        has_exact_rng: false,
         plane,
         keeps_numbering,
         keeps_element_order,
@@ -136,9 +138,15 @@ fn pack_in(
             + model.crs().map_or(0, str::len)
             + layout.map_or(0, |it| it.bytes().len() + it.vertices().len()),
     };
-    let mut encoders = <[Encoder; 2]>::default();
-    let body::Body { mut origins, mut sizes, essential_edges, .. } =
-        body::code(&mut encoders, &mut header, turned)?;
+    let (encoders, body::Body { mut origins, mut sizes, essential_edges, .. }) = loop {
+        let mut encoders = <[Encoder; 2]>::default();
+        let body = body::code(&mut encoders, &mut header, turned, None)?;
+        if !header.has_exact_rng || header.version == Version::Two {
+            break (encoders, body);
+        }
+        // Only now is it known to need format 3, which has the methods of format 2.
+        header.version = Version::Two;
+    };
     let bytes = container::seal(&header, encoders.map(Encoder::finish));
     sizes.other = bytes.len() - sizes.coordinates - sizes.connectivity - sizes.order;
     if keeps_numbering {
@@ -191,15 +199,25 @@ fn reordered(model: &Model, unpacked: &Model, origins: &Origins) -> Vec<Element>
 ///
 /// # Complexity
 /// O(n log n): two triangulations at most. A file holds at most 65,536 items and 256 more for each
-/// of its bytes, which bounds the memory that any input can ask for.
+/// of its bytes, which bounds the memory that any input can ask for. A rare file of format 1 or 2
+/// is decoded several times, to find the graph that its writer coded it against.
 pub fn unpack(bytes: &[u8]) -> Result<Model, Error> {
     let (mut header, streams) = container::open(bytes)?;
-    let mut decoders = streams.map(Decoder::new);
-    let model = body::code(&mut decoders, &mut header, &Model::default())?.model;
-    if !decoders.iter().all(Decoder::ended_cleanly) {
-        return Err(Error::Invalid("length"));
+    let mut guess = (!header.has_exact_rng).then(Guess::default);
+    loop {
+        let mut decoders = streams.map(Decoder::new);
+        let error = match body::code(&mut decoders, &mut header, &Model::default(), guess.as_mut())
+        {
+            Ok(body) if decoders.iter().all(Decoder::ended_cleanly) => {
+                return header.plane.undo(body.model);
+            }
+            Ok(_) => Error::Invalid("length"),
+            Err(error) => error,
+        };
+        if !guess.as_mut().is_some_and(|guess| guess.advance(header.items())) {
+            return Err(error);
+        }
     }
-    header.plane.undo(model)
 }
 
 /// Whether `unpacked` is `model`, bit for bit, once its parts are put back in their `origins`.

@@ -3,7 +3,7 @@
 mod models;
 
 use proximity_codec::proximity_model::Model;
-use proximity_codec::{Error, Options, pack, unpack};
+use proximity_codec::{Error, Kind, Options, pack, unpack};
 
 fn in_order(model: &Model) -> String {
     models::describe(model, &Vec::from_iter(0..model.points().len()))
@@ -85,6 +85,9 @@ fn a_large_regular_mesh_is_padded_and_the_same_on_any_threads() {
 }
 
 /// Each fixture is named for the CRC-32 of its description. None may ever be changed or removed.
+///
+/// Those with curls were coded against a wrong RNG, but for the one in format 3. If `v2-curls` fails, the
+/// mesh may store its triangles in a new order; see `src/old_rng.rs`.
 #[test]
 fn files_of_earlier_releases_open() {
     let fixtures: Vec<_> =
@@ -96,12 +99,37 @@ fn files_of_earlier_releases_open() {
     for fixture in fixtures {
         let model = unpack(&std::fs::read(fixture.path()).unwrap()).unwrap();
         let mut description = in_order(&model);
-        if fixture.file_name().to_string_lossy().starts_with("v2") {
+        if !fixture.file_name().to_string_lossy().starts_with("v1") {
             let layout = model.layout().map(|it| (it.bytes(), it.vertices(), it.fixes_order()));
             description +=
                 &format!("{:?}", (model.edges(), Vec::from_iter(model.faces().iter()), layout));
         }
         let ending = format!("-{:08x}.pxc", crc32fast::hash(description.as_bytes()));
-        assert!(fixture.file_name().to_string_lossy().ends_with(&ending), "{fixture:?}");
+        assert!(fixture.file_name().to_string_lossy().ends_with(&ending), "{fixture:?}: {ending}");
+    }
+}
+
+/// A curl among free points, with the edges of their relative neighbourhood graph.
+fn curled_network(seed: u64, count: usize, has_wall: bool) -> Model {
+    let (mut curl, rng) = (scenes::Spiral::curl(seed, count), &mut fastrand::Rng::with_seed(seed));
+    curl.points.extend((0..120).map(|_| [3.0 + rng.f64(), rng.f64()]));
+    let walls = if has_wall { &curl.walls[..] } else { &[] };
+    let edges = proximity_constraints::build(&curl.points, walls, Kind::Rng).unwrap();
+    let mut model = Model::new(curl.points);
+    model.set_edges(edges).unwrap();
+    model
+}
+
+#[test]
+fn format_3_is_written_just_where_an_older_one_could_mean_another_graph() {
+    for seed in 0..10 {
+        for (count, has_wall, format) in
+            [(100, true, 3), (200, true, 3), (200, false, 2), (100, false, 1), (8, true, 1)]
+        {
+            let model = curled_network(seed, count, has_wall);
+            let packed = pack(&model, &Options::default()).unwrap();
+            assert_eq!((packed.kind(), packed.bytes()[4]), (Kind::Rng, format), "seed {seed}");
+            assert_eq!(in_order(&unpack(packed.bytes()).unwrap()), in_order(&model));
+        }
     }
 }

@@ -1,9 +1,9 @@
 //! The concepts of the graphs.
 
 use super::sketch::{BLUE, GREY, PALE, RED, Sketch, between, rings};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use proximity_constraints::cdt_core::predicates::in_lune;
-use proximity_constraints::elimination_forest::{Beta, elimination_path};
+use proximity_constraints::elimination_forest::{Beta, Forest, elimination_path};
 use proximity_constraints::{Cdt, Point, visibility};
 
 /// The outline of a lune, found by asking the predicate along rays from its middle.
@@ -64,6 +64,45 @@ pub(super) fn path() -> Result<String> {
     sketch.label([from.x - 6.0, from.y + 4.0], "wall", "black");
     _ = (sketch.at([-35, 0]), sketch.at([135, 0]));
     sketch.svg("The lune of each edge on the path holds the apex")
+}
+
+pub(super) fn curl() -> Result<String> {
+    let [u, v, end, far] = [[0, 0], [1000, 0], [280, 700], [980, 250]].map(Point::from);
+    let spiral = [[70, -19], [61, 43], [16, 76], [-43, 70], [-81, 27], [-85, -24]];
+    let spiral = spiral
+        .map(|[x, y]: [i32; 2]| Point::new(end.x + 2.0 * f64::from(x), end.y + 2.0 * f64::from(y)));
+    let cdt = Cdt::new(&[&[u, v, end, far][..], &spiral].concat(), &[[2, 3]])?;
+    let (mesh, forest) = (cdt.mesh(), Forest::new(&cdt, Beta::RNG));
+    let starts = mesh.faces().flat_map(|face| face.half_edges());
+    let from_p = |&edge: &_| mesh.apex(edge) == cdt.vertex(4) && forest.contains(edge);
+    let first =
+        starts.into_iter().find(from_p).context("the first point of the spiral has a path")?;
+    let way = Vec::from_iter(std::iter::successors(Some(first), |&edge| forest.parent(edge)));
+    let root = way[way.len() - 1];
+    ensure!(mesh.edge_indices(root) == [0, 3], "the paths lead to the triangle on uv");
+    ensure!(in_lune(u, far, spiral[0], 2.0) && in_lune(u, v, spiral[0], 2.0), "p is in both lunes");
+
+    let mut sketch = Sketch::default();
+    sketch.area(lune([u, v], 2.0).into_iter().filter(|point| point.y > -1.0), PALE);
+    sketch.triangulation(&cdt);
+    sketch.lines(way.iter().map(|&edge| mesh.segment(edge)), RED, 2.0);
+    sketch.lines([[u, v]], BLUE, 3.0);
+    let mut from = spiral[0];
+    for [a, b] in way.iter().map(|&edge| mesh.segment(edge)) {
+        let to = between(a, b, 0.5);
+        sketch.arrow([std::mem::replace(&mut from, to), to], BLUE);
+    }
+    sketch.dot(spiral[0], BLUE, 10.0);
+    let labels = [
+        ([455, 660], "p"),
+        ([-35, -10], "u"),
+        ([1035, -10], "v"),
+        ([720, 455], "wall"),
+        ([560, 95], "root"),
+    ];
+    labels.into_iter().for_each(|(place, text)| sketch.label(place, text, "black"));
+    _ = (sketch.at([-200, -40]), sketch.at([1200, 900]));
+    sketch.svg("The paths lead from p to the root, yet uv has no witness")
 }
 
 pub(super) fn region() -> Result<String> {

@@ -12,7 +12,7 @@ mod splay;
 use anyhow::Result;
 
 /// Each picture's place in the repository, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 11]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 12]> {
     Ok([
         ("crates/barrier-graphs/images/island.svg", barriers::island()?),
         ("crates/cdt-core/images/half-edges.svg", mesh::half_edges()?),
@@ -24,6 +24,7 @@ pub(crate) fn all() -> Result<[(&'static str, String); 11]> {
         ("crates/visibility/images/region.svg", graphs::region()?),
         ("crates/lct/images/example.svg", dynamic_tree::example()?),
         ("crates/lct/images/splay.svg", splay::splay()?),
+        ("docs/images/curl.svg", graphs::curl()?),
         ("docs/images/packed.svg", packing::terrain()?),
     ])
 }
