@@ -287,3 +287,34 @@ fn a_sliver_is_left_where_other_walls_cut_it_in_pieces() {
     let is_in_wedge = |face| corners(&mesh, face).iter().all(|it| it.y.abs() < 2e-8);
     assert!(!mesh.poor_faces().is_empty() && mesh.poor_faces().into_iter().all(is_in_wedge));
 }
+
+/// A square round the origin, with the given points after its corners.
+fn in_square(half: f64, points: &[[f64; 2]], walls: &[[usize; 2]]) -> Cdt {
+    let corners = SQUARE.map(|corner| corner.map(|c| half * (2.0 * c - 1.0)));
+    Cdt::new(&[&corners, points].concat(), &[&[[0, 1], [1, 2], [2, 3], [3, 0]], walls].concat())
+        .unwrap()
+}
+
+#[test]
+fn beside_a_wall_through_the_origin_only_hairlines_are_poor() {
+    for (x, y) in (31..80).flat_map(|x| [(x, 17), (x, 43), (x, -59)]) {
+        let [x, y] = [x, y].map(|tenths| f64::from(tenths) / 10.0);
+        let cdt =
+            in_square(10.0, &[[0.2 - x, -0.1 - y], [0.2 + x, y - 0.1], [0.2, -0.1]], &[[4, 5]]);
+        let mesh = refine(&cdt, &hull(&cdt), &angle(25.0)).unwrap();
+        let poor = Vec::from_iter(mesh.poor_faces().into_iter().map(|face| corners(&mesh, face)));
+        assert!(poor.iter().all(|&corners| area(corners) < 1e-13), "({x}, {y}): {poor:?}");
+    }
+}
+
+#[test]
+fn a_chain_of_ever_smaller_triangles_is_mended_up_to_the_promise() {
+    // The slivers of two sharp corners hide the long wall, so points are put close beside it.
+    let wall = [[-5.45, -568.0], [2.3529679417344, 511.92]];
+    let others = [[1.59, 387.6], [15.5, 142.9], [89.34, 387.19], [31.0, 490.0], [-22.0, -590.0]];
+    let cdt = in_square(1024.0, &[&wall[..], &others].concat(), &[[4, 5], [10, 3], [4, 7], [5, 6]]);
+    let mesh = refine(&cdt, &hull(&cdt), &angle(28.6)).unwrap();
+    let is_between_corners = |corner: &Point| 150.0 < corner.y && corner.y < 300.0;
+    let mut poor = mesh.poor_faces().into_iter().map(|face| corners(&mesh, face));
+    assert_eq!(poor.find(|corners| corners.iter().any(is_between_corners)), None);
+}

@@ -15,8 +15,8 @@ use crate::predicates::{Side, in_disk, side};
 use crate::{Cdt, Error, HalfEdgeId, Point, VertexId};
 
 impl Cdt {
-    /// Leads a wall through a new vertex, a `share` of the way along it to within three ulps, and
-    /// returns that vertex. Every other vertex stays on its side of the wall. Triangles that do
+    /// Leads a wall through a new vertex, a `share` of the way along it to within a few ulps of its
+    /// ends, and returns that vertex. Every other vertex stays on its side of the wall. Triangles that do
     /// not have the new vertex as a corner keep their handles.
     ///
     /// With `None`, nothing has changed: floats have no point there that leaves both sides valid.
@@ -40,15 +40,19 @@ impl Cdt {
     pub fn split_wall(&mut self, wall: HalfEdgeId, share: f64) -> Result<Option<VertexId>, Error> {
         assert!(self.mesh.is_wall(wall), "the edge is a wall");
         let [a, b] = self.mesh.segment(wall);
-        // Measured from the nearer end, the error is in step with that end's own coordinates.
-        let between = |from: f64, to: f64| {
-            if share <= 0.5 { from + share * (to - from) } else { to - (1.0 - share) * (to - from) }
-        };
-        let rounded = Point::new(between(a.x, b.x), between(a.y, b.y));
+        let (near, far, share) = if share <= 0.5 { (a, b, share) } else { (b, a, 1.0 - share) };
+        let between = |from: f64, to: f64| from + share * (to - from);
+        let rounded = Point::new(between(near.x, far.x), between(near.y, far.y));
+        // Measured from the nearer end, the error is in ulps of that end's coordinates or the point's.
+        // Those differ where the wall passes an axis.
+        let own = [rounded.x, rounded.y].map(ulp);
+        let coarse = [own[0].max(ulp(near.x)), own[1].max(ulp(near.y))];
+        let fine_steps = [0.0, 1.0, -1.0, 2.0, -2.0].map(|steps| own.map(|ulp| steps * ulp));
+        let coarse_steps =
+            [1.0, -1.0, 2.0, -2.0, 4.0, -4.0].map(|steps| coarse.map(|ulp| steps * ulp));
         // Where a sliver lies along one side, only the other has room.
-        for steps in [0, 1, -1, 2, -2] {
-            let point =
-                Point::new(nudge(rounded.x, steps, a.y - b.y), nudge(rounded.y, steps, b.x - a.x));
+        for [x, y] in fine_steps.into_iter().chain(coarse_steps) {
+            let point = Point::new(nudge(rounded.x, x, a.y - b.y), nudge(rounded.y, y, b.x - a.x));
             let is_between =
                 point.is_in_range() && point != a && point != b && in_disk(a, b, point);
             if is_between && let Some(vertex) = self.lead_wall_through(wall, point)? {
@@ -89,9 +93,13 @@ impl Cdt {
     }
 }
 
-/// The float that is some `steps` from a coordinate, in the direction of `way`, if that has one.
-fn nudge(coordinate: f64, steps: i32, way: f64) -> f64 {
-    let step = |c: f64| if (steps > 0) == (way > 0.0) { c.next_up() } else { c.next_down() };
-    let moved = (0..steps.abs()).filter(|_| way != 0.0).fold(coordinate, |c, _| step(c));
+/// The gap between the floats of this magnitude.
+fn ulp(coordinate: f64) -> f64 {
+    coordinate.abs().next_up() - coordinate.abs()
+}
+
+/// A coordinate, moved by `step` in the direction of `way`, if that has one.
+fn nudge(coordinate: f64, step: f64, way: f64) -> f64 {
+    let moved = if way == 0.0 { coordinate } else { coordinate + step * way.signum() };
     if moved.abs() < Point::MIN_MAGNITUDE { 0.0 } else { moved }
 }

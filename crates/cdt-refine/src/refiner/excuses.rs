@@ -24,7 +24,8 @@ impl Scale {
     }
 }
 
-/// The sine and cosine of 28.6°, up to which the bound is a promise.
+/// The sine and cosine of 28.6°, up to which the bound is a promise. A triangle below that is mended
+/// however small its neighbours have become, until floats have no room.
 const PROMISED: Angle = Angle { sin: 0.478_692, cos: 0.877_983 };
 
 impl Refiner<'_> {
@@ -35,12 +36,12 @@ impl Refiner<'_> {
     }
 
     pub(super) fn is_excused(&self, shape: &Shape, base: HalfEdgeId) -> bool {
-        let patience = if shape.is_below(PROMISED) { 6 } else { 2 };
         let (mesh, outline) = (self.cdt.mesh(), &self.outline);
         let ([p, q], Some(apex)) = (mesh.ends(base), mesh.apex(base)) else { return false };
         let is_on_outline = !outline.is_free(mesh, p) && !outline.is_free(mesh, q);
         shape.sides[0] < shape.room() * shape.room()
-            || Scale::of_squared(shape.sides[0]).doubled(patience) < self.scale_of(base)
+            || Scale::of_squared(shape.sides[0]).doubled(2) < self.scale_of(base)
+                && !shape.is_below(PROMISED)
             || mesh.face(base).is_some_and(|face| self.slivers.holds(face))
             || is_on_outline
                 && (self.is_in_corner(shape, [p, q, apex])
