@@ -20,9 +20,10 @@ pub(crate) struct Edge {
 }
 
 impl Frame {
+    /// Whether a rounded point is surely inside. One on the border may truly lie beyond it.
     #[inline]
     pub(crate) fn holds(self, p: Point) -> bool {
-        (self.min.x <= p.x) & (p.x <= self.max.x) & (self.min.y <= p.y) & (p.y <= self.max.y)
+        (self.min.x < p.x) & (p.x < self.max.x) & (self.min.y < p.y) & (p.y < self.max.y)
     }
 
     /// Counter-clockwise from the least.
@@ -55,7 +56,9 @@ impl Frame {
     fn part_of(self, edge: &Edge) -> Option<[Point; 2]> {
         let swap = |p: Point| Point::new(p.y, p.x);
         let ends = clip_x(edge.sites, edge.ends, [self.min.x, self.max.x])?;
-        let ends = clip_x(edge.sites.map(swap), ends.map(swap), [self.min.y, self.max.y])?;
+        // A mirror image has the other site on its left.
+        let mirrored = [swap(edge.sites[1]), swap(edge.sites[0])];
+        let ends = clip_x(mirrored, ends.map(swap), [self.min.y, self.max.y])?;
         Some(ends.map(swap)).filter(|ends| ends[0] != ends[1])
     }
 
@@ -75,13 +78,27 @@ impl Frame {
     }
 }
 
-/// The part of an edge on the bisector of two sites that lies in a range of x.
+/// The part of an edge on the bisector of two sites that lies in a range of x. The first is on its left.
+///
+/// An end that is rounded onto a limit may truly lie beyond it, and if the edge is steep, far from where
+/// the edge crosses it. So such an end is cut too. If it was not beyond, the clamp gives it back.
 fn clip_x(sites: [Point; 2], [a, b]: [Point; 2], [low, high]: [f64; 2]) -> Option<[Point; 2]> {
-    let cut = |end: Point| {
-        let x = end.x.clamp(low, high);
+    if a.x.max(b.x) < low || a.x.min(b.x) > high {
+        return None;
+    }
+    if sites[0].y == sites[1].y {
+        let [left, right] = if sites[0] < sites[1] { sites } else { [sites[1], sites[0]] };
+        let nearer = |at: Point| compare_lengths([at, left], [at, right]);
+        let [at_low, at_high] = [low, high].map(|x| nearer(Point::new(x, left.y)));
+        return (at_low.is_le() && at_high.is_ge()).then_some([a, b]);
+    }
+    let cut = |end: Point, x: f64, is_beyond: bool| {
         let upright = [Point::new(x, 0.0), Point::new(x, 1.0)];
-        let crossing = (x != end.x).then(|| bisector_intersection(sites, upright)).flatten();
+        let crossing = is_beyond.then(|| bisector_intersection(sites, upright)).flatten();
         crossing.map_or(end, |it| Point::new(x, it.y.clamp(a.y.min(b.y), a.y.max(b.y))))
     };
-    (a.x.max(b.x) >= low && a.x.min(b.x) <= high).then(|| [cut(a), cut(b)])
+    let cut_left = |end: Point| cut(end, low, end.x <= low);
+    let cut_right = |end: Point| cut(end, high, end.x >= high);
+    let runs_right = sites[0].y > sites[1].y;
+    Some(if runs_right { [cut_left(a), cut_right(b)] } else { [cut_right(a), cut_left(b)] })
 }

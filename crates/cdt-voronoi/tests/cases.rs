@@ -88,3 +88,13 @@ fn bad_questions_are_refused() {
     assert!(refusal.to_string().starts_with("point 1 is at (NaN"));
     assert!(voronoi.cells([0.0, 0.0], [f64::INFINITY, 1.0]).is_err());
 }
+
+#[test]
+fn a_shallow_edge_that_rounds_onto_a_corner_of_the_box_ends_where_it_truly_leaves() {
+    // The bisector is y = 1/2 + x / 2⁵⁹, which rounds to 1/2 all through the box.
+    let tilt = 2_f64.powi(-60);
+    let cdt = Cdt::new(&[[tilt, 0.0], [-tilt, 1.0]], &[]).unwrap();
+    let cells = Voronoi::new(&cdt).cells([-1.0, -1.0], [1.0, 0.5]).unwrap();
+    let below = [[-1.0, -1.0], [1.0, -1.0], [1.0, 0.5], [0.0, 0.5], [-1.0, 0.5]];
+    assert_eq!((&cells[0], cells[1].len()), (&below.map(Into::into)[..], 0));
+}
