@@ -111,3 +111,22 @@ fn among_lone_walls_lengths_are_those_in_the_visibility_graph() {
         from_first(&lone_walls(cdt)).iter().flatten().any(|path| path.points().len() > 3)
     });
 }
+
+#[test]
+fn the_length_to_a_far_point_is_the_same_both_ways() {
+    // The two ways round the fence differ by about an ulp of the whole length.
+    for step in 0..200 {
+        let bottom = [6.0, -0.734263 - 5e-10 * f64::from(step)];
+        let points = [[0.0, 0.0], [0.0, -4.0], [9.0, -4.0], [9.0, 4.0], [4.0, 1.0], bottom];
+        let cdt = Cdt::new(&points, &[[0, 1], [1, 2], [2, 3], [4, 5]]).unwrap();
+        let (paths, near, far) = (Paths::new(&cdt).unwrap(), [7.0, 0.0], [-1e7, -1e7]);
+        let by = |end| {
+            let legs = [[far, [0.0; 2]], [[0.0; 2], end], [end, near]];
+            legs.map(|[a, b]| visibility::Length::between(a, b).get()).iter().sum::<f64>()
+        };
+        for [from, to] in [[near, far], [far, near]] {
+            let length = paths.between(from, to).unwrap().unwrap().length().get();
+            assert_eq!(length, by(points[4]).min(by(bottom)), "step {step}");
+        }
+    }
+}

@@ -64,8 +64,5 @@ fn hull_points(cdt: &Cdt) -> impl Iterator<Item = Point> {
 }
 
 fn extent(cdt: &Cdt) -> f64 {
-    let bounds = hull_points(cdt).map(|point| [point; 2]).reduce(|[min, max], [p, _]| {
-        [Point::new(min.x.min(p.x), min.y.min(p.y)), Point::new(max.x.max(p.x), max.y.max(p.y))]
-    });
-    bounds.map_or(0.0, |[min, max]| super::distance(min, max))
+    super::bounds(hull_points(cdt)).map_or(0.0, |[min, max]| super::distance(min, max))
 }

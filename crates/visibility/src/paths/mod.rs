@@ -106,6 +106,13 @@ fn distance(a: Point, b: Point) -> f64 {
     a.squared_distance(b).sqrt()
 }
 
+/// The least and the greatest corner of the box round some points, if there are any.
+fn bounds(points: impl Iterator<Item = Point>) -> Option<[Point; 2]> {
+    points.map(|point| [point; 2]).reduce(|[min, max], [p, _]| {
+        [Point::new(min.x.min(p.x), min.y.min(p.y)), Point::new(max.x.max(p.x), max.y.max(p.y))]
+    })
+}
+
 /// For three points on a line, whether the middle one is between the others.
 #[inline]
 fn is_between(a: Point, middle: Point, b: Point) -> bool {

@@ -1,7 +1,7 @@
 //! The points that searches look for, by the triangle or the wedge that holds each.
 
 use super::cut_mesh::CutMesh;
-use super::{Paths, Search, distance};
+use super::{Paths, Search, bounds, distance};
 use cdt_core::{Error, Location, Point};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,6 +22,8 @@ pub struct Targets {
     /// The numbers of the triangles of dead ends that targets touch, sorted.
     pub(super) in_dead_ends: Vec<u32>,
     pub(super) has_any_outside: bool,
+    /// The least and the greatest corner of the box round the targets.
+    bounds: [Point; 2],
     nearby: OnceLock<Vec<Nearby>>,
 }
 
@@ -67,6 +69,7 @@ impl Targets {
         in_dead_ends.sort_unstable();
         in_dead_ends.dedup();
         Ok(Self {
+            bounds: bounds(points.iter().map(|&point| point.into())).unwrap_or_default(),
             in_dead_ends,
             points: points.iter().map(|&point| canonical(point.into())).collect(),
             locations,
@@ -89,6 +92,13 @@ impl Targets {
     pub fn groups(&self) -> Vec<Vec<usize>> {
         let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
         parts.map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
+    }
+
+    /// No target is farther from a point than this, in a straight line.
+    pub(super) fn span_from(&self, point: Point) -> f64 {
+        let [min, max] = self.bounds;
+        let farther = |at: f64, low: f64, high: f64| if at - low > high - at { low } else { high };
+        distance(point, Point::new(farther(point.x, min.x, max.x), farther(point.y, min.y, max.y)))
     }
 
     /// By wedge, the target that is nearest along edges.

@@ -80,6 +80,8 @@ pub struct Search<'a> {
     next_count: usize,
     /// A path between two points of the hull stays in it.
     may_leave_hull: bool,
+    /// How far off a target may be. Ways that clearly differ here can tie in a sum that long.
+    span: f64,
 }
 
 const NONE: u32 = u32::MAX;
@@ -170,6 +172,7 @@ impl<'a> Search<'a> {
             wanted: 0,
             next_count: 0,
             may_leave_hull: false,
+            span: 0.0,
         }
     }
 
@@ -213,6 +216,7 @@ impl<'a> Search<'a> {
         self.memory.clear();
         (self.source, self.scope, self.focus, self.limit) = (source, scope, None, f64::INFINITY);
         (self.wanted, self.may_leave_hull) = (usize::MAX, targets.has_any_outside);
+        self.span = targets.span_from(source);
         let mut radius = f64::INFINITY;
         match scope {
             Scope::All => self.wanted = self.reachable(location),
@@ -267,7 +271,7 @@ impl<'a> Search<'a> {
     /// The most that a length can seem to be if it is no more than this one.
     #[inline(always)]
     fn widened(&self, length: f64) -> f64 {
-        length + self.mesh.margin(length)
+        length + self.mesh.margin(length + self.span)
     }
 
     /// The length of the path through a root to a point that it sees, if that is in the scope.
