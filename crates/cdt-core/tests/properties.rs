@@ -5,7 +5,7 @@ use fastrand::Rng;
 use std::collections::BTreeMap;
 
 fn quickcheck(property: fn(u64)) {
-    quickcheck::QuickCheck::new().tests(1500).quickcheck(property);
+    scenes::seeded(1500).quickcheck(property);
 }
 
 /// The edges as coordinates, so that numberings can differ.
@@ -153,7 +153,7 @@ fn points_that_nearly_tie_make_a_valid_mesh_in_any_number() {
 
 #[test]
 fn long_constraints_cut_through_ragged_banks() {
-    quickcheck::QuickCheck::new().tests(200).quickcheck(
+    scenes::seeded(200).quickcheck(
         (|seed| {
             let rng = &mut Rng::with_seed(seed);
             let spread = 1 << rng.u32(1..12);

@@ -183,5 +183,5 @@ fn the_size_of_the_blocks_does_not_matter() {
             (whole.essential(), whole.essential())
         );
     }
-    quickcheck::QuickCheck::new().tests(1000).quickcheck(property as fn(_, _, _));
+    scenes::seeded(1000).quickcheck(property as fn(_, _, _));
 }

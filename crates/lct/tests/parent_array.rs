@@ -108,7 +108,7 @@ fn replay(steps: Vec<(u8, u8, u8, u8)>) {
 
 #[test]
 fn random_operations_agree() {
-    let sequences = quickcheck::QuickCheck::new().rng(quickcheck::Gen::new(1500));
+    let sequences = quickcheck::QuickCheck::new().rng(quickcheck::Gen::from_size_and_seed(1500, 1));
     sequences.tests(300).quickcheck(replay as fn(_));
 }
 

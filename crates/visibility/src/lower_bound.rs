@@ -1,9 +1,12 @@
 //! Proves a visibility graph too large without building it.
 //!
 //! The vertices are cut into convex groups that no wall enters. Within one, a line through i
-//! vertices carries i − 1 edges. Langer's inequality (2003) says that if at most two thirds of k
-//! points are on one line, the sum of i over all lines is at least k(k + 3)/3. As i − 1 ≥ i/2, the
-//! group has at least k(k + 3)/6 edges. Where that is not enough to decide, rays are counted.
+//! vertices carries i − 1 edges. If at most two thirds of k points are on one line, the sum of i
+//! over all lines is at least k(k + 3)/3. As i − 1 ≥ i/2, the group has at least k(k + 3)/6 edges.
+//! Where that is not enough to decide, rays are counted.
+//!
+//! That inequality is the dual, with points for lines, of Proposition 11.3.1 in A. Langer, "Logarithmic
+//! orbifold Euler numbers of surfaces with applications" (2003).
 
 use cdt_core::predicates::{Side, side};
 use cdt_core::{Mesh, Point, parallel};
@@ -160,7 +163,7 @@ mod tests {
             }
             assert!(!exceeds(cdt.mesh(), edges(&cdt)));
         }
-        quickcheck::QuickCheck::new().tests(1000).quickcheck(property as fn(_, _, _, _));
+        scenes::seeded(1000).quickcheck(property as fn(_, _, _, _));
     }
 
     #[test]

@@ -52,5 +52,5 @@ fn shortcuts_through_fans_skip_nothing_that_is_seen() {
         pairs.sort_unstable();
         assert_eq!(visibility::graph(&cdt, usize::MAX).unwrap(), pairs);
     }
-    quickcheck::QuickCheck::new().tests(1000).quickcheck(property as fn(_, _, _));
+    scenes::seeded(1000).quickcheck(property as fn(_, _, _));
 }

@@ -59,7 +59,10 @@ fn sum<P: Subject>(steps: Vec<Step>) {
 }
 
 fn check(property: fn(Vec<Step>)) {
-    quickcheck::QuickCheck::new().rng(quickcheck::Gen::new(1500)).tests(150).quickcheck(property);
+    quickcheck::QuickCheck::new()
+        .rng(quickcheck::Gen::from_size_and_seed(1500, 1))
+        .tests(150)
+        .quickcheck(property);
 }
 
 #[test]
