@@ -218,7 +218,7 @@ pub(crate) struct Source {
     /// A table's column of heights, or the number of that attribute in Triangle's files
     #[arg(long, value_name = "COLUMN")]
     pub(crate) z: Option<String>,
-    /// The column or property that names each site [default: one called id, or else the number]
+    /// The column or property that names each site, line or polygon [default for sites: one called id, or else the number]
     #[arg(long, value_name = "COLUMN")]
     pub(crate) id: Option<String>,
     /// A table's decimal mark, where the numbers do not tell

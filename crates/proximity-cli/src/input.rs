@@ -25,17 +25,22 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(Error::from).map_err(Failure::at(name(path)))
 }
 
+/// A file's bytes if it is standard input, which can be read only once.
+fn piped(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
+    is_standard(path).then(|| read_bytes(path)).transpose()
+}
+
 /// Takes the layer that it reads out of `layers`.
 fn read_document(
     path: &Path,
+    piped: Option<&[u8]>,
     options: ReadOptions,
     layers: &mut Vec<String>,
 ) -> Result<Document, Failure> {
     let options = options.tolerant(true).layers(layers.clone());
-    let document = if is_standard(path) {
-        Document::from_bytes(&read_bytes(path)?, &name(path), &options)
-    } else {
-        Document::open(path, &options)
+    let document = match piped {
+        Some(bytes) => Document::from_bytes(bytes, &name(path), &options),
+        None => Document::open(path, &options),
     };
     let document = document.map_err(|error| match error.layers() {
         [] => error.into(),
@@ -48,15 +53,35 @@ fn read_document(
 }
 
 impl Source {
-    /// The input, and then the `others`.
-    pub(crate) fn read(&self, others: &[PathBuf]) -> Result<(Document, Vec<Document>), Failure> {
+    /// The input, and then the `others`. If those `are_walls`, `--id` names their features too.
+    pub(crate) fn read(
+        &self,
+        others: &[PathBuf],
+        are_walls: bool,
+    ) -> Result<(Document, Vec<Document>), Failure> {
         let options = ReadOptions::default().format(self.from).decimal(self.decimal);
         let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
-        let mut layers = self.layer.clone();
-        let input = read_document(&self.input, options.id(self.id.clone()), &mut layers)?;
-        let others =
-            others.iter().map(|path| read_document(path, ReadOptions::default(), &mut layers));
+        let feature_id = self.id.clone().filter(|_| are_walls && !others.is_empty());
+        let (mut layers, bytes) = (self.layer.clone(), piped(&self.input)?);
+        let mut read =
+            |id| read_document(&self.input, bytes.as_deref(), options.clone().id(id), &mut layers);
+        // The input may lack the field, as long as some walls have it.
+        let (input, lack) = match read(self.id.clone()) {
+            Err(failure) if feature_id.is_some() => match read(None) {
+                Ok(input) => (input, Some(failure)),
+                Err(_) => return Err(failure),
+            },
+            input => (input?, None),
+        };
+        drop(bytes);
+        let options = ReadOptions::default().feature_id(feature_id);
+        let others = others
+            .iter()
+            .map(|path| read_document(path, piped(path)?.as_deref(), options.clone(), &mut layers));
         let others = others.collect::<Result<Vec<_>, _>>()?;
+        if let Some(failure) = lack.filter(|_| !others.iter().any(Document::id_is_chosen)) {
+            return Err(failure);
+        }
         let Some(unused) = layers.first() else { return Ok((input, others)) };
         let layered =
             [&input].into_iter().chain(&others).find_map(|it| Some((it.name(), it.layer()?)));
@@ -92,7 +117,7 @@ impl Geometry {
                 "{first} and {flag} cannot both be standard input"
             )));
         }
-        let (sites, others) = self.source.read(paths)?;
+        let (sites, others) = self.source.read(paths, flag == "--walls")?;
         Ok(Files { sites, others, paths, geometry: self })
     }
 }

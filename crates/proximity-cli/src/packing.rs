@@ -19,7 +19,7 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
         )));
     }
     let mut stages = Stages::start_reading(console);
-    let (document, _) = job.source.read(&[])?;
+    let (document, _) = job.source.read(&[], false)?;
     let (name, model) = (document.name(), document.model());
     output::refuse_clashes(
         document.companions().iter().chain([&job.source.input]),

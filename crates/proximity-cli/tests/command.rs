@@ -262,3 +262,19 @@ fn help_offers_only_what_the_command_takes() {
     assert!(offers("convert", "svg") && offers("unpack", "ply") && !offers("unpack", "svg"));
     assert!(folder.run("unpack a.pxc --to svg", 2).1.contains("then convert that"));
 }
+
+#[test]
+fn id_names_the_features_of_walls_whether_or_not_the_sites_have_the_field() {
+    let folder = Folder::new();
+    folder.write("sites.csv", "x,y,name\n0,0,ash\n4,0,elm\n");
+    folder.write("walls.csv", "wkt;name;road\nLINESTRING (2 -1, 2 1);fence;A1\n");
+    let wall = |words: &str| {
+        let text = folder.run(&format!("convert sites.csv --to csv --walls {words}"), 0).0;
+        text.lines().nth(1).and_then(|row| row.rsplit(',').next()).map(str::to_owned)
+    };
+    assert_eq!(wall("walls.csv --id name").as_deref(), Some("fence"));
+    assert_eq!(wall("walls.csv --id road").as_deref(), Some("A1"));
+    assert_eq!(wall("cross.wkt --id name"), wall("cross.wkt"));
+    assert!(folder.run("convert sites.csv --walls walls.csv --id title", 1).1.contains("title"));
+    assert!(folder.run("distances walls.csv --id name", 1).1.contains("their vertices"));
+}

@@ -11,9 +11,12 @@ pub struct Document {
     pub(crate) numbering: Numbering,
     pub(crate) rows: Vec<Row>,
     pub(crate) polygons: Vec<Polygon>,
+    pub(crate) features: Vec<Feature>,
     /// Where the material changes: the first face, and the material.
     pub(crate) materials: Vec<[usize; 2]>,
     pub(crate) id_column: Option<String>,
+    /// Whether its features have the field of ids.
+    pub(crate) has_feature_ids: bool,
     pub(crate) id_is_chosen: bool,
     /// Whether the faces are six-node triangles, each from a corner on.
     pub(crate) is_second_order: bool,
@@ -51,6 +54,18 @@ pub struct Row {
     pub id: Option<String>,
     /// Its position in the model, unless it has no coordinates.
     pub vertex: Option<usize>,
+}
+
+/// A feature of a map that has lines, polygons or faces.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Feature {
+    /// Its position among all the features of the file.
+    pub position: usize,
+    /// What its id field holds.
+    pub id: Option<String>,
+    /// Runs of the model's [`edges_and_sides`](Model::edges_and_sides). Two runs are the same or apart.
+    pub edges: Vec<std::ops::Range<usize>>,
 }
 
 /// A polygon of a map. A feature may have several, and a Shapefile's record is one.
@@ -111,6 +126,11 @@ impl Document {
         &self.polygons
     }
 
+    /// The features of a map that have lines, polygons or faces, in order. Empty for other files.
+    pub fn features(&self) -> &[Feature] {
+        &self.features
+    }
+
     /// A face's material, by the order in which the file's are first used; 0 if it names none.
     pub fn material(&self, face: usize) -> usize {
         let changes = &self.materials[..self.materials.partition_point(|change| change[0] <= face)];
@@ -122,7 +142,7 @@ impl Document {
         self.id_column.as_deref()
     }
 
-    /// Whether the options named the column of ids.
+    /// Whether the options named the column of ids, of the rows or of the features.
     pub fn id_is_chosen(&self) -> bool {
         self.id_is_chosen
     }

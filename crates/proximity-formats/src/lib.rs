@@ -11,7 +11,7 @@ pub mod message;
 mod read;
 pub mod write;
 
-pub use document::{Document, Numbering, Polygon, Row};
+pub use document::{Document, Feature, Numbering, Polygon, Row};
 pub use error::Error;
 pub use format::Format;
 pub use proximity_model;

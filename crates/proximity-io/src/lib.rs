@@ -4,8 +4,8 @@ mod graph;
 mod write;
 
 pub use graph::{
-    Answer, BarrierMap, GraphOptions, Links, MeshError, MeshOptions, Meshed, Plane, PlaneGraph,
-    Question,
+    Answer, BarrierMap, GraphOptions, Links, MeshError, MeshOptions, Meshed, Piece, Plane,
+    PlaneGraph, Question,
 };
 pub use proximity_formats::{Decimal, Document, Error, Format, ReadOptions, write_model};
 pub use {cdt_refine, proximity_constraints, proximity_model};

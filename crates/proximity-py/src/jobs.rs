@@ -1,10 +1,11 @@
-//! `links`, `distances` and `mesh`, which are the command's own jobs.
+//! `links`, `distances`, `mesh` and `essential_lines`, which are the command's own jobs.
 
 use crate::arrays::{Column, Indices, Matrix, Reals, in_our_words, matrix, refusal, rows};
 use crate::threads::detached;
 use numpy::{IntoPyArray, PyReadwriteArray2};
+use proximity_constraints::elimination_forest::Critical;
 use proximity_io::proximity_model::Model;
-use proximity_io::{BarrierMap, Document, Error, GraphOptions, MeshOptions, PlaneGraph};
+use proximity_io::{BarrierMap, Document, Error, GraphOptions, MeshOptions, Piece, PlaneGraph};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rayon::prelude::*;
@@ -57,9 +58,16 @@ pub(crate) fn notices(graph: &PlaneGraph, more: &[String]) -> Vec<String> {
     own.chain(more.iter().cloned()).map(|notice| in_our_words(&notice)).collect()
 }
 
-/// The pairs, their lengths, the points of all paths, where each path ends among those, and notices.
-type Links<'py> =
-    (Matrix<'py, usize>, Column<'py, f64>, Matrix<'py, f64>, Column<'py, usize>, Vec<String>);
+/// The pairs, their lengths, the points of all paths, where each path ends among those, the first site
+/// at the place of each, and notices.
+type Links<'py> = (
+    Matrix<'py, usize>,
+    Column<'py, f64>,
+    Matrix<'py, f64>,
+    Column<'py, usize>,
+    Column<'py, usize>,
+    Vec<String>,
+);
 
 #[pyfunction]
 pub(crate) fn links<'py>(
@@ -72,7 +80,7 @@ pub(crate) fn links<'py>(
     let kind = kind.parse().map_err(refusal)?;
     let (mut pairs, mut lengths, mut points, mut ends) =
         <(Vec<_>, Vec<_>, Vec<_>, Vec<_>)>::default();
-    let notices = detached(py, || {
+    let (firsts, notices) = detached(py, || {
         let map = map(sites, barriers, project)?;
         let links = map.links(kind)?;
         let all: Vec<_> =
@@ -83,13 +91,17 @@ pub(crate) fn links<'py>(
             points.extend(path);
             ends.push(points.len());
         }
-        Ok::<_, Error>(notices(map.graph(), &links.notices()))
+        let cdt = map.graph().cdt();
+        let first = |site| cdt.vertex(site).map_or(site, |vertex| cdt.mesh().index(vertex));
+        let firsts = Vec::from_iter((0..map.site_count()).map(first));
+        Ok::<_, Error>((firsts, notices(map.graph(), &links.notices())))
     })?;
     Ok((
         matrix(py, pairs)?,
         lengths.into_pyarray(py),
         matrix(py, points)?,
         ends.into_pyarray(py),
+        firsts.into_pyarray(py),
         notices,
     ))
 }
@@ -139,5 +151,43 @@ pub(crate) fn mesh<'py>(
         regions.into_pyarray(py),
         measures,
         notices(&graph, mesh.notices()),
+    ))
+}
+
+/// For each piece: its feature, its two ends, the two ends of its reason, and its critical β. Then notices.
+type Pieces<'py> =
+    (Column<'py, usize>, Matrix<'py, f64>, Matrix<'py, f64>, Column<'py, f64>, Vec<String>);
+
+/// A witness is both ends of a reason, and NaN stands for no reason.
+#[pyfunction]
+pub(crate) fn pieces<'py>(
+    py: Python<'py>,
+    lines: &Source,
+    kind: &str,
+    project: bool,
+) -> PyResult<Pieces<'py>> {
+    let (kind, options) =
+        (kind.parse().map_err(refusal)?, GraphOptions::default().project(project));
+    let (pieces, notices) = detached(py, || {
+        let graph = PlaneGraph::new(lines.0.clone(), None, &options)?;
+        Ok::<_, Error>((graph.pieces(kind)?, notices(&graph, &[])))
+    })?;
+    let flat = |[[a, b], [c, d]]: [[f64; 2]; 2]| [a, b, c, d];
+    let reason = |piece: &Piece| match piece.reason[..] {
+        [witness] => flat([witness; 2]),
+        [from, to] => flat([from, to]),
+        _ => [f64::NAN; 4],
+    };
+    let critical = |piece: &Piece| match piece.critical {
+        Critical::Always => 0.0,
+        Critical::Above(threshold) => threshold,
+        Critical::Never => f64::INFINITY,
+    };
+    Ok((
+        Vec::from_iter(pieces.iter().map(|piece| piece.feature)).into_pyarray(py),
+        matrix(py, pieces.iter().map(|piece| flat(piece.ends)).collect())?,
+        matrix(py, pieces.iter().map(reason).collect())?,
+        Vec::from_iter(pieces.iter().map(critical)).into_pyarray(py),
+        notices,
     ))
 }

@@ -23,7 +23,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         graphs::{graph, reasons},
-        jobs::{Source, distances, links, mesh},
+        jobs::{Source, distances, links, mesh, pieces},
         packing::{pack, unpack},
         triangulation::Triangulation,
     };

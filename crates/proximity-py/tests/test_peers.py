@@ -1,5 +1,6 @@
 """Our answers beside those of libpysal, SciPy, shapely, NetworkX and pyproj."""
 
+import pickle
 from itertools import combinations
 
 import geopandas
@@ -132,3 +133,17 @@ def test_projected_lengths_are_pyprojs_metres():
     assert [0, 1] in pc.build(sites, kind="gabriel", project=True).tolist()
     assert [0, 1] not in pc.build(sites.get_coordinates(), kind="gabriel").tolist()
     assert pc.links(sites, project=True).lengths[0] == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("sites", [[[180, 0], [-180, 0], [179, 1]], [[10, 90], [70, 90], [0, 89]]])
+def test_sites_at_one_place_on_the_globe_have_the_same_neighbours(sites):
+    with pytest.warns(pc.ProximityWarning, match="site 1 is at the place of an earlier one"):
+        found = pc.links(sites, project=True)
+    assert found.to_libpysal().neighbors == {0: (2,), 1: (2,), 2: (0, 1)}
+
+
+def test_links_pickled_by_0_2_0_still_convert():
+    with pytest.warns(pc.ProximityWarning):
+        found = pc.links([[0, 0], [0, 0], [3, 4]])
+    del found.__dict__["_firsts"]
+    assert pickle.loads(pickle.dumps(found)).to_libpysal().neighbors == {0: (2,), 1: (2,), 2: (0, 1)}

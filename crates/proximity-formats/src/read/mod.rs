@@ -48,6 +48,7 @@ pub struct ReadOptions {
     y: Option<String>,
     z: Option<String>,
     id: Option<String>,
+    feature_id: Option<String>,
     decimal: Option<Decimal>,
     #[cfg_attr(not(any(feature = "zip", feature = "geopackage")), allow(dead_code))]
     layers: Vec<String>,
@@ -80,10 +81,22 @@ impl ReadOptions {
         Self { z, ..self }
     }
 
-    /// Sets the column, JSON property or Shapefile field that names each site.
+    /// Sets the column, JSON property or Shapefile field that names each site, line or polygon.
     #[must_use]
     pub fn id(self, id: Option<String>) -> Self {
         Self { id, ..self }
+    }
+
+    /// Sets the field that names each line or polygon, where the file has it. Unlike
+    /// [`id`](Self::id), it is no error if the file lacks it, so one name can serve several files.
+    #[must_use]
+    pub fn feature_id(self, feature_id: Option<String>) -> Self {
+        Self { feature_id, ..self }
+    }
+
+    /// The field to take ids from.
+    fn id_field(&self) -> &str {
+        self.id.as_deref().or(self.feature_id.as_deref()).unwrap_or("id")
     }
 
     /// Sets a table's decimal mark.
@@ -223,12 +236,16 @@ impl Reader<'_> {
             }
             _ => {}
         }
-        self.document.id_is_chosen = self.options.id.is_some();
-        match &self.options.id {
-            Some(id) if self.document.id_column.is_none() => Err(Error::new(format_args!(
-                "--id names {}, but there are no points with such a field",
-                quoted(id)
-            ))),
+        let (document, options) = (&mut self.document, self.options);
+        document.id_is_chosen =
+            options.id.is_some() || options.feature_id.is_some() && document.has_feature_ids;
+        match &options.id {
+            Some(id) if document.id_column.is_none() && !document.has_feature_ids => {
+                Err(Error::new(format_args!(
+                    "--id names {}, but there are no points with such a field, and no lines or polygons",
+                    quoted(id)
+                )))
+            }
             _ => Ok(()),
         }
     }

@@ -3,10 +3,11 @@
 use super::range::bounded;
 use super::solid::Solid;
 use crate::crs::{Likeness, System};
-use crate::document::{Numbering, Polygon, Row};
+use crate::document::{Feature, Numbering, Polygon, Row};
 use crate::error::Result;
 use crate::message::counted;
 use crate::{Document, Error, height};
+use proximity_model::{Faces, Model, undirected};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -72,7 +73,10 @@ pub(super) struct Shapes {
     /// One for each point, and for each feature without geometry.
     rows: Vec<Row>,
     /// How many features there have been.
-    features: usize,
+    count: usize,
+    pub(super) features: Vec<Feature>,
+    /// The faces of those of the `features` that have any.
+    faces: Vec<(usize, Range<usize>)>,
     pub(super) polygons: Vec<Polygon>,
     has_lines: bool,
     has_multipoints: bool,
@@ -92,6 +96,7 @@ impl Shapes {
         id: Option<String>,
     ) -> Result<()> {
         let (rows_before, mut has_lines) = (self.rows.len(), false);
+        let (first_edge, first_face) = (self.solid.edges.len(), self.solid.faces.len());
         for part in parts {
             match part {
                 Part::Point(position) => {
@@ -106,11 +111,17 @@ impl Shapes {
                         has_lines |= self.add_path(&ring, Path::Ring)?.is_some();
                     }
                     let sides = Vec::from_iter(Some(first..self.solid.edges.len()));
-                    self.polygons.push(Polygon { feature: self.features, sides, gaps: Vec::new() });
+                    self.polygons.push(Polygon { feature: self.count, sides, gaps: Vec::new() });
                 }
             }
         }
-        self.features += 1;
+        if has_lines {
+            let faces = first_face..self.solid.faces.len();
+            self.faces.extend((!faces.is_empty()).then_some((self.features.len(), faces)));
+            let edges = Vec::from_iter(Some(first_edge..self.solid.edges.len()));
+            self.features.push(Feature { position: self.count, id: id.clone(), edges });
+        }
+        self.count += 1;
         self.has_lines |= has_lines;
         match self.rows.len() - rows_before {
             0 if !has_lines => self.rows.push(Row { id, vertex: None }),
@@ -181,7 +192,7 @@ impl Shapes {
         Ok(())
     }
 
-    pub(super) fn finish(self, document: &mut Document) -> Result<()> {
+    pub(super) fn finish(mut self, document: &mut Document) -> Result<()> {
         let placeless = self.rows.iter().filter(|row| row.vertex.is_none()).count();
         if placeless > 0 {
             let records = counted(placeless, "record");
@@ -189,7 +200,7 @@ impl Shapes {
         }
         if self.has_lines {
             document.note_extra("the grouping of edges into lines, rings and features");
-            document.id_column = None;
+            document.has_feature_ids = document.id_column.take().is_some();
         } else {
             if self.repeats > 0 {
                 document.note_extra("the repeats of points at one position");
@@ -205,8 +216,21 @@ impl Shapes {
         document.repeats = self.repeats;
         document.polygons = self.polygons;
         document.model = self.solid.into_model()?;
+        add_sides(&mut self.features, self.faces, &document.model);
+        document.features = self.features;
         document.in_degrees = self.crs.as_deref().and_then(|crs| System::of(crs)?.in_degrees());
         document.model.set_crs(self.crs);
         Ok(())
+    }
+}
+
+/// Gives features the sides of their `faces`, which follow the model's edges in sorted order.
+fn add_sides(features: &mut [Feature], faces: Vec<(usize, Range<usize>)>, model: &Model) {
+    let all = if faces.is_empty() { Vec::new() } else { model.edges_and_sides() };
+    let first = model.edges().len();
+    for (feature, faces) in faces {
+        let sides = faces.flat_map(|face| Faces::sides(&model.faces()[face])).map(undirected);
+        let positions = sides.map(|side| first + all[first..].partition_point(|&it| it < side));
+        features[feature].edges.extend(positions.map(|position| position..position + 1));
     }
 }

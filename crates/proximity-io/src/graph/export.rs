@@ -1,5 +1,6 @@
 //! An answer as a model of its own, for the mesh formats.
 
+use super::mesh::vertex_marker;
 use super::{Answer, Plane, Question};
 use crate::{Format, Result};
 use proximity_formats::message::counted;
@@ -24,6 +25,26 @@ impl Answer<'_> {
         let listed = graph.sites.model().edges().get(*graph.sources([a, b]).first()?)?;
         let [from, to] = listed.map(|end| graph.point(graph.input.site(end)));
         Some(if (from < to) == (graph.point(a) < graph.point(b)) { [a, b] } else { [b, a] })
+    }
+
+    /// The attributes or the markers of some points. Those of the sites' file keep their row of
+    /// `given`, and the others get what they would in a mesh.
+    fn vertex_table(&self, property: Property, given: &Table, points: &[usize]) -> Result<Table> {
+        let (graph, count) = (self.graph, given.rows().len());
+        let lacks_rows = points.last().is_some_and(|&last| last >= count);
+        let is_interpolated = lacks_rows && property == Property::VertexAttributes;
+        let columns = if is_interpolated { graph.attributes()? } else { Vec::new() };
+        let mut values = Vec::with_capacity(points.len() * given.width());
+        for &point in points {
+            if point < count {
+                values.extend(given.row(point));
+            } else if is_interpolated {
+                values.extend(columns.iter().map(|column| column[point]));
+            } else {
+                values.push(vertex_marker(graph, &graph.cdt, point));
+            }
+        }
+        Ok(Table::new(given.width(), values))
     }
 
     /// Every distinct vertex, the edges and the faces, with notices of what had to change. In a
@@ -91,7 +112,8 @@ impl Answer<'_> {
         for (property, table) in source.tables() {
             let rows: Vec<Option<usize>> = match property {
                 Property::VertexAttributes | Property::VertexMarker => {
-                    kept.iter().map(|&index| Some(index)).collect()
+                    model.set_table(property, self.vertex_table(property, table, &kept)?)?;
+                    continue;
                 }
                 Property::EdgeMarker => {
                     edges.iter().map(|&edge| graph.sources(edge).first().copied()).collect()

@@ -1,8 +1,9 @@
-//! The height of every vertex: given, at a crossing, or interpolated where it is missing.
+//! The height and attributes of every vertex: given, at a crossing, or interpolated where missing.
 
 use super::PlaneGraph;
 use super::terrain::Terrain;
 use crate::{Error, Result, length};
+use proximity_model::Property;
 
 impl PlaneGraph {
     /// Each point's height, if any has one; NaN where it has none.
@@ -10,9 +11,23 @@ impl PlaneGraph {
         (!self.input.heights.is_empty()).then(|| self.with_crossings(&self.input.heights))
     }
 
+    /// Each column of the sites' vertex attributes, with a value for every distinct point.
+    pub(super) fn attributes(&self) -> Result<Vec<Vec<f64>>> {
+        let Some(table) = self.sites.model().table(Property::VertexAttributes) else {
+            return Ok(Vec::new());
+        };
+        let given = self.input.geometry(&self.sites).0.len();
+        let column = |column: usize| {
+            let values = table.rows().map(|row| row[column]).chain(std::iter::repeat(f64::NAN));
+            let mut values = self.with_crossings(&Vec::from_iter(values.take(given)));
+            self.fill_heights(&mut values).map(|_| values)
+        };
+        (0..table.width()).map(column).collect()
+    }
+
     /// The values of the given points, and then those of the crossings: midway between the least
     /// and the greatest on the edges that pass.
-    pub(super) fn with_crossings(&self, given: &[f64]) -> Vec<f64> {
+    fn with_crossings(&self, given: &[f64]) -> Vec<f64> {
         let (_, edges) = self.input.geometry(&self.sites);
         let at_crossing = |index: usize| {
             let passing = self.sources_at(index).map(|source| {
@@ -21,7 +36,7 @@ impl PlaneGraph {
                 // An end that repeats a point and has no height of its own takes that point's.
                 let [a, b] = ends
                     .map(|end| given[if given[end].is_nan() { self.distinct(end) } else { end }]);
-                (a * to_b + b * to_a) / (to_a + to_b)
+                if a == b { a } else { (a * to_b + b * to_a) / (to_a + to_b) }
             });
             let (low, high) =
                 passing.fold((f64::NAN, f64::NAN), |(low, high), z| (z.min(low), z.max(high)));

@@ -97,6 +97,10 @@ impl Input {
             return Ok(Self { is_plain: true, files, ..input });
         }
         input.append(sites, model.edges_and_sides(), |_| true, plane)?;
+        if role == Role::Barriers && sites.id_is_chosen() && !sites.features().is_empty() {
+            let cause = "--id names its lines and polygons, but the sites are their vertices, and there are no points with such a field";
+            return Err(Error::new(cause).in_file(sites.name()));
+        }
         if role == Role::Barriers && !input.edges.is_empty() {
             let edges = counted(std::mem::take(&mut input.edges).len(), "edge");
             let is_barrier_too = others.iter().any(|other| other.name() == sites.name());

@@ -11,6 +11,8 @@ mod input;
 mod mesh;
 mod notices;
 mod options;
+mod overlaps;
+mod pieces;
 mod systems;
 mod terrain;
 
@@ -18,12 +20,15 @@ pub use answer::{Answer, Question};
 pub use barriers::{BarrierMap, Links};
 pub use mesh::{MeshError, MeshOptions, Meshed};
 pub use options::{GraphOptions, Plane};
+pub use pieces::Piece;
 
 use crate::{Document, Error, Result};
 use globe::Globe;
 use input::{Input, Role};
+use overlaps::Overlaps;
 use proximity_constraints::cdt_core::{self, Point, Tally};
 use proximity_constraints::{Cdt, Options};
+use std::borrow::Cow;
 
 /// A file's points and edges, merged, split and triangulated.
 #[derive(Clone, Debug)]
@@ -39,6 +44,8 @@ pub struct PlaneGraph {
     input: Input,
     /// If the constraints are pieces of the input's edges, the first edge that covers each.
     firsts: Option<Vec<usize>>,
+    /// Empty, unless the edges overlap too much to be triangulated whole.
+    overlaps: Overlaps,
     tally: Tally,
     notices: Vec<String>,
 }
@@ -94,6 +101,7 @@ impl PlaneGraph {
             globe: None,
             options: options.clone(),
             firsts: None,
+            overlaps: Overlaps::default(),
             tally: Cdt::default().tally(),
             notices: Vec::new(),
         };
@@ -114,39 +122,88 @@ impl PlaneGraph {
         Ok(graph)
     }
 
-    /// If it `lists_every_source` of each wall, edges that overlap without end are refused.
+    /// If it `lists_every_source` of each wall, edges that nearly overlap without end are refused.
     fn triangulate(&mut self, lists_every_source: bool) -> Result<()> {
-        let options = Options::default().crossings(self.options.crossings);
-        let build = |points: &[[f64; 2]], edges: &[[usize; 2]]| match lists_every_source {
-            true => Cdt::with_options(points, edges, &options).map(|cdt| (cdt, None)),
-            false => Cdt::from_linework(points, edges, &options),
-        };
-        let (points, edges) = self.input.geometry(&self.sites);
-        if !self.options.is_projected {
-            (self.cdt, self.firsts) =
-                build(points, edges).map_err(|error| self.explain_input(error))?;
-            return Ok(());
+        let mut projected = None;
+        if self.options.is_projected {
+            self.check_degrees()?;
+            let (globe, points) = Globe::new(self.input.geometry(&self.sites).0)
+                .map_err(|error| error.in_file(self.sites.name()))?;
+            (self.globe, projected) = (Some(globe), Some(points));
         }
-        self.check_degrees()?;
-        let (globe, points) =
-            Globe::new(points, edges).map_err(|error| error.in_file(self.sites.name()))?;
-        let pieces = edges
-            .iter()
-            .zip(0..)
-            .flat_map(|(&edge, owner)| globe.pieces(edge).map(move |it| (it, owner)));
-        let (pieces, owners): (Vec<_>, Vec<usize>) = pieces.unzip();
-        let (cdt, firsts) = build(&points, &pieces).map_err(|error| match error {
-            cdt_core::Error::Crossing(both) => {
-                self.explain_input(cdt_core::Error::Crossing(both.map(|it| owners[it])))
+        let mut built = self.build(projected.as_deref(), lists_every_source);
+        if matches!(built, Err(cdt_core::Error::TooManyPieces { .. })) && self.overlaps.is_empty() {
+            self.overlaps = Overlaps::new(self);
+            if !self.overlaps.is_empty() {
+                built = self.build(projected.as_deref(), lists_every_source);
             }
-            other => self.explain_input(other),
-        })?;
-        self.firsts = match firsts {
-            Some(firsts) => Some(firsts.into_iter().map(|piece| owners[piece]).collect()),
-            None => (pieces.len() > edges.len()).then_some(owners),
+        }
+        built.map_err(|error| self.explain_input(error))
+    }
+
+    /// Triangulates the input's points, or the `projected` ones. An error numbers the input's edges.
+    fn build(
+        &mut self,
+        projected: Option<&[[f64; 2]]>,
+        lists_every_source: bool,
+    ) -> std::result::Result<(), cdt_core::Error> {
+        let (positions, edges) = self.input.geometry(&self.sites);
+        // The constraints, and the edge that each is a piece of, once they are not the edges.
+        let (mut constraints, mut owners) = match self.overlaps.pieces() {
+            Some((pieces, owners)) => (Cow::from(pieces), Some(owners)),
+            None => (Cow::from(edges), None),
         };
-        (self.cdt, self.globe) = (cdt, Some(globe));
+        let owner =
+            |owners: &Option<Vec<usize>>, it: usize| owners.as_ref().map_or(it, |all| all[it]);
+        if let Some((globe, points)) = self.globe.as_mut().zip(projected) {
+            globe.add_edges(positions, points, &constraints)?;
+            let pieces = constraints.iter().zip(0..).flat_map(|(&ends, position)| {
+                let owner = owner(&owners, position);
+                overlaps::through(ends, globe.stops(ends)).map(move |piece| (piece, owner))
+            });
+            let (pieces, of_pieces): (Vec<_>, _) = pieces.unzip();
+            if pieces.len() > constraints.len() {
+                (constraints, owners) = (pieces.into(), Some(of_pieces));
+            }
+        }
+        let (points, options) =
+            (projected.unwrap_or(positions), Options::default().crossings(self.options.crossings));
+        let built = match lists_every_source {
+            true => Cdt::with_options(points, &constraints, &options).map(|cdt| (cdt, None)),
+            false => Cdt::from_linework(points, &constraints, &options),
+        };
+        let (cdt, firsts) = built.map_err(|error| match error {
+            cdt_core::Error::Crossing(both) => {
+                cdt_core::Error::Crossing(both.map(|it| owner(&owners, it)))
+            }
+            other => other,
+        })?;
+        let firsts = firsts.map(|all| all.into_iter().map(|it| owner(&owners, it)).collect());
+        (self.cdt, self.firsts) = (cdt, firsts.or(owners));
         Ok(())
+    }
+
+    /// With the `gaps` in rings closed, and every edge that covers a wall known, not only the first.
+    /// Where edges overlap without end, it is the first of each kind that [`Overlaps`] keeps apart.
+    fn with_every_source(&self, gaps: &[[usize; 2]]) -> Result<Cow<'_, Self>> {
+        if self.firsts.is_none() && gaps.is_empty() {
+            return Ok(Cow::Borrowed(self));
+        }
+        let mut graph = self.clone();
+        if !gaps.is_empty() {
+            graph.input.add_edges(&self.sites, gaps);
+            graph.overlaps = Overlaps::default();
+        }
+        graph.triangulate(true)?;
+        Ok(Cow::Owned(graph))
+    }
+
+    /// The constraints that stand for one of the input's edges, once every source is listed.
+    fn constraints(&self, edge: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
+        self.overlaps.cut(edge).flat_map(|piece| {
+            let stops = self.globe.as_ref().map_or(&[][..], |globe| globe.stops(piece));
+            overlaps::through(piece, stops)
+        })
     }
 
     /// The triangulation. Its points are those of the files in turn, in the plane in which it works.
@@ -232,7 +289,7 @@ impl PlaneGraph {
     }
 
     /// The input's edges that cover a wall, in order. Of edges that overlap without end, the first.
-    fn sources(&self, wall: [usize; 2]) -> Vec<usize> {
+    pub(crate) fn sources(&self, wall: [usize; 2]) -> Vec<usize> {
         let mut sources = self.cdt.sources(wall);
         sources.iter_mut().for_each(|source| *source = self.source(*source));
         sources.sort_unstable();

@@ -10,12 +10,14 @@ struct Facts<'a> {
     answer: &'a Answer<'a>,
     labels: Option<Vec<String>>,
     walls: Vec<[usize; 2]>,
+    /// By the input's edge, if the features were asked for by name.
+    features: Option<Vec<Option<&'a str>>>,
     /// None if the question has no essential edges.
     reasons: Option<Vec<([usize; 2], Reason)>>,
 }
 
 impl<'a> Facts<'a> {
-    const NAMES: [&'static str; 8] = [
+    const NAMES: [&'static str; 9] = [
         "source",
         "target",
         "length",
@@ -24,6 +26,7 @@ impl<'a> Facts<'a> {
         "reason",
         "source_vertex",
         "target_vertex",
+        "feature",
     ];
 
     fn new(answer: &'a Answer<'a>) -> Result<Self> {
@@ -33,7 +36,17 @@ impl<'a> Facts<'a> {
             .map(|kind| reasons(&graph.cdt, kind))
             .transpose()
             .map_err(|error| graph.explain(error))?;
-        Ok(Self { answer, labels: graph.labels(), walls: graph.walls(), reasons })
+        let features = graph.feature_ids();
+        Ok(Self { answer, labels: graph.labels(), walls: graph.walls(), features, reasons })
+    }
+
+    fn names(&self) -> &'static [&'static str] {
+        &Self::NAMES[..Self::NAMES.len() - usize::from(self.features.is_none())]
+    }
+
+    fn feature(&self, edge: [usize; 2]) -> Option<&'a str> {
+        let ids = self.features.as_ref()?;
+        self.answer.graph.sources(edge).into_iter().find_map(|source| ids[source])
     }
 
     fn id(&self, point: usize) -> Value<'_> {
@@ -43,7 +56,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    fn of(&self, edge: [usize; 2]) -> [Value<'_>; 8] {
+    fn of(&self, edge: [usize; 2]) -> Row<'_> {
         let graph = self.answer.graph;
         let name = |point: usize| {
             self.labels
@@ -54,7 +67,7 @@ impl<'a> Facts<'a> {
             .reasons
             .as_ref()
             .map(|all| all.binary_search_by_key(&edge, |entry| entry.0).ok().map(|i| all[i].1));
-        [
+        let values = [
             self.id(edge[0]),
             self.id(edge[1]),
             Value::Number(graph.length(edge)),
@@ -71,13 +84,27 @@ impl<'a> Facts<'a> {
             },
             Value::Count(graph.number(edge[0])),
             Value::Count(graph.number(edge[1])),
-        ]
+            self.feature(edge).map_or(Value::Nothing, |id| Value::Text(id.into())),
+        ];
+        Row { values, width: self.names().len() }
+    }
+}
+
+/// The values of the columns that are written.
+struct Row<'a> {
+    values: [Value<'a>; 9],
+    width: usize,
+}
+
+impl<'a> AsRef<[Value<'a>]> for Row<'a> {
+    fn as_ref(&self) -> &[Value<'a>] {
+        &self.values[..self.width]
     }
 }
 
 pub(super) fn table(answer: &Answer<'_>, format: Format, output: &mut dyn Write) -> Result<()> {
     let facts = Facts::new(answer)?;
-    write_table(&Facts::NAMES, answer.edges.len(), |i| facts.of(answer.edges[i]), format, output)
+    write_table(facts.names(), answer.edges.len(), |i| facts.of(answer.edges[i]), format, output)
 }
 
 pub(super) fn features(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
@@ -91,7 +118,7 @@ pub(super) fn features(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()
     let lone = if answer.question == Question::Convert { graph.lone_points() } else { Vec::new() };
     let feature = |i: usize, mut feature: Feature<'_>| match answer.edges.get(i) {
         Some(&edge) => {
-            for (name, value) in Facts::NAMES.iter().zip(&facts.of(edge)) {
+            for (name, value) in facts.names().iter().zip(facts.of(edge).as_ref()) {
                 feature.property(name, value);
             }
             feature.line(edge.map(position))

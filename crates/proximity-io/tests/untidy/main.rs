@@ -2,6 +2,7 @@
 
 mod barriers;
 mod columns;
+mod features;
 mod globe;
 mod heights;
 mod ids;
@@ -9,6 +10,7 @@ mod meshes;
 mod meshing;
 mod modellers;
 mod notices;
+mod overlaps;
 mod shapefiles;
 mod systems;
 mod tables;

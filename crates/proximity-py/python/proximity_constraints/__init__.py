@@ -8,6 +8,7 @@
 from . import _native
 from ._graphs import build, essential, reasons
 from ._inputs import ProximityWarning
+from ._lines import essential_lines
 from ._links import Links, distances, links
 from ._meshes import Mesh, mesh
 from ._packing import Unpacked, pack, unpack
@@ -25,6 +26,7 @@ __all__ = [
     "build",
     "distances",
     "essential",
+    "essential_lines",
     "links",
     "mesh",
     "pack",

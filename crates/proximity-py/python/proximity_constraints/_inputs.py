@@ -134,15 +134,28 @@ def _layers(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
     return np.concatenate([layer[0] for layer in layers.values()]), crs
 
 
+def _of_geometries(geometries: NDArray[Any], name: str) -> _native.Source:
+    import shapely
+
+    filled = np.where(shapely.is_missing(geometries), shapely.GeometryCollection(), geometries)
+    return _native.Source.from_wkb(shapely.to_wkb(filled, output_dimension=2).tolist(), name)
+
+
+def features(given: Any, name: str) -> tuple[_native.Source, Any, Any]:
+    """Geometries, their pandas index if they have one, and their coordinate system."""
+    is_empty = isinstance(given, (list, tuple)) and all(it is None for it in given)
+    found = (np.array(given, dtype=object), None) if is_empty else _geometries(given, name)
+    if found is None:
+        raise TypeError(f"{name} must be shapely or GeoPandas geometries, not {type(given).__name__}")
+    index = given.index if is_a(given, "pandas", "DataFrame", "Series") else None
+    return _of_geometries(found[0], name), index, found[1]
+
+
 def source(given: Any, name: str) -> tuple[_native.Source, Any]:
     """Barriers or an outline, and their coordinate system."""
     is_linework = _is_linework(given) and not _geometries(given[1], name)
     if not is_linework and (found := _layers(given, name)):
-        import shapely
-
-        geometries, crs = found
-        filled = np.where(shapely.is_missing(geometries), shapely.GeometryCollection(), geometries)
-        return _native.Source.from_wkb(shapely.to_wkb(filled, output_dimension=2).tolist(), name), crs
+        return _of_geometries(found[0], name), found[1]
     corners = points(given[0] if is_linework else given, name)
     pairs = edges(given[1] if is_linework else None, corners, f"the edges of {name}")
     if not is_linework and len(corners.coordinates) > 3 and (corners.coordinates[0] == corners.coordinates[-1]).all():

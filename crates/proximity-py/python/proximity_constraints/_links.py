@@ -29,6 +29,8 @@ class Links(Drawn):
     _corners: Reals
     _ends: Sizes
     _barriers: tuple[Reals, Sizes]
+    _firsts: Indices | None = None
+    """For each site, the first at its place. A pickle of 0.2.0 lacks it."""
 
     @property
     def paths(self) -> list[Reals]:
@@ -83,7 +85,7 @@ class Links(Drawn):
         from libpysal.graph import Graph
 
         ids = self._unique_ids()
-        firsts = _firsts(self.points).tolist()
+        firsts = (_first_with_coordinates(self.points) if self._firsts is None else self._firsts).tolist()
         names_at: list[list[Any]] = [[] for _ in ids]
         for name, first in zip(ids, firsts):
             names_at[first].append(name)
@@ -119,8 +121,8 @@ class Links(Drawn):
         return Drawing(points, lines, len(self.points), _arrays.signed(walls) + (len(points) - len(corners)))
 
 
-def _firsts(points: Reals) -> Indices:
-    """For each site, the first at its place."""
+def _first_with_coordinates(points: Reals) -> Indices:
+    """For each site, the first with the same coordinates. On the globe, others can be at its place too."""
     _, firsts, places = np.unique(points + 0.0, axis=0, return_index=True, return_inverse=True)
     return firsts[places.ravel()]
 
@@ -154,19 +156,16 @@ def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: b
     ([[0, 1]], [10.0], [[0.0, 0.0], [4.0, 3.0], [8.0, 0.0]])
     """
     found, source, walls, crs = _given(sites, barriers, project)
-    edges, lengths, corners, ends, notices = _native.links(source, walls, _inputs.kind(kind), project)
-    points = found.coordinates.copy()
+    edges, lengths, corners, ends, places, notices = _native.links(source, walls, _inputs.kind(kind), project)
+    points, firsts = found.coordinates.copy(), _arrays.signed(places)
     ids = range(len(points)) if found.index is None else found.index
-    # Only a site with no links can be a repeat.
-    if len(points) > 1 and np.bincount(_arrays.signed(edges).ravel(), minlength=len(points)).min() == 0:
-        repeats = np.flatnonzero(_firsts(points) != np.arange(len(points)))
-        if len(repeats):
-            first = list(ids)[repeats[0]]
-            count = f"{len(repeats)} in all"
-            _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({count})")
-    notices = [_by_name(notice, ids) for notice in notices]
+    repeats = np.flatnonzero(firsts != np.arange(len(points)))
+    if len(repeats):
+        first = list(ids)[repeats[0]]
+        _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({len(repeats)} in all)")
+    told = _inputs.pass_on([_by_name(notice, ids) for notice in notices])
     linework = (points[:0], edges[:0]) if walls is None else walls.linework()
-    return Links(points, ids, _arrays.signed(edges), lengths, crs, _inputs.pass_on(notices), corners, ends, linework)
+    return Links(points, ids, _arrays.signed(edges), lengths, crs, told, corners, ends, linework, firsts)
 
 
 def distances(sites: Any, barriers: Any = None, *, project: bool = False) -> Reals:

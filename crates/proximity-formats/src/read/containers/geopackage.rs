@@ -136,7 +136,7 @@ fn features(
     let columns = query.query_map([&layer.name], |row| <(String, bool)>::try_from(row));
     let columns =
         columns.and_then(Iterator::collect::<rusqlite::Result<Vec<_>>>).map_err(damaged)?;
-    let wanted = reader.options.id.as_deref().unwrap_or("id");
+    let wanted = reader.options.id_field();
     let id = columns.iter().find(|it| {
         it.0.eq_ignore_ascii_case(wanted) && !it.0.eq_ignore_ascii_case(&layer.geometry)
     });

@@ -14,7 +14,7 @@ pub(super) fn id(
     if properties.is_some_and(|properties| !properties.is_empty()) || member.is_some() {
         reader.document.note_extra("feature properties and ids");
     }
-    let wanted = reader.options.id.as_deref().unwrap_or("id");
+    let wanted = reader.options.id_field();
     let property = properties.and_then(|all: &Map<_, _>| {
         let in_any_case = || all.iter().find(|entry| entry.0.eq_ignore_ascii_case(wanted));
         all.get(wanted).or_else(|| Some(in_any_case()?.1))

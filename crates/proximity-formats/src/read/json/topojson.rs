@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::message::quoted;
 use crate::read::Reader;
 use crate::read::shapes::{Arc, Part, Position, Shapes};
-use crate::{Error, Polygon};
+use crate::{Error, Feature, Polygon};
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
@@ -120,21 +120,40 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
         }
     }
     shapes.polygons = topology.objects.polygons(&placed);
+    shapes.features = topology.objects.features(reader, &placed);
     topology.crs.map(|crs| shapes.declare(crs.to_string())).transpose()?;
     shapes.finish(&mut reader.document)
 }
 
 impl Objects {
     /// The features are each object's geometries, in the file's order.
-    fn polygons(&self, arcs: &[Arc]) -> Vec<Polygon> {
+    fn geometries(&self) -> impl Iterator<Item = &Geometry> {
         let mut objects = Vec::from_iter(self.0.values());
         objects.sort_by_key(|object| object.0);
-        let features = objects.into_iter().flat_map(|(_, object)| match object.r#type.as_deref() {
+        objects.into_iter().flat_map(|(_, object)| match object.r#type.as_deref() {
             Some("GeometryCollection") => &object.geometries[..],
             _ => std::slice::from_ref(object),
-        });
+        })
+    }
+
+    /// The arcs that they name are known to exist.
+    fn features(&self, reader: &mut Reader<'_>, arcs: &[Arc]) -> Vec<Feature> {
+        let feature = |(position, geometry): (usize, &Geometry)| {
+            let (mut pending, mut edges) = (vec![geometry], Vec::new());
+            while let Some(part) = pending.pop() {
+                edges.extend(part.arcs.iter().flat_map(|it| polygon(position, it, arcs).sides));
+                pending.extend(part.geometries.iter().rev());
+            }
+            edges.retain(|run| !run.is_empty());
+            let mut id = || members::id(reader, geometry.id.as_ref(), geometry.properties.as_ref());
+            (!edges.is_empty()).then(|| Feature { position, id: id(), edges })
+        };
+        self.geometries().enumerate().filter_map(feature).collect()
+    }
+
+    fn polygons(&self, arcs: &[Arc]) -> Vec<Polygon> {
         let mut polygons = Vec::new();
-        for (feature, geometry) in features.enumerate() {
+        for (feature, geometry) in self.geometries().enumerate() {
             let mut pending = vec![geometry];
             while let Some(geometry) = pending.pop() {
                 let own = match (geometry.r#type.as_deref(), &geometry.arcs) {
@@ -156,7 +175,7 @@ fn polygon(feature: usize, rings: &Nested, arcs: &[Arc]) -> Polygon {
     let mut pending = vec![rings];
     while let Some(nested) = pending.pop() {
         match nested {
-            Nested::Lists(lists) => pending.extend(lists),
+            Nested::Lists(lists) => pending.extend(lists.iter().rev()),
             Nested::Numbers(ring) => {
                 let arc = |number: f64| &arcs[number.max(-1.0 - number) as usize];
                 polygon.sides.extend(ring.iter().map(|&number| arc(number).edges.clone()));

@@ -31,7 +31,7 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Result<Option<Vec<Record>>> {
         code_page.decode(bytes).trim_matches([' ', '\0']).to_owned()
     };
 
-    let wanted = reader.options.id.as_deref().unwrap_or("id");
+    let wanted = reader.options.id_field();
     let (records, has_field) = parse(&bytes, wanted, text)
         .ok_or_else(|| Error::new("the table is cut short or damaged").in_file(&name))?;
     reader.document.id_column = has_field.then(|| wanted.to_owned());

@@ -83,6 +83,9 @@ impl<'a> Layout<'a> {
         let named_id = || names::chosen(names, 0, "id").first().copied();
         let id = column(&options.id, "--id")?.or_else(named_id).or(self.id);
         self.id = id.or(self.header.has_row_names.then_some(0));
+        if self.is_wkt && options.id.is_none() && options.feature_id.is_some() {
+            self.id = names::chosen(names, 0, options.id_field()).first().copied();
+        }
 
         let is_free = |column: &usize| !self.xy.contains(column) && Some(*column) != self.id;
         let sure =

@@ -4,12 +4,14 @@ mod centre;
 mod settle;
 mod stereographic;
 
+use super::overlaps::through;
 use crate::{Error, Result};
 use geographiclib_rs::{Geodesic, InverseGeodesic, PolygonArea, Winding};
 use proximity_constraints::Point;
-use proximity_constraints::cdt_core::{parallel, predicates::twice_area};
+use proximity_constraints::cdt_core::{self, parallel, predicates::twice_area};
 use proximity_model::undirected;
 use settle::Stops;
+pub(super) use settle::laid_out;
 use stereographic::{Stereographic, on_sphere};
 
 /// A *position* is a longitude and a latitude in degrees, and a *point* is in the plane.
@@ -28,10 +30,7 @@ pub(super) struct Globe {
 
 impl Globe {
     /// Also returns the points of the positions.
-    pub(super) fn new(
-        positions: &[[f64; 2]],
-        edges: &[[usize; 2]],
-    ) -> Result<(Self, Vec<[f64; 2]>)> {
+    pub(super) fn new(positions: &[[f64; 2]]) -> Result<(Self, Vec<[f64; 2]>)> {
         let places = parallel::collect(positions.len(), |it| on_sphere(positions[it]));
         let centre = centre::of(&places).ok_or_else(|| {
             Error::new("no hemisphere holds the points of all the files, so no one plane can stand for them; keep only a part")
@@ -39,21 +38,32 @@ impl Globe {
         let projection = Stereographic::about(centre);
         let scales =
             places.iter().zip(positions).map(|(&place, &it)| projection.scale(place, latitude(it)));
-        let mut globe = Self {
+        let globe = Self {
             bow: 0.0,
             scales: scales.fold([1.0, 1.0], |[min, max], it| [it.min(min), it.max(max)]),
             middle: if positions.iter().any(|it| it[0] > 180.001) { 180.0 } else { 0.0 },
-            stops: settle::stops(positions, edges).map_err(Error::new)?,
+            stops: Stops::new(),
             ellipsoid: Geodesic::wgs84(),
             projection,
         };
         let points = Vec::from_iter(places.into_iter().map(|place| globe.projection.point(place)));
-        let bow = |[a, b]: [usize; 2]| {
-            globe.bow([positions[a], positions[b]], [points[a].into(), points[b].into()])
-        };
-        globe.bow =
-            edges.iter().flat_map(|&edge| globe.pieces(edge)).filter_map(bow).fold(0.0, f64::max);
         Ok((globe, points))
+    }
+
+    /// Finds the vertices that are on the edges in the file, and how far the edges bow.
+    pub(super) fn add_edges(
+        &mut self,
+        positions: &[[f64; 2]],
+        points: &[[f64; 2]],
+        edges: &[[usize; 2]],
+    ) -> std::result::Result<(), cdt_core::Error> {
+        self.stops = settle::stops(positions, edges)?;
+        let bow = |[a, b]: [usize; 2]| {
+            self.bow([positions[a], positions[b]], [points[a].into(), points[b].into()])
+        };
+        let pieces = edges.iter().flat_map(|&edge| through(edge, self.stops(edge)));
+        self.bow = pieces.filter_map(bow).fold(0.0, f64::max);
+        Ok(())
     }
 
     /// How far an edge in the plane misses its middle in degrees, if by over 1% of its length.
@@ -76,12 +86,10 @@ impl Globe {
         [if longitude < self.middle - 180.0 { longitude + 360.0 } else { longitude }, latitude]
     }
 
-    /// An edge, cut at the vertices that are on it in the file. In the plane they are beside it.
-    pub(super) fn pieces(&self, ends: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
-        let stops = self.stops.get(&undirected(ends)).map_or(&[][..], Vec::as_slice);
-        let [first, last] = if stops.is_empty() { ends } else { undirected(ends) };
-        let starts = [first].into_iter().chain(stops.iter().copied());
-        starts.zip(stops.iter().copied().chain([last])).map(Into::into)
+    /// The vertices that are on an edge in the file, from its lesser end on. In the plane they are
+    /// beside it.
+    pub(super) fn stops(&self, ends: [usize; 2]) -> &[usize] {
+        self.stops.get(&undirected(ends)).map_or(&[], Vec::as_slice)
     }
 
     /// In metres, and the same both ways.

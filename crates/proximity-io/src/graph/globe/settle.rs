@@ -8,27 +8,34 @@ use std::collections::HashMap;
 /// By the ends of an edge, the lesser first: the vertices inside it, from that end on.
 pub(super) type Stops = HashMap<[usize; 2], Vec<usize>>;
 
-/// An edge goes the short way round. Those that pass 180° are laid out from 0° to 360° instead.
 pub(super) fn stops(positions: &[[f64; 2]], edges: &[[usize; 2]]) -> Result<Stops, Error> {
-    let laid_out = |west: f64| {
-        let turned = |x: f64| {
-            if x < west {
-                x + 360.0
-            } else if x >= west + 360.0 {
-                x - 360.0
-            } else {
-                x
-            }
-        };
-        Vec::from_iter(positions.iter().map(|&[x, y]| Point::new(turned(x), y)))
-    };
-    let points = laid_out(-180.0);
-    let is_plain = |&[a, b]: &[usize; 2]| (points[a].x - points[b].x).abs() <= 180.0;
+    let points = |west| Vec::from_iter(positions.iter().map(|&it| east_of(west, it)));
+    let is_plain = |ends: &[usize; 2]| west_of(ends.map(|end| positions[end])) < 0.0;
     let (plain, passing): (Vec<_>, Vec<_>) =
         edges.iter().map(|&it| undirected(it)).partition(is_plain);
-    let mut stops = in_plane(&points, &plain)?;
-    stops.extend(in_plane(&laid_out(0.0), &passing)?);
+    let mut stops = in_plane(&points(-180.0), &plain)?;
+    stops.extend(in_plane(&points(0.0), &passing)?);
     Ok(stops)
+}
+
+/// An edge on a flat map that holds it whole, and whether that map runs from 0° to 360°.
+pub(in crate::graph) fn laid_out(ends: [[f64; 2]; 2]) -> ([Point; 2], bool) {
+    let west = west_of(ends);
+    (ends.map(|end| east_of(west, end)), west == 0.0)
+}
+
+/// An edge goes the short way round. Those that pass 180° are laid out from 0° to 360° instead.
+fn west_of(ends: [[f64; 2]; 2]) -> f64 {
+    let [a, b] = ends.map(|end| east_of(-180.0, end));
+    if (a.x - b.x).abs() <= 180.0 { -180.0 } else { 0.0 }
+}
+
+fn east_of(west: f64, [x, y]: [f64; 2]) -> Point {
+    if x < west {
+        Point::new(x + 360.0, y)
+    } else {
+        Point::new(if x >= west + 360.0 { x - 360.0 } else { x }, y)
+    }
 }
 
 fn in_plane(points: &[Point], edges: &[[usize; 2]]) -> Result<Stops, Error> {

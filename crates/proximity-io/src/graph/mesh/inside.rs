@@ -99,7 +99,11 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
     let edges = &graph.input.geometry(&graph.sites).1[file.edges.clone()];
     // Polygons that share lines could stand for far more than the file holds.
     let limit = 10_000_000 + 16 * edges.len();
-    if polygons.iter().flat_map(|it| &it.sides).map(|run| run.len()).sum::<usize>() > limit {
+    let runs = || polygons.iter().flat_map(|it| &it.sides);
+    let pieces = runs().flat_map(|run| &edges[run.clone()]).flat_map(|&it| graph.overlaps.cut(it));
+    if runs().map(|run| run.len()).sum::<usize>() > limit
+        || !graph.overlaps.is_empty() && pieces.take(limit + 1).count() > limit
+    {
         return Err(refuse(format!("the polygons pass the limit of {limit} sides")));
     }
     let of_polygons = polygons.iter().map(|polygon| {
@@ -109,10 +113,7 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
     let of_faces = model.faces().iter().map(|face| {
         Vec::from_iter(Faces::sides(face).map(|side| side.map(|corner| file.point(corner))))
     });
-    let as_built = |sides: Vec<_>| match &graph.globe {
-        Some(globe) => sides.into_iter().flat_map(|side| globe.pieces(side)).collect(),
-        None => sides,
-    };
+    let as_built = |sides: Vec<_>| sides.into_iter().flat_map(|side| graph.constraints(side));
     let regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces).map(as_built))
         .map_err(|error| refuse(error.to_string()))?;
     let table = model.table(Property::FaceAttributes).filter(|_| polygons.is_empty()).cloned();

@@ -14,6 +14,7 @@ use proximity_model::Table;
 use std::fmt;
 use std::io::Write;
 use values::Values;
+pub(super) use values::{edge_marker, vertex_marker};
 
 /// The bounds for [`PlaneGraph::mesh`]. By default there are none, and it adds no vertex.
 #[derive(Clone, Copy, Debug)]
@@ -129,9 +130,7 @@ impl PlaneGraph {
         progress: impl Fn(usize),
     ) -> Result<Meshed<'_>, MeshError> {
         let gaps = inside::gaps(self);
-        let whole =
-            (self.firsts.is_some() || !gaps.is_empty()).then(|| self.rebuilt(&gaps)).transpose()?;
-        let graph = whole.as_ref().unwrap_or(self);
+        let graph = &*self.with_every_source(&gaps)?;
         let inside = Inside::of(graph)?;
         let mut bounds = cdt_refine::Options::default().progress(&progress);
         bounds =
@@ -159,14 +158,6 @@ impl PlaneGraph {
         );
         meshed.notices.extend(meshed.poor_notice());
         Ok(meshed)
-    }
-
-    /// With the `gaps` in rings closed, and every edge that covers a wall known, not only the first.
-    fn rebuilt(&self, gaps: &[[usize; 2]]) -> Result<Self, Error> {
-        let mut graph = self.clone();
-        graph.input.add_edges(&self.sites, gaps);
-        graph.triangulate(true)?;
-        Ok(graph)
     }
 }
 

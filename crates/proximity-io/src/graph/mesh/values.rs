@@ -5,7 +5,7 @@
 use super::super::PlaneGraph;
 use crate::{Result, length};
 use cdt_refine::cdt_core::predicates::twice_area;
-use cdt_refine::cdt_core::{Point, parallel};
+use cdt_refine::cdt_core::{Cdt, Point, parallel};
 use cdt_refine::{Origin, Refined};
 use proximity_model::{Property, Table};
 
@@ -27,19 +27,10 @@ impl Values {
         indices: &[usize],
         notices: &mut Vec<String>,
     ) -> Result<Self> {
-        let (model, given) = (graph.sites.model(), graph.input.geometry(&graph.sites).0.len());
         let mut columns = Vec::from_iter(graph.heights());
         let has_heights = !columns.is_empty();
-        for (table, column) in model
-            .table(Property::VertexAttributes)
-            .iter()
-            .flat_map(|it| (0..it.width()).map(move |column| (it, column)))
-        {
-            let values = table.rows().map(|row| row[column]).chain(std::iter::repeat(f64::NAN));
-            columns.push(graph.with_crossings(&Vec::from_iter(values.take(given))));
-        }
-        let filled: Vec<_> =
-            columns.iter_mut().map(|it| graph.fill_heights(it)).collect::<Result<_>>()?;
+        let filled_heights = columns.first_mut().map_or(Ok(0), |it| graph.fill_heights(it))?;
+        columns.extend(graph.attributes()?);
         let count = if columns.is_empty() { 0 } else { indices.len() };
         let weights = parallel::collect(count, |vertex| weights(refined, indices[vertex]));
         let (heights, attributes) = columns.split_at(usize::from(has_heights));
@@ -57,9 +48,12 @@ impl Values {
         let marked = if has_markers { indices } else { &[] };
         Ok(Self {
             heights: rows(heights),
-            filled_heights: if has_heights { filled[0] } else { 0 },
+            filled_heights,
             attributes: Table::new(attributes.len(), rows(attributes)),
-            markers: marked.iter().map(|&index| vertex_marker(graph, refined, index)).collect(),
+            markers: marked
+                .iter()
+                .map(|&index| vertex_marker(graph, refined.cdt(), index))
+                .collect(),
         })
     }
 }
@@ -109,7 +103,7 @@ fn blend([first, rest @ ..]: &[(usize, f64); 3], values: &[f64]) -> f64 {
 }
 
 /// The first marker other than 0 among some constraints, unless none of them is an edge of the input.
-pub(super) fn edge_marker(
+pub(in crate::graph) fn edge_marker(
     graph: &PlaneGraph,
     sources: impl IntoIterator<Item = usize>,
 ) -> Option<f64> {
@@ -122,8 +116,7 @@ pub(super) fn edge_marker(
 }
 
 /// Its own, or else that of its edges. Where edges have none, that which their two ends share.
-fn vertex_marker(graph: &PlaneGraph, refined: &Refined<'_>, index: usize) -> f64 {
-    let cdt = refined.cdt();
+pub(in crate::graph) fn vertex_marker(graph: &PlaneGraph, cdt: &Cdt, index: usize) -> f64 {
     let own = |index: usize| {
         let (document, file) = graph.files().find(|it| it.1.points.contains(&index))?;
         document
