@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let stream = &bytes[length..bytes.len().saturating_sub(4).max(length)];
         let mut file = [
             &b"\x89PXC"[..],
-            &[2 - bytes[4] % 2],
+            &[1 + (bytes[4] % 3 + 2) % 3],
             &bytes[5..counts],
             &[stream.len() as u8 | 0x80, (stream.len() >> 7) as u8],
             stream,

@@ -3,6 +3,7 @@
 use super::rational::{Number, Place, area, clip, number, place, rounded, sides, squared_distance};
 use super::{generate, same};
 use anyhow::{Context, Result, ensure};
+use cdt_voronoi::cdt_core::predicates::{bisector_intersection, circumcentre};
 use cdt_voronoi::{Cdt, Interpolate, Linear, Point, Voronoi};
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
@@ -18,11 +19,55 @@ pub(super) fn check(cdt: &Cdt, rng: &mut Rng) -> Result<()> {
     let (corner, opposite) = (probes[rng.usize(..4)], probes[rng.usize(..4)]);
     let reach = points.as_flattened().iter().fold(1e-9, |most: f64, c| c.abs().max(most)).min(1e60);
     for frame in [[corner, opposite], [[-reach; 2], [reach; 2]]] {
+        check_constructions(cdt, frame)?;
         check_cells(cdt, &sites, frame).with_context(|| format!("the cells in {frame:?}"))?;
     }
     probes
         .iter()
         .try_for_each(|&at| check_query(cdt, &sites, at).with_context(|| format!("at {at:?}")))
+}
+
+/// The nearest floats, or 0 where that is below the least coordinate.
+fn nearest_point(place: &Place) -> Point {
+    let coordinate = |c: &Number| Some(rounded(c)).filter(|c| c.abs() >= Point::MIN_MAGNITUDE);
+    place.each_ref().map(|c| coordinate(c).unwrap_or(0.0)).into()
+}
+
+/// Where a line is as far from one site as from the other, if at just one place.
+fn equidistant([a, b]: [&Place; 2], [from, to]: [&Place; 2]) -> Option<Place> {
+    let [at_from, at_to] = [from, to].map(|p| squared_distance(p, a) - squared_distance(p, b));
+    let share = (at_from != at_to).then(|| &at_from / (&at_from - &at_to))?;
+    Some([0, 1].map(|axis| &from[axis] + &share * (&to[axis] - &from[axis])))
+}
+
+/// Every corner that a cell can have, to the last bit: the centre of each triangle's circle, and the
+/// place where each edge's bisector meets a side or a diagonal of the frame.
+fn check_constructions(cdt: &Cdt, [corner, opposite]: [[f64; 2]; 2]) -> Result<()> {
+    let mesh = cdt.mesh();
+    for corners in mesh.faces().map(|face| mesh.corners(face).map(|it| mesh.point(it))) {
+        let [a, b, c] = corners.map(place);
+        let middle = [0, 1].map(|axis| (&a[axis] + &b[axis]) / number(2.0));
+        let beside = [&middle[0] + &a[1] - &b[1], &middle[1] + &b[0] - &a[0]];
+        let expected = equidistant([&a, &c], [&middle, &beside]).as_ref().map(nearest_point);
+        same!(
+            circumcentre(corners[0], corners[1], corners[2]),
+            expected,
+            "the centre of {corners:?}"
+        );
+    }
+    for sites in mesh.edges().map(|edge| mesh.segment(edge)) {
+        for end in [[corner[0], opposite[1]], [opposite[0], corner[1]], opposite] {
+            let line = [corner, end].map(Point::from);
+            let expected = equidistant(sites.map(place).each_ref(), line.map(place).each_ref());
+            let expected = expected.as_ref().map(nearest_point);
+            same!(
+                bisector_intersection(sites, line),
+                expected,
+                "the bisector of {sites:?} on {line:?}"
+            );
+        }
+    }
+    Ok(())
 }
 
 fn rectangle([a, b]: [[f64; 2]; 2]) -> Vec<Place> {
@@ -40,10 +85,7 @@ fn check_cells(cdt: &Cdt, sites: &Sites, frame: [[f64; 2]; 2]) -> Result<()> {
     let (mut total, mut has_twist) = (Number::zero(), false);
     for (index, site) in sites {
         let exact = cell(site, sites, rectangle(frame));
-        let coordinate = |c: &Number| Some(rounded(c)).filter(|c| c.abs() >= Point::MIN_MAGNITUDE);
-        let mut expected = Vec::from_iter(
-            exact.iter().map(|p| Point::from(p.each_ref().map(|c| coordinate(c).unwrap_or(0.0)))),
-        );
+        let mut expected = Vec::from_iter(exact.iter().map(nearest_point));
         expected.dedup();
         expected.truncate(
             expected.len() - usize::from(expected.len() > 1 && expected.first() == expected.last()),
@@ -56,7 +98,9 @@ fn check_cells(cdt: &Cdt, sites: &Sites, frame: [[f64; 2]; 2]) -> Result<()> {
         let ring = Vec::from_iter(found.iter().map(|&corner| place(corner)));
         ensure!(found.is_empty() || is_simple(&ring), "cell {index} is not simple: {found:?}");
         total += area(&ring);
-        // Where rounding meets the box or thins a cell, corners may differ, but only by rounding.
+        let is_rounded_corner = |corner| expected.contains(corner);
+        ensure!(found.iter().all(is_rounded_corner), "cell {index} is {found:?}, not {expected:?}");
+        // Where rounding thins a cell, corners may be dropped, but only those that hold no area.
         if found != &expected[..] && !(found.is_empty() && area(&exact).is_zero()) {
             let size = |axis: usize| {
                 let all = exact.iter().chain(&ring).map(|p| rounded(&p[axis]));

@@ -36,6 +36,10 @@ fn points(rng: &mut Rng, count: usize) -> Vec<[f64; 2]> {
         }
     };
     let mut points: Vec<_> = (0..count).map(point).collect();
+    // A far outlier, as a row with no data is.
+    if let Some(point) = points.first_mut().filter(|_| family < 12 && rng.u8(..8) == 0) {
+        *point = [0, 1].map(|_| (rng.f64() - 0.5) * 10_f64.powi(rng.i32(3..13)));
+    }
     if family < 12 && rng.u8(..4) == 0 {
         let scale = 2_f64.powi(rng.i32(-70..160));
         points.iter_mut().flatten().for_each(|c| *c *= scale);

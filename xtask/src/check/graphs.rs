@@ -10,6 +10,7 @@ use proximity_constraints::elimination_forest::{
 };
 use proximity_constraints::{Cdt, Error, Kind, build, build_from, essential_from, reasons};
 use spade::Triangulation;
+use std::collections::BTreeSet;
 
 pub(super) fn check(cdt: &Cdt, reference: &Reference<'_>, rng: &mut Rng) -> Result<()> {
     same!(build_from(cdt, Kind::Visibility)?, reference.build(Kind::Visibility), "visibility");
@@ -31,25 +32,38 @@ pub(super) fn check(cdt: &Cdt, reference: &Reference<'_>, rng: &mut Rng) -> Resu
         }
     }
     for &kind in &kinds {
-        let (graph, essential) = (reference.build(kind), reference.essential(kind));
-        same!(build_from(cdt, kind)?, graph, "build {kind}");
-        same!(essential_from(cdt, kind)?, essential, "essential {kind}");
+        let (graph, essential) = check_kind(cdt, reference, kind)?;
         same!(
             reference.with_walls(essential.clone()).build(kind),
             graph,
             "{kind}, rebuilt by brute force"
         );
         check_none_smaller(reference, kind, &essential, rng)?;
-        let expected: Option<Vec<_>> =
-            essential.iter().map(|&wall| Some((wall, reference.reason(wall, kind)?))).collect();
-        same!(Some(reasons(cdt, kind)?), expected, "reasons for {kind}");
-        if let Some(beta) = beta_of(kind) {
-            check_forest(cdt, reference, Beta::new(beta)?)?;
-        }
     }
     check_promises(cdt, &kinds)?;
     check_critical(cdt, reference)?;
     check_spade(cdt, reference)
+}
+
+/// The part of [`check`] that is about one skeleton, and is quick enough for a hundred points.
+pub(super) fn check_skeleton(cdt: &Cdt, reference: &Reference<'_>, kind: Kind) -> Result<()> {
+    check_kind(cdt, reference, kind)?;
+    check_promises(cdt, &[kind])?;
+    check_critical(cdt, reference)
+}
+
+/// Returns the graph and its essential edges.
+fn check_kind(cdt: &Cdt, reference: &Reference<'_>, kind: Kind) -> Result<(Vec<Edge>, Vec<Edge>)> {
+    let (graph, essential) = (reference.build(kind), reference.essential(kind));
+    same!(build_from(cdt, kind)?, graph, "build {kind}");
+    same!(essential_from(cdt, kind)?, essential, "essential {kind}");
+    let expected: Option<Vec<_>> =
+        essential.iter().map(|&wall| Some((wall, reference.reason(wall, kind)?))).collect();
+    same!(Some(reasons(cdt, kind)?), expected, "reasons for {kind}");
+    if let Some(beta) = beta_of(kind) {
+        check_forest(cdt, reference, Beta::new(beta)?)?;
+    }
+    Ok((graph, essential))
 }
 
 fn is_joined(edges: &[Edge], from: usize, to: usize) -> bool {
@@ -128,14 +142,14 @@ pub(super) fn check_promises(cdt: &Cdt, kinds: &[Kind]) -> Result<()> {
 
 fn check_forest(cdt: &Cdt, reference: &Reference<'_>, beta: Beta) -> Result<()> {
     let (mesh, forest) = (cdt.mesh(), Forest::new(cdt, beta));
-    let walked: Vec<_> = mesh
+    let walked: BTreeSet<_> = mesh
         .faces()
         .flat_map(|face| face.half_edges())
         .flat_map(|start| elimination_path(cdt, start, beta))
         .collect();
     for half in mesh.edges() {
         let (ends, halves) = (mesh.edge_indices(half), [half, mesh.twin(half)]);
-        let expected = reference.witness(ends, beta.get()).is_some();
+        let expected = reference.has_witness(ends, beta.get());
         same!(
             halves.iter().any(|&half| forest.contains(half)),
             expected,
@@ -158,7 +172,7 @@ fn check_critical(cdt: &Cdt, reference: &Reference<'_>) -> Result<()> {
     let critical = CriticalBetas::new(cdt);
     for half in cdt.mesh().edges() {
         let ends = cdt.mesh().edge_indices(half);
-        let has_witness = |beta| reference.witness(ends, beta).is_some();
+        let has_witness = |beta| reference.has_witness(ends, beta);
         let is_right = match critical.get(half) {
             Critical::Always => has_witness(1.0),
             Critical::Above(threshold) => {

@@ -1,10 +1,11 @@
 //! Each promise of refinement, on one outline.
 
+use super::angles::{self, Counts, PROMISED};
 use super::outlines::Outline;
 use super::rational::{Number, Place, area, is_crossed_from, number, place, rounded, sum};
-use super::{Case, same, sorted};
+use super::{Case, same};
 use anyhow::{Context, Result, ensure};
-use cdt_refine::cdt_core::{FaceId, HalfEdgeId};
+use cdt_refine::cdt_core::FaceId;
 use cdt_refine::{Cdt, Options, Origin, Point, Refined, Regions, refine};
 use fastrand::Rng;
 
@@ -17,17 +18,27 @@ struct Request {
     is_conforming: bool,
 }
 
-pub(super) fn check(outline: &Outline, rng: &mut Rng) -> Result<()> {
+pub(super) fn check(outline: &Outline, rng: &mut Rng) -> Result<Counts> {
     let request = Request {
-        angle: [0.0, 20.0, 28.6, 28.6, 28.6 * rng.f64(), 33.0, 35.0][rng.usize(..7)],
+        angle: [0.0, 20.0, PROMISED, PROMISED, PROMISED * rng.f64(), 33.0, 35.0][rng.usize(..7)],
         share: if rng.bool() { f64::INFINITY } else { 0.002 + rng.f64().powi(4) },
         splits_walls: rng.u8(..8) > 0,
         is_conforming: rng.u8(..6) == 0,
     };
-    check_request(outline, request, rng).with_context(|| format!("{request:?}"))
+    check_request(outline, request, rng).map(|it| it.0).with_context(|| format!("{request:?}"))
 }
 
-fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<()> {
+/// With a bound on angles alone. Returns the points that were added on walls.
+pub(super) fn check_angle(outline: &Outline, angle: f64, rng: &mut Rng) -> Result<Vec<Point>> {
+    let request = Request { angle, share: f64::INFINITY, splits_walls: true, is_conforming: false };
+    check_request(outline, request, rng).map(|it| it.1).with_context(|| format!("{request:?}"))
+}
+
+fn check_request(
+    outline: &Outline,
+    request: Request,
+    rng: &mut Rng,
+) -> Result<(Counts, Vec<Point>)> {
     let (cdt, regions) = inside(outline)?;
     check_regions(outline, &cdt, &regions)?;
     let before = areas(&cdt, &regions, outline.polygons.len());
@@ -49,7 +60,8 @@ fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<(
         ensure!(area <= max_area * (1.0 + 2e-12), "a triangle's area is {area}");
     }
     check_origins(&cdt, outline.case.edges.len(), &mesh, request)?;
-    check_angles(&cdt, &mesh, request, outline.has_cut_wedge)?;
+    let counts =
+        angles::check(&cdt, &mesh, request.angle, request.splits_walls, outline.has_cut_wedge)?;
     if request.is_conforming && request.splits_walls {
         for wall in mesh.nonconforming_walls() {
             let ends = wall.map(|end| point(mesh.cdt(), end));
@@ -71,7 +83,9 @@ fn check_request(outline: &Outline, request: Request, rng: &mut Rng) -> Result<(
     };
     let again = refine(&other, &other_regions, &options)?;
     ensure!(added(&mesh, &cdt) == added(&again, &other), "another order adds other points");
-    Ok(())
+    let on_walls = (0..mesh.cdt().index_count())
+        .filter(|&it| matches!(mesh.origin(it), Some(Origin::Edge(_))));
+    Ok((counts, on_walls.map(|it| point(mesh.cdt(), it)).collect()))
 }
 
 fn inside(outline: &Outline) -> Result<(Cdt, Regions)> {
@@ -94,30 +108,24 @@ fn shuffled(outline: &Outline, rng: &mut Rng) -> Outline {
     Outline { case, polygons: outline.polygons.clone(), ..*outline }
 }
 
-fn point(cdt: &Cdt, index: usize) -> Point {
+pub(super) fn point(cdt: &Cdt, index: usize) -> Point {
     cdt.point(index).unwrap_or_default()
 }
 
-fn corners(cdt: &Cdt, face: FaceId) -> [Point; 3] {
+pub(super) fn corners(cdt: &Cdt, face: FaceId) -> [Point; 3] {
     cdt.mesh().corners(face).map(|corner| cdt.mesh().point(corner))
 }
 
 /// The widest gap between floats among the points.
-fn ulp(cdt: &Cdt) -> f64 {
+pub(super) fn ulp(cdt: &Cdt) -> f64 {
     let points = cdt.mesh().vertices().map(|vertex| cdt.mesh().point(vertex));
     f64::EPSILON * points.fold(0.0, |most, p| p.x.abs().max(p.y.abs()).max(most))
 }
 
 /// The least of a triangle's three heights.
-fn height(corners @ [a, b, c]: [Point; 3]) -> f64 {
+pub(super) fn height(corners @ [a, b, c]: [Point; 3]) -> f64 {
     let longest = a.squared_distance(b).max(b.squared_distance(c)).max(c.squared_distance(a));
     2.0 * rounded(&area(&corners.map(place))).abs() / longest.sqrt()
-}
-
-/// In degrees, at the middle point.
-fn angle([a, tip, b]: [Point; 3]) -> f64 {
-    let [ax, ay, bx, by] = [a.x - tip.x, a.y - tip.y, b.x - tip.x, b.y - tip.y];
-    (ax * by - ay * bx).abs().atan2(ax * bx + ay * by).to_degrees()
 }
 
 fn areas(cdt: &Cdt, regions: &Regions, count: usize) -> Vec<Number> {
@@ -190,81 +198,4 @@ fn check_origins(
         }
     }
     Ok(())
-}
-
-fn check_angles(input: &Cdt, mesh: &Refined<'_>, request: Request, is_cut: bool) -> Result<()> {
-    let least = |face| {
-        let [a, b, c] = corners(mesh.cdt(), face);
-        angle([a, b, c]).min(angle([b, c, a])).min(angle([c, a, b]))
-    };
-    let (poor, sharp) = (sorted(mesh.poor_faces()), sharp_walls(input));
-    let reach = 16.0 * ulp(input);
-    let is_on_sharp_wall = |&corner: &Point| sharp.iter().any(|&wall| touches(corner, wall, reach));
-    for face in mesh.faces() {
-        let (least, is_reported, corners) =
-            (least(face), poor.binary_search(&face).is_ok(), corners(mesh.cdt(), face));
-        let is_told =
-            if is_reported { least < request.angle + 1e-9 } else { least >= request.angle };
-        ensure!(is_told, "{corners:?} has an angle of {least}, but is reported otherwise");
-        if least < request.angle.min(28.6) && request.splits_walls {
-            let in_corner = corners.into_iter().filter(&is_on_sharp_wall);
-            let is_excused = in_corner.count() >= 2 || height(corners) < reach;
-            ensure!(
-                is_excused || is_in_sliver(mesh.cdt(), face, is_cut, is_on_sharp_wall),
-                "{corners:?} has an angle of {least}"
-            );
-        }
-    }
-    Ok(())
-}
-
-/// Whether all that is walled in with a triangle is very thin, and reaches a sharp corner's wall.
-/// One that `is_cut` may reach it through other triangles that are as thin.
-fn is_in_sliver(
-    cdt: &Cdt,
-    face: FaceId,
-    is_cut: bool,
-    is_on_sharp_wall: impl Fn(&Point) -> bool,
-) -> bool {
-    let mesh = cdt.mesh();
-    let flood = |may_cross: &dyn Fn(HalfEdgeId, FaceId) -> bool| {
-        let (mut faces, mut next) = (vec![face], 0);
-        while let Some(&face) = faces.get(next) {
-            for side in face.half_edges() {
-                let beyond = mesh.face(mesh.twin(side));
-                faces.extend(beyond.filter(|&it| !faces.contains(&it) && may_cross(side, it)));
-            }
-            next += 1;
-        }
-        faces
-    };
-    let part = flood(&|side, _| !mesh.is_wall(side));
-    let points = Vec::from_iter(part.iter().flat_map(|&face| corners(cdt, face)));
-    let reach = points.iter().map(|it| it.squared_distance(points[0]).sqrt()).fold(0.0, f64::max);
-    let is_thin = |face: FaceId| height(corners(cdt, face)) < 4e-4 * reach;
-    let is_at_corner = |&face: &FaceId| corners(cdt, face).iter().any(&is_on_sharp_wall);
-    part.iter().copied().all(is_thin)
-        && (part.iter().any(is_at_corner)
-            || is_cut && flood(&|_, it| is_thin(it)).iter().any(is_at_corner))
-}
-
-fn touches(p: Point, [a, b]: [Point; 2], reach: f64) -> bool {
-    let is_at = |end: Point| end.squared_distance(p) <= reach * reach;
-    is_at(a) || is_at(b) || angle([a, p, b]) > 90.0 && height([a, b, p]) <= reach
-}
-
-/// The walls that meet another at under 60°. One that ends within rounding of another meets it.
-fn sharp_walls(cdt: &Cdt) -> Vec<[Point; 2]> {
-    let walls = Vec::from_iter(cdt.walls().map(|wall| wall.map(|end| point(cdt, end))));
-    let (reach, mut sharp) = (16.0 * ulp(cdt), Vec::new());
-    for (&[p, q], &other) in walls.iter().flat_map(|a| walls.iter().map(move |b| (a, b))) {
-        let is_sharp_at = |tip: Point, far: Point| {
-            touches(tip, other, reach)
-                && other.iter().any(|&end| end != tip && angle([far, tip, end]) < 60.0)
-        };
-        if [p, q] != other && (is_sharp_at(p, q) || is_sharp_at(q, p)) {
-            sharp.extend([[p, q], other]);
-        }
-    }
-    sharp
 }

@@ -1,10 +1,12 @@
 //! The consistency check: the product against a brute force that shares no predicate with it.
 
+mod angles;
 mod barriers;
 mod cells;
 mod data;
 mod detours;
 mod exact;
+mod families;
 mod generate;
 mod graphs;
 mod meshes;
@@ -63,7 +65,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     })?;
     // An outline costs far more than a case, so it takes one seed in ten.
     let outlines = arguments.seed / 10..arguments.seed.saturating_add(arguments.cases).div_ceil(10);
-    outlines.clone().into_par_iter().try_for_each(|seed| {
+    let mesh = |seed| {
         let (outline, rng) = (outlines::outline(seed), fastrand::Rng::with_seed(!seed));
         without_panic(|| meshes::check(&outline, &mut rng.clone())).with_context(|| {
             format!(
@@ -71,11 +73,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
                 outline.polygons, outline.case
             )
         })
-    })?;
-    let (cases, outlines) = (arguments.cases, outlines.count());
+    };
+    let angles: Vec<_> = outlines.into_par_iter().map(mesh).collect::<Result<_>>()?;
+    let (cases, outlines) = (arguments.cases, angles.len());
     println!("the paper's cases and {cases} seeded cases agree with brute force");
     println!("so do the paths and links of {} scenes with barriers", scenes.len());
-    println!("{outlines} seeded outlines mesh as promised");
+    println!("{outlines} seeded outlines mesh as promised; {}", angles::Counts::sum(angles));
+    families::check(&(arguments.seed..arguments.seed.saturating_add(arguments.cases)))?;
     arguments.data.iter().try_for_each(|folder| data::check(folder))
 }
 
@@ -138,7 +142,7 @@ fn check_case(case: &Case, seed: u64) -> Result<()> {
     })
 }
 
-fn without_panic(check: impl FnOnce() -> Result<()> + std::panic::UnwindSafe) -> Result<()> {
+fn without_panic<T>(check: impl FnOnce() -> Result<T> + std::panic::UnwindSafe) -> Result<T> {
     std::panic::catch_unwind(check).unwrap_or_else(|_| Err(anyhow!("a panic")))
 }
 

@@ -21,7 +21,7 @@ pub(super) fn outline(seed: u64) -> Outline {
     let (square, mut lines) = (Ring::from(SQUARE), Vec::<Ring>::new());
     // From a half down to far below what floats can tell apart near 1.
     let tiny = 0.5_f64.powi(rng.i32(1..60));
-    let family = seed % 11;
+    let family = seed % 12;
     let polygons = match family {
         0 => vec![vec![star(rng, [0.5, 0.5], 0.5)]],
         // Sharp inner corners: lines that fan out from one point.
@@ -91,6 +91,20 @@ pub(super) fn outline(seed: u64) -> Outline {
             lines.extend(cuts.into_iter().filter(|_| rng.bool()));
             vec![vec![square]]
         }
+        // A line with a sharp corner at each end. Their slivers hide it from the points that are added.
+        10 => {
+            let ends = [[0.5, 0.1 + 0.2 * rng.f64()], [0.5, 0.7 + 0.2 * rng.f64()]];
+            lines.push(ends.into());
+            let (gap, share) = (ends[1][1] - ends[0][1], 0.1 + 0.8 * rng.f64());
+            for ([x, y], (way, share)) in ends.into_iter().zip([(1.0, share), (-1.0, 1.0 - share)])
+            {
+                let length = gap * share * (0.3 + 0.6 * rng.f64());
+                let slope = 0.001 + 0.2 * rng.f64().powi(3);
+                lines.push(vec![[x, y], [x + slope * length, y + way * length]]);
+            }
+            lines.extend((0..rng.usize(..4)).map(|_| vec![[0.5 + 0.05 * rng.f64(), rng.f64()]]));
+            vec![vec![square]]
+        }
         _ => vec![
             vec![star(rng, [0.5, 0.5], 0.5), star(rng, [0.5, 0.5], 0.1)],
             vec![star(rng, [0.9, 0.5], 0.3)],
@@ -119,6 +133,19 @@ pub(super) fn outline(seed: u64) -> Outline {
     }
     lines.iter().for_each(|line| _ = add(line, false));
     outline
+}
+
+/// A box round the origin, and a wall that passes close by it. Points lie on that wall but for
+/// rounding, so hairlines lie along it, and a split has room on one side only.
+pub(super) fn through_the_origin(rng: &mut Rng) -> Outline {
+    let mut tenths = |low: i32, high: i32| f64::from(rng.i32(low..high)) / 10.0;
+    let (near, way) = ([tenths(-2, 3), tenths(-2, 3)], [tenths(35, 80), tenths(-80, 80)]);
+    let along = |share: f64| [0, 1].map(|axis| near[axis] + share * way[axis]);
+    let mut points = Vec::from(SQUARE.map(|corner| corner.map(|c| 20.0 * c - 10.0)));
+    points.extend([along(-1.0), along(1.0), near]);
+    points.extend((0..rng.usize(..3)).map(|_| along(1.8 * rng.f64() - 0.9)));
+    let case = Case { points, edges: vec![[0, 1], [1, 2], [2, 3], [3, 0], [4, 5]] };
+    Outline { case, polygons: Vec::from_iter(Some(0..4)), has_cut_wedge: false }
 }
 
 fn star(rng: &mut Rng, [x, y]: [f64; 2], radius: f64) -> Ring {

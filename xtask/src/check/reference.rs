@@ -63,8 +63,13 @@ impl<'a> Reference<'a> {
         vertices.min_by_key(|&p| (self.exact.area(u, v, p).abs(), self.exact.place(p)))
     }
 
-    pub(super) fn witness(&self, pair: Edge, beta: f64) -> Option<usize> {
-        self.nearest(pair, self.seeing_both(pair).filter(|&p| self.exact.in_region(pair, p, beta)))
+    fn witnesses(&self, pair @ [u, v]: Edge, beta: f64) -> impl Iterator<Item = usize> {
+        let inside = self.vertices.iter().filter(move |&&p| self.exact.in_region(pair, p, beta));
+        inside.copied().filter(move |&p| self.sees(p, u) && self.sees(p, v))
+    }
+
+    pub(super) fn has_witness(&self, pair: Edge, beta: f64) -> bool {
+        self.witnesses(pair, beta).next().is_some()
     }
 
     /// Whether some circle through the pair holds no vertex that sees both.
@@ -83,7 +88,7 @@ impl<'a> Reference<'a> {
         self.walls.contains(&pair)
             || self.sees(pair[0], pair[1])
                 && match (kind, beta_of(kind)) {
-                    (_, Some(beta)) => self.witness(pair, beta).is_none(),
+                    (_, Some(beta)) => !self.has_witness(pair, beta),
                     (Kind::Delaunay, _) => self.is_delaunay(pair),
                     (Kind::Mst, _) => self.build(kind).contains(&pair),
                     _ => true,
@@ -106,7 +111,7 @@ impl<'a> Reference<'a> {
 
     pub(super) fn reason(&self, wall: Edge, kind: Kind) -> Option<Reason> {
         match (kind, beta_of(kind)) {
-            (_, Some(beta)) => self.witness(wall, beta).map(Reason::Witness),
+            (_, Some(beta)) => self.nearest(wall, self.witnesses(wall, beta)).map(Reason::Witness),
             (Kind::Mst, _) => {
                 let rest = self.build(kind).into_iter().filter(|&other| other != wall);
                 self.forest(rest.chain(self.visible_by_length())).pop().map(Reason::Replacement)
