@@ -3,6 +3,7 @@
 mod forest;
 mod link;
 mod pairs;
+mod rows;
 mod sight;
 mod sites;
 mod skeleton;

@@ -90,9 +90,11 @@ impl Sites {
     /// # Panics
     /// If there is no such site.
     pub fn paths_from(&self, site: usize) -> Vec<Option<Path>> {
-        let mut search = self.far().search();
-        search.run_from_target(self.place_of[site], Scope::All);
-        self.place_of.iter().map(|&place| search.path(place)).collect()
+        let mut row = self.rows().get(self.place_of[site], 0..self.places.len());
+        let has_repeats = self.places.len() < self.count();
+        let path =
+            |&place: &usize| if has_repeats { row[place].clone() } else { row[place].take() };
+        self.place_of.iter().map(path).collect()
     }
 
     /// The pairs of sites that a selection keeps, repeats included.
@@ -113,11 +115,14 @@ impl Sites {
         let is_all = is_mutual && selection.within == f64::INFINITY;
         // A pair is found from one end if it is sure to be mutual, and else perhaps from both.
         let quota = Quota::new(selection.limit.saturating_mul(if is_mutual { 1 } else { 2 }));
-        let targets = if is_all { self.far() } else { &self.near };
-        let parts = share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
+        let rows = is_all.then(|| self.rows());
+        let parts = share(&self.near, self.places.len(), |search, place, part: &mut Vec<_>| {
             quota.take(0)?;
-            let found = if is_mutual {
-                Self::later(search, place, selection, is_all)
+            let found = if let Some(rows) = rows {
+                let later = place..self.places.len();
+                later.clone().zip(rows.get(place, later)).filter(|it| it.1.is_some()).collect()
+            } else if is_mutual {
+                Self::later(search, place, selection)
             } else {
                 self.nearest(search, place, selection)
             };
@@ -147,14 +152,11 @@ impl Sites {
         search: &mut Search<'_>,
         place: usize,
         selection: &Selection<'_>,
-        is_all: bool,
     ) -> Vec<(usize, Option<Path>)> {
-        let scope =
-            if is_all { Scope::All } else { Scope::Within(selection.within * selection.scale) };
-        search.run_from_target(place, scope);
+        search.run_from_target(place, Scope::Within(selection.within * selection.scale));
         let later = search.reached().filter(|it| it.0 >= place);
         let paths = later.filter_map(|it| Some((it.0, search.path(it.0)?)));
-        let kept = paths.filter(|it| is_all || selection.is_within(selection.length(&it.1)));
+        let kept = paths.filter(|it| selection.is_within(selection.length(&it.1)));
         kept.map(|(to, path)| (to, Some(path))).collect()
     }
 

@@ -14,7 +14,7 @@ impl Sites {
     /// For each site, a sort of those that it sees.
     pub fn visibility(&self, limit: usize) -> Result<Vec<Link>, TooManyLinks> {
         let (quota, places) = (Quota::new(limit), &self.places);
-        let parts = share(self.far(), places.len(), |search, u, part: &mut Vec<_>| {
+        let parts = share(&self.rows().places, places.len(), |search, u, part: &mut Vec<_>| {
             quota.take(0)?;
             search.run_from_target(u, Scope::Straight);
             // The greater points lie in a half-plane, and on each ray the least is the nearest.

@@ -1,3 +1,4 @@
+use crate::rows::Rows;
 use cdt_core::{Cdt, Crossings, Error, Options, Point, parallel};
 use std::sync::OnceLock;
 use visibility::{Paths, Search, Targets};
@@ -15,8 +16,8 @@ pub struct Sites {
     walls: Vec<[Point; 2]>,
     /// The places as vertices, for searches that stop early.
     pub(crate) near: Targets,
-    /// The places among the barriers' own triangles, for searches that do not.
-    far: OnceLock<Targets>,
+    /// For searches that do not.
+    rows: OnceLock<Rows>,
 }
 
 impl Sites {
@@ -65,7 +66,7 @@ impl Sites {
         }
         Ok(Self {
             near: Paths::new(cdt)?.targets(&places)?,
-            far: OnceLock::new(),
+            rows: OnceLock::new(),
             walls: mesh
                 .edges()
                 .filter(|&edge| mesh.is_wall(edge))
@@ -112,15 +113,13 @@ impl Sites {
         places.map(|place| self.at(place)[0])
     }
 
-    pub(crate) fn far(&self) -> &Targets {
-        if let Some(far) = self.far.get() {
-            return far;
+    pub(crate) fn rows(&self) -> &Rows {
+        if let Some(rows) = self.rows.get() {
+            return rows;
         }
         // Not under the lock: a thread that waits for its helpers takes other work, which may ask too.
-        let edges = Vec::from_iter((0..self.walls.len()).map(|wall| [2 * wall, 2 * wall + 1]));
-        let targets = Cdt::new(self.walls.as_flattened(), &edges)
-            .and_then(|cdt| Paths::new(&cdt)?.targets(&self.places));
-        self.far.get_or_init(|| targets.expect("they were all in one triangulation"))
+        let rows = Rows::new(&self.walls, &self.places);
+        self.rows.get_or_init(|| rows.expect("they were all in one triangulation"))
     }
 }
 

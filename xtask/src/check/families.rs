@@ -5,8 +5,9 @@
 
 use super::exact::Exact;
 use super::reference::Reference;
-use super::{Case, barriers, check_case, graphs, meshes, outlines, without_panic};
+use super::{Case, barriers, check_case, graphs, meshes, outlines, same, without_panic};
 use anyhow::{Context, Result, ensure};
+use barrier_graphs::Sites;
 use fastrand::Rng;
 use proximity_constraints::elimination_forest::{Beta, Forest, Skeleton, elimination_path};
 use proximity_constraints::visibility::Paths;
@@ -146,8 +147,10 @@ fn far_site(seed: u64) -> Result<[bool; 1]> {
     let path = |paths: &Paths, from: usize, to: usize| {
         paths.between(case.points[from], case.points[to])?.context("there is a path")
     };
+    let sites = Sites::new(&case.points[..2], &case.points[2..], &edges)?;
     for [from, to] in [[0, 1], [1, 0]] {
-        ensure!(path(&small, from, to)? == path(&whole, from, to)?, "{}", context());
+        same!(sites.paths_from(from)[to], Some(path(&whole, from, to)?), "{}", context());
+        same!(path(&small, from, to)?, path(&whole, from, to)?, "{}", context());
     }
     Ok([path(&small, 0, 1)?.points()[1] != path(&small, 0, 2)?.points()[1]])
 }

@@ -1,0 +1,78 @@
+//! The paths from one place to all the others, among the barriers' own triangles.
+//!
+//! A search must keep every way that could tie in the sum to its farthest target. One stray site, such
+//! as a row with no data, would so slow the search from every other. Instead each stray is searched
+//! from once, and its paths serve both ways.
+
+use cdt_core::{Cdt, Error, Point};
+use std::ops::Range;
+use std::sync::OnceLock;
+use visibility::{Path, Paths, Scope, Targets};
+
+/// A stray is this many times farther from the barriers than they are wide.
+const REMOTE: f64 = 65_536.0;
+/// The paths of no more strays than this are kept.
+const MOST_STRAYS: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rows {
+    pub(crate) places: Targets,
+    count: usize,
+    /// If there are strays: the places, with a corner of the barriers standing in for each of them.
+    without_strays: Option<Targets>,
+    /// Each stray place, with its path to every place once that is asked for.
+    strays: Vec<(usize, OnceLock<Vec<Option<Path>>>)>,
+}
+
+impl Rows {
+    pub(crate) fn new(walls: &[[Point; 2]], places: &[Point]) -> Result<Self, Error> {
+        let edges = Vec::from_iter((0..walls.len()).map(|wall| [2 * wall, 2 * wall + 1]));
+        let corners = walls.as_flattened();
+        let paths = Paths::new(&Cdt::new(corners, &edges)?)?;
+        let corner = corners.first().copied().unwrap_or_default();
+        let width = corners.iter().map(|it| it.squared_distance(corner)).fold(0.0, f64::max);
+        let is_stray = |&place: &usize| {
+            !walls.is_empty() && places[place].squared_distance(corner) > REMOTE * REMOTE * width
+        };
+        let mut strays = Vec::from_iter((0..places.len()).filter(is_stray));
+        if strays.len() > MOST_STRAYS {
+            strays.clear();
+        }
+        let without_strays = (!strays.is_empty()).then(|| {
+            let mut others = places.to_vec();
+            strays.iter().for_each(|&stray| others[stray] = corner);
+            paths.targets(&others)
+        });
+        Ok(Self {
+            places: paths.targets(places)?,
+            count: places.len(),
+            without_strays: without_strays.transpose()?,
+            strays: strays.into_iter().map(|stray| (stray, OnceLock::new())).collect(),
+        })
+    }
+
+    /// The path from a place to each of a range of them, or none where barriers keep them apart.
+    pub(crate) fn get(&self, from: usize, to: Range<usize>) -> Vec<Option<Path>> {
+        if let Some(stray) = self.strays.iter().position(|stray| stray.0 == from) {
+            return self.of_stray(stray)[to].to_vec();
+        }
+        let mut row =
+            search(self.without_strays.as_ref().unwrap_or(&self.places), from, to.clone());
+        for (stray, &(place, _)) in self.strays.iter().enumerate().filter(|it| to.contains(&it.1.0))
+        {
+            row[place - to.start] = self.of_stray(stray)[from].clone().map(Path::reversed);
+        }
+        row
+    }
+
+    fn of_stray(&self, stray: usize) -> &[Option<Path>] {
+        let (place, row) = &self.strays[stray];
+        row.get_or_init(|| search(&self.places, *place, 0..self.count))
+    }
+}
+
+fn search(targets: &Targets, from: usize, to: Range<usize>) -> Vec<Option<Path>> {
+    let mut search = targets.search();
+    search.run_from_target(from, Scope::All);
+    to.map(|place| search.path(place)).collect()
+}
