@@ -68,13 +68,23 @@ pub(super) fn path() -> Result<String> {
 
 pub(super) fn curl() -> Result<String> {
     let [u, v, end, far] = [[0, 0], [1000, 0], [280, 700], [980, 250]].map(Point::from);
-    let spiral = [[70, -19], [61, 43], [16, 76], [-43, 70], [-81, 27], [-85, -24]];
-    let spiral = spiral
-        .map(|[x, y]: [i32; 2]| Point::new(end.x + 2.0 * f64::from(x), end.y + 2.0 * f64::from(y)));
+    // Whole numbers, so that the picture is the same on every platform.
+    let spiral = [
+        [104, -22],
+        [106, 27],
+        [87, 73],
+        [48, 107],
+        [-4, 120],
+        [-58, 109],
+        [-103, 75],
+        [-129, 23],
+        [-130, -37],
+    ]
+    .map(|[x, y]: [i32; 2]| Point::new(end.x + f64::from(x), end.y + f64::from(y)));
     let cdt = Cdt::new(&[&[u, v, end, far][..], &spiral].concat(), &[[2, 3]])?;
     let (mesh, forest) = (cdt.mesh(), Forest::new(&cdt, Beta::RNG));
     let starts = mesh.faces().flat_map(|face| face.half_edges());
-    let from_p = |&edge: &_| mesh.apex(edge) == cdt.vertex(4) && forest.contains(edge);
+    let from_p = |&edge: &_| mesh.apex(edge) == cdt.vertex(4) && mesh.edge_indices(edge) == [2, 5];
     let first =
         starts.into_iter().find(from_p).context("the first point of the spiral has a path")?;
     let way = Vec::from_iter(std::iter::successors(Some(first), |&edge| forest.parent(edge)));
@@ -89,12 +99,23 @@ pub(super) fn curl() -> Result<String> {
     sketch.lines([[u, v]], BLUE, 3.0);
     let mut from = spiral[0];
     for [a, b] in way.iter().map(|&edge| mesh.segment(edge)) {
-        let to = between(a, b, 0.5);
+        // The arrows keep to the rim of the spiral, where they have room.
+        let to = between(
+            a,
+            b,
+            if spiral.contains(&a) {
+                0.2
+            } else if spiral.contains(&b) {
+                0.8
+            } else {
+                0.5
+            },
+        );
         sketch.arrow([std::mem::replace(&mut from, to), to], BLUE);
     }
     sketch.dot(spiral[0], BLUE, 10.0);
     let labels = [
-        ([455, 660], "p"),
+        ([425, 690], "p"),
         ([-35, -10], "u"),
         ([1035, -10], "v"),
         ([720, 455], "wall"),
