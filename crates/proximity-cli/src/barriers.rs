@@ -55,7 +55,7 @@ fn run(
 ) -> Result<(), Failure> {
     let destination = target.destination()?.map(|it| it.with_companion(false));
     let mut stages = Stages::start_reading(console);
-    let files = geometry.read(barriers, "--barriers")?;
+    let files = geometry.read(barriers, "--barriers", false)?;
     let name = files.sites.name().to_owned();
     let results = output::results(destination.as_ref());
 

@@ -21,8 +21,11 @@ pub(crate) fn run(
     }
 
     let mut stages = Stages::start_reading(console);
-    let files = job.geometry.read(&job.walls, "--walls")?;
+    let files = job.geometry.read(&job.walls, "--walls", true)?;
     let (sites, name) = (&files.sites, files.sites.name().to_owned());
+    if let Some(id) = job.geometry.source.id.as_ref().filter(|_| !sites.id_is_chosen()) {
+        console.notice(&name, &[format!("it has no field {id:?}, so --id names only the walls")]);
+    }
     let has_triangles = question == Question::Build(Kind::Delaunay)
         || question == Question::Convert && !sites.model().faces().is_empty();
     let destination = destination.map(|destination| destination.with_companion(has_triangles));

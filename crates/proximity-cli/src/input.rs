@@ -53,15 +53,15 @@ fn read_document(
 }
 
 impl Source {
-    /// The input, and then the `others`. If those `are_walls`, `--id` names their features too.
+    /// The input, and then the `others`. If those `are_named`, `--id` is for their features too.
     pub(crate) fn read(
         &self,
         others: &[PathBuf],
-        are_walls: bool,
+        are_named: bool,
     ) -> Result<(Document, Vec<Document>), Failure> {
         let options = ReadOptions::default().format(self.from).decimal(self.decimal);
         let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
-        let feature_id = self.id.clone().filter(|_| are_walls && !others.is_empty());
+        let feature_id = self.id.clone().filter(|_| are_named && !others.is_empty());
         let (mut layers, bytes) = (self.layer.clone(), piped(&self.input)?);
         let mut read =
             |id| read_document(&self.input, bytes.as_deref(), options.clone().id(id), &mut layers);
@@ -105,11 +105,12 @@ pub(crate) struct Files<'a> {
 }
 
 impl Geometry {
-    /// `flag` is what named the other files.
+    /// `flag` is what gave the other files. If they `are_named`, `--id` is for their features too.
     pub(crate) fn read<'a>(
         &'a self,
         paths: &'a [PathBuf],
         flag: &str,
+        are_named: bool,
     ) -> Result<Files<'a>, Failure> {
         if paths.iter().chain([&self.source.input]).filter(|path| is_standard(path)).count() > 1 {
             let first = if is_standard(&self.source.input) { "the input" } else { flag };
@@ -117,7 +118,7 @@ impl Geometry {
                 "{first} and {flag} cannot both be standard input"
             )));
         }
-        let (sites, others) = self.source.read(paths, flag == "--walls")?;
+        let (sites, others) = self.source.read(paths, are_named)?;
         Ok(Files { sites, others, paths, geometry: self })
     }
 }

@@ -14,7 +14,7 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let common = &job.common;
     let destination = common.target.destination()?.map(|it| it.with_companion(true));
     let mut stages = Stages::start_reading(console);
-    let files = common.geometry.read(&common.walls, "--walls")?;
+    let files = common.geometry.read(&common.walls, "--walls", false)?;
     let name = files.sites.name().to_owned();
     let results = output::results(destination.as_ref());
 

@@ -274,6 +274,9 @@ fn id_names_the_features_of_walls_whether_or_not_the_sites_have_the_field() {
     };
     assert_eq!(wall("walls.csv --id name").as_deref(), Some("fence"));
     assert_eq!(wall("walls.csv --id road").as_deref(), Some("A1"));
+    assert!(
+        folder.run("build sites.csv --walls walls.csv --id road", 0).1.contains("only the walls")
+    );
     assert_eq!(wall("cross.wkt --id name"), wall("cross.wkt"));
     assert!(folder.run("convert sites.csv --walls walls.csv --id title", 1).1.contains("title"));
     assert!(folder.run("distances walls.csv --id name", 1).1.contains("their vertices"));

@@ -66,6 +66,11 @@ impl Guess {
         errors
     }
 
+    /// Whether there are guesses left, even if [`advance`](Self::advance) has given up.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.reversed.len() <= self.doubtful
+    }
+
     /// Moves on after a failure to decode a file of so many `items`. Returns whether there is another guess.
     pub(crate) fn advance(&mut self, items: u64) -> bool {
         self.failures += 1;
@@ -78,7 +83,7 @@ impl Guess {
             }
             None => self.reversed = (0..=size).collect(),
         }
-        self.reversed.len() <= self.doubtful
+        self.is_unfinished()
             && self.failures < (MAX_WORK / items.max(1)).clamp(MIN_ATTEMPTS, MAX_ATTEMPTS)
     }
 }

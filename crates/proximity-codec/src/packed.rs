@@ -214,8 +214,11 @@ pub fn unpack(bytes: &[u8]) -> Result<Model, Error> {
             Ok(_) => Error::Invalid("length"),
             Err(error) => error,
         };
-        if !guess.as_mut().is_some_and(|guess| guess.advance(header.items())) {
-            return Err(error);
+        let Some(guess) = &mut guess else { return Err(error) };
+        if !guess.advance(header.items()) {
+            let may_be_whole = guess.is_unfinished() && header.version == Version::One;
+            let doubt = "edges, unless release 0.1.0 wrote it; then unpack it with that release";
+            return Err(if may_be_whole { Error::Invalid(doubt) } else { error });
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct Document {
     pub(crate) id_column: Option<String>,
     /// Whether its features have the field of ids.
     pub(crate) has_feature_ids: bool,
+    /// Whether it has points with ids beside those features.
+    pub(crate) has_named_points: bool,
     pub(crate) id_is_chosen: bool,
     /// Whether the faces are six-node triangles, each from a corner on.
     pub(crate) is_second_order: bool,

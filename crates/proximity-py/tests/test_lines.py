@@ -64,6 +64,11 @@ def test_degrees_are_projected_on_request_and_come_back_as_they_were():
         assert pc.essential_lines(lines).essential.any()
 
 
+def test_pieces_stay_on_their_own_side_of_the_antimeridian():
+    found = pc.essential_lines([shapely.box(179, 0, 180, 1), shapely.box(-180, 0, -179, 2)], project=True)
+    assert found.feature.tolist() == [0] * 4 + [1] * 5 and found.length.max() == 2
+
+
 @pytest.mark.parametrize("nothing", [[], [None], geopandas.GeoSeries([]), shapely.LineString(), shapely.Point(1, 2)])
 def test_no_lines_give_no_rows(nothing):
     found = pc.essential_lines(nothing)
@@ -74,7 +79,7 @@ def test_no_lines_give_no_rows(nothing):
     ("given", "kind", "error", "words"),
     [
         ([[0, 0], [1, 1]], "gabriel", TypeError, "geometries"),
-        (shapely.box(0, 0, 1, 1), "mst", ValueError, "cycle"),
+        (shapely.box(0, 0, 1, 1), "mst", ValueError, r"from \(.*\) is on a cycle"),
         (shapely.box(0, 0, 1, 1), "visibility", ValueError, "visibility"),
         (shapely.LineString([(0, 0), (1, math.inf)]), "rng", ValueError, "geometry 0"),
     ],

@@ -239,10 +239,14 @@ impl Reader<'_> {
         let (document, options) = (&mut self.document, self.options);
         document.id_is_chosen =
             options.id.is_some() || options.feature_id.is_some() && document.has_feature_ids;
+        if options.id.is_some() && document.has_named_points {
+            let notice = "the ids name its lines and polygons; its points go by their numbers";
+            document.notices.push(notice.into());
+        }
         match &options.id {
             Some(id) if document.id_column.is_none() && !document.has_feature_ids => {
                 Err(Error::new(format_args!(
-                    "--id names {}, but there are no points with such a field, and no lines or polygons",
+                    "--id names {}, but there are no points with such a field, and no line or polygon has it",
                     quoted(id)
                 )))
             }

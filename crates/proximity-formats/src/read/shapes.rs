@@ -201,6 +201,8 @@ impl Shapes {
         if self.has_lines {
             document.note_extra("the grouping of edges into lines, rings and features");
             document.has_feature_ids = document.id_column.take().is_some();
+            document.has_named_points =
+                self.rows.iter().any(|it| it.vertex.and(it.id.as_ref()).is_some());
         } else {
             if self.repeats > 0 {
                 document.note_extra("the repeats of points at one position");

@@ -3,7 +3,7 @@
 use super::PlaneGraph;
 use crate::{Document, Error, Result};
 use proximity_constraints::elimination_forest::{Critical, CriticalBetas};
-use proximity_constraints::{Kind, Reason, reasons};
+use proximity_constraints::{Kind, Point, Reason, reasons};
 use proximity_model::undirected;
 use std::collections::{BTreeSet, HashSet};
 
@@ -47,9 +47,17 @@ impl PlaneGraph {
             return Err(Error::new(cause).in_file(self.sites.name()));
         }
         let (cdt, mesh) = (&graph.cdt, graph.cdt.mesh());
-        let reasons = reasons(cdt, kind).map_err(|error| graph.explain(error))?;
+        let reasons = reasons(cdt, kind).map_err(|error| match error {
+            // Pieces have no vertex numbers to go by.
+            proximity_constraints::Error::Cycle(cycle) => {
+                let [a, b] = cycle.edge.map(|end| Point::from(graph.position(end)));
+                let cause = format_args!("the piece from {a} to {b} is on a cycle, but mst needs a forest; rng takes any lines");
+                Error::new(cause).in_file(self.sites.name())
+            }
+            other => graph.explain(other),
+        })?;
         let critical = CriticalBetas::new(cdt);
-        let piece = |feature: usize, ends: [usize; 2]| {
+        let piece = |feature: usize, edge: usize, ends: [usize; 2]| {
             let found = reasons.binary_search_by_key(&undirected(ends), |entry| entry.0);
             let reason = match found.map(|position| reasons[position].1) {
                 Ok(Reason::Witness(point)) => vec![graph.position(point)],
@@ -58,17 +66,31 @@ impl PlaneGraph {
             };
             let wall = cdt.vertex(ends[0]).zip(cdt.vertex(ends[1]));
             let wall = wall.and_then(|(a, b)| mesh.find_edge(a, b)).expect("a piece is a wall");
-            let (ends, critical) = (ends.map(|end| graph.position(end)), critical.get(wall));
+            let (ends, critical) =
+                (ends.map(|end| graph.position_on(edge, end)), critical.get(wall));
             Piece { feature, ends, reason, critical }
         };
         let (routes, mut pieces) = (graph.routes(), Vec::new());
         for feature in graph.sites.features() {
             let mut seen = HashSet::new();
-            let walls = feature.edges.iter().flat_map(|run| &routes[run.clone()]).flatten();
-            let walls = walls.filter(|&&wall| seen.insert(undirected(wall)));
-            pieces.extend(walls.map(|&wall| piece(feature.position, wall)));
+            for edge in feature.edges.iter().cloned().flatten() {
+                let walls = routes[edge].iter().filter(|&&wall| seen.insert(undirected(wall)));
+                pieces.extend(walls.map(|&wall| piece(feature.position, edge, wall)));
+            }
         }
         Ok(pieces)
+    }
+
+    /// Where a vertex is, as one of the input's edges would write it. On the globe, a place at 180° or
+    /// at a pole has several positions, and another's would send a piece across the whole map.
+    fn position_on(&self, edge: usize, vertex: usize) -> [f64; 2] {
+        let ends = self.input.geometry(&self.sites).1[edge];
+        if let Some(own) = ends.into_iter().find(|&end| self.distinct(end) == vertex) {
+            return self.position(own);
+        }
+        let ([x, y], [a, b]) = (self.position(vertex), ends.map(|end| self.position(end)[0]));
+        let is_on_other_side = self.globe.is_some() && (x - a).abs().min((x - b).abs()) > 180.0;
+        [if is_on_other_side { x + 360_f64.copysign(a - x) } else { x }, y]
     }
 
     /// The walls that each of the input's edges covers, in its direction, from its start on.

@@ -47,7 +47,7 @@ fn each_wall_has_the_id_of_the_first_feature_that_covers_it() {
 fn there_is_no_such_column_unless_it_is_asked_for() {
     assert_eq!(last_column(&graph("roads.geojson", ROADS))[0], "source target target_vertex");
     let error = try_read("roads.geojson", ROADS, "id=title").unwrap_err().to_string();
-    assert!(error.contains("no lines or polygons"), "{error}");
+    assert!(error.contains("no line or polygon has it"), "{error}");
 }
 
 #[test]
