@@ -9,8 +9,8 @@ mod sites;
 mod skeleton;
 
 pub use cdt_core::{self, Cdt, Error, Point};
+pub use cdt_paths::{Length, Path};
 pub use elimination_forest::Beta;
 pub use link::{Link, TooManyLinks};
 pub use pairs::Selection;
 pub use sites::Sites;
-pub use visibility::{Length, Path};

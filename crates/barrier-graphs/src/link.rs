@@ -1,6 +1,6 @@
+use cdt_paths::Path;
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use visibility::Path;
 
 /// Two sites, and the shortest path from the first to the second. Lists of links are sorted by their ends.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use crate::link::{Link, Quota, TooManyLinks, sorted};
 use crate::sites::{Sites, share};
+use cdt_paths::{Length, Path, Scope, Search};
 use std::fmt;
-use visibility::{Length, Path, Scope, Search};
 
 /// Which pairs [`Sites::pairs`] lists. By default, all that have a path.
 #[derive(Clone, Copy)]
@@ -11,8 +11,14 @@ pub struct Selection<'a> {
     within: f64,
     nearest: usize,
     limit: usize,
-    measure: Option<&'a (dyn Fn(&Path) -> f64 + Sync)>,
+    measure: Option<Measure<'a>>,
     scale: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Measure<'a> {
+    OfPath(&'a (dyn Fn(&Path) -> f64 + Sync)),
+    WithSites(&'a (dyn Fn([usize; 2], &Path) -> f64 + Sync)),
 }
 
 impl Default for Selection<'_> {
@@ -51,11 +57,26 @@ impl<'a> Selection<'a> {
     /// must be finite and the same both ways, and no path may be longer than `scale` times its measure.
     #[must_use]
     pub fn measured_by(self, measure: &'a (dyn Fn(&Path) -> f64 + Sync), scale: f64) -> Self {
-        Self { measure: Some(measure), scale, ..self }
+        Self { measure: Some(Measure::OfPath(measure)), scale, ..self }
     }
 
-    fn length(&self, path: &Path) -> Length {
-        self.measure.map_or_else(|| path.length(), |measure| measure(path).into())
+    /// Does what [`measured_by`](Self::measured_by) does, with a measure that is also told the sites
+    /// at the start and the end of the path. Of several at one place, it is told the first.
+    #[must_use]
+    pub fn measured_between(
+        self,
+        measure: &'a (dyn Fn([usize; 2], &Path) -> f64 + Sync),
+        scale: f64,
+    ) -> Self {
+        Self { measure: Some(Measure::WithSites(measure)), scale, ..self }
+    }
+
+    fn length(&self, sites: impl FnOnce() -> [usize; 2], path: &Path) -> Length {
+        match self.measure {
+            None => path.length(),
+            Some(Measure::OfPath(measure)) => measure(path).into(),
+            Some(Measure::WithSites(measure)) => measure(sites(), path).into(),
+        }
     }
 
     fn is_within(&self, length: Length) -> bool {
@@ -122,7 +143,7 @@ impl Sites {
                 let later = place..self.places.len();
                 later.clone().zip(rows.get(place, later)).filter(|it| it.1.is_some()).collect()
             } else if is_mutual {
-                Self::later(search, place, selection)
+                self.later(search, place, selection)
             } else {
                 self.nearest(search, place, selection)
             };
@@ -149,6 +170,7 @@ impl Sites {
 
     /// The places from this one on that are `within`, so that each pair is found from one end.
     fn later(
+        &self,
         search: &mut Search<'_>,
         place: usize,
         selection: &Selection<'_>,
@@ -156,7 +178,9 @@ impl Sites {
         search.run_from_target(place, Scope::Within(selection.within * selection.scale));
         let later = search.reached().filter(|it| it.0 >= place);
         let paths = later.filter_map(|it| Some((it.0, search.path(it.0)?)));
-        let kept = paths.filter(|it| selection.is_within(selection.length(&it.1)));
+        let kept = paths.filter(|it| {
+            selection.is_within(selection.length(|| self.firsts([place, it.0]), &it.1))
+        });
         kept.map(|(to, path)| (to, Some(path))).collect()
     }
 
@@ -168,25 +192,26 @@ impl Sites {
         place: usize,
         selection: &Selection<'_>,
     ) -> Vec<(usize, Option<Path>)> {
-        let first = |search: &Search<'_>, length: &dyn Fn(&Path) -> Length| {
+        let first = |search: &Search<'_>, length: &dyn Fn(usize, &Path) -> Length| {
             let paths = search.reached().filter_map(|it| Some((it.0, search.path(it.0)?)));
             let mut found = Vec::from_iter(
-                paths.map(|(to, path)| ((length(&path), self.places[to]), to, path)),
+                paths.map(|(to, path)| ((length(to, &path), self.places[to]), to, path)),
             );
             found.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("points are finite"));
             found.truncate(selection.nearest + 1);
             found
         };
         search.run_from_target(place, Scope::Nearest(selection.nearest + 1));
-        let mut found = first(search, &Path::length);
-        if let Some(measure) = selection.measure {
+        let mut found = first(search, &|_, path| path.length());
+        if selection.measure.is_some() {
+            let measure = |to, path: &Path| selection.length(|| self.firsts([place, to]), path);
             // By that measure, one that is farther in the plane may be nearer.
-            let most = found.iter().map(|it| measure(&it.2)).fold(0.0, f64::max);
+            let most = found.iter().map(|it| measure(it.1, &it.2).get()).fold(0.0, f64::max);
             search.run_from_target(
                 place,
                 Scope::Within(most.min(selection.within) * selection.scale),
             );
-            found = first(search, &|path| selection.length(path));
+            found = first(search, &measure);
         }
         found.into_iter().map(|it| (it.1, selection.is_within(it.0.0).then_some(it.2))).collect()
     }

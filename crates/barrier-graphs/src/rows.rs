@@ -5,9 +5,9 @@
 //! from once, and its paths serve both ways.
 
 use cdt_core::{Cdt, Error, Point};
+use cdt_paths::{Path, Paths, Scope, Targets};
 use std::ops::Range;
 use std::sync::OnceLock;
-use visibility::{Path, Paths, Scope, Targets};
 
 /// A stray is this many times farther from the barriers than they are wide.
 const REMOTE: f64 = 65_536.0;
@@ -17,6 +17,8 @@ const MOST_STRAYS: usize = 64;
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     pub(crate) places: Targets,
+    /// For each corner here, its number in the triangulation that has the sites too.
+    numbers: Vec<u32>,
     count: usize,
     /// If there are strays: the places, with a corner of the barriers standing in for each of them.
     without_strays: Option<Targets>,
@@ -25,10 +27,10 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub(crate) fn new(walls: &[[Point; 2]], places: &[Point]) -> Result<Self, Error> {
+    pub(crate) fn new(walls: &[[(Point, u32); 2]], places: &[Point]) -> Result<Self, Error> {
         let edges = Vec::from_iter((0..walls.len()).map(|wall| [2 * wall, 2 * wall + 1]));
-        let corners = walls.as_flattened();
-        let paths = Paths::new(&Cdt::new(corners, &edges)?)?;
+        let (corners, numbers): (Vec<_>, Vec<_>) = walls.iter().flatten().copied().unzip();
+        let paths = Paths::new(&Cdt::new(&corners, &edges)?)?;
         let corner = corners.first().copied().unwrap_or_default();
         let width = corners.iter().map(|it| it.squared_distance(corner)).fold(0.0, f64::max);
         let is_stray = |&place: &usize| {
@@ -45,6 +47,7 @@ impl Rows {
         });
         Ok(Self {
             places: paths.targets(places)?,
+            numbers,
             count: places.len(),
             without_strays: without_strays.transpose()?,
             strays: strays.into_iter().map(|stray| (stray, OnceLock::new())).collect(),
@@ -57,7 +60,7 @@ impl Rows {
             return self.of_stray(stray)[to].to_vec();
         }
         let mut row =
-            search(self.without_strays.as_ref().unwrap_or(&self.places), from, to.clone());
+            self.search(self.without_strays.as_ref().unwrap_or(&self.places), from, to.clone());
         for (stray, &(place, _)) in self.strays.iter().enumerate().filter(|it| to.contains(&it.1.0))
         {
             row[place - to.start] = self.of_stray(stray)[from].clone().map(Path::reversed);
@@ -67,12 +70,14 @@ impl Rows {
 
     fn of_stray(&self, stray: usize) -> &[Option<Path>] {
         let (place, row) = &self.strays[stray];
-        row.get_or_init(|| search(&self.places, *place, 0..self.count))
+        row.get_or_init(|| self.search(&self.places, *place, 0..self.count))
     }
-}
 
-fn search(targets: &Targets, from: usize, to: Range<usize>) -> Vec<Option<Path>> {
-    let mut search = targets.search();
-    search.run_from_target(from, Scope::All);
-    to.map(|place| search.path(place)).collect()
+    fn search(&self, targets: &Targets, from: usize, to: Range<usize>) -> Vec<Option<Path>> {
+        let mut search = targets.search();
+        search.run_from_target(from, Scope::All);
+        let mut row = Vec::from_iter(to.map(|place| search.path(place)));
+        row.iter_mut().flatten().for_each(|path| path.renumber(&self.numbers));
+        row
+    }
 }

@@ -1,8 +1,8 @@
 use crate::link::{Link, Quota, TooManyLinks, sorted};
 use crate::sites::{Sites, share};
 use cdt_core::predicates::{Side, side};
+use cdt_paths::{Path, Scope};
 use std::cmp::Ordering;
-use visibility::{Path, Scope};
 
 impl Sites {
     /// The pairs whose path is straight, and passes through no other site.

@@ -1,7 +1,7 @@
 use crate::rows::Rows;
 use cdt_core::{Cdt, Crossings, Error, Options, Point, parallel};
+use cdt_paths::{Paths, Search, Targets};
 use std::sync::OnceLock;
-use visibility::{Paths, Search, Targets};
 
 /// Sites among barriers, numbered as they were given.
 #[derive(Clone, Debug)]
@@ -13,7 +13,8 @@ pub struct Sites {
     /// The sites by place, and where those of each place start.
     members: Vec<usize>,
     starts: Vec<usize>,
-    walls: Vec<[Point; 2]>,
+    /// The two ends of each wall, each with its number in the triangulation.
+    walls: Vec<[(Point, u32); 2]>,
     /// The places as vertices, for searches that stop early.
     pub(crate) near: Targets,
     /// For searches that do not.
@@ -70,7 +71,7 @@ impl Sites {
             walls: mesh
                 .edges()
                 .filter(|&edge| mesh.is_wall(edge))
-                .map(|edge| mesh.segment(edge))
+                .map(|edge| mesh.ends(edge).map(|end| (mesh.point(end), mesh.index(end) as u32)))
                 .collect(),
             members: vertices.into_iter().map(|it| it.1).collect(),
             places,
@@ -82,6 +83,14 @@ impl Sites {
     /// The number of sites, repeats included.
     pub fn count(&self) -> usize {
         self.place_of.len()
+    }
+
+    /// The first site that is at the place of this one, which stands for them all in a graph.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchPoint`].
+    pub fn first_at_place_of(&self, site: usize) -> Result<usize, Error> {
+        Ok(self.at(*self.place_of.get(site).ok_or(Error::NoSuchPoint(site))?)[0])
     }
 
     /// The sites of each part of the plane that barriers wall in, or leave outside; sorted. Two sites
@@ -130,7 +139,7 @@ pub(crate) fn share<T: Default + Send, E: Send>(
     work: impl Fn(&mut Search<'_>, usize, &mut T) -> Result<(), E> + Sync + Send,
 ) -> Result<Vec<T>, E> {
     let run = count.div_ceil(64 * parallel::threads()).clamp(1, 1024);
-    let parts = parallel::map_ranges(count, run, |mut numbers| {
+    let parts = parallel::map_ranges_as("finding paths", count, run, |mut numbers| {
         let (mut search, mut part) = (targets.search(), T::default());
         numbers.try_for_each(|number| work(&mut search, number, &mut part)).map(|()| part)
     });

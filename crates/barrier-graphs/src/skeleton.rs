@@ -2,9 +2,9 @@
 
 use crate::link::{Link, sorted};
 use crate::sites::{Sites, share};
+use cdt_paths::{Length, Path, Scope, Search};
 use elimination_forest::Beta;
 use std::convert::Infallible;
-use visibility::{Length, Path, Scope, Search};
 
 /// A place that another's search reached, and the length of some path to it.
 type Candidate = (usize, f64);
@@ -49,12 +49,12 @@ impl Sites {
         links
     }
 
-    /// Shows `judge` each link that may be in one skeleton, with its witnesses in another.
+    /// Shows `select` each link that may be in one skeleton, with its witnesses in another.
     fn examine<T: Send>(
         &self,
         graph: Beta,
         witnesses: Beta,
-        judge: impl Fn(Link, Vec<[Length; 2]>) -> Option<T> + Sync + Send,
+        select: impl Fn(Link, Vec<[Length; 2]>) -> Option<T> + Sync + Send,
     ) -> Vec<Vec<T>> {
         let candidates = self.candidates();
         let Ok(parts) = share(&self.near, self.places.len(), |search, u, part: &mut Vec<T>| {
@@ -69,7 +69,7 @@ impl Sites {
                     graph,
                 ) {
                     let (path, found) = self.witnesses(search, [u, v], length, witnesses.get());
-                    part.extend(judge(Link::new(self.firsts([u, v]), path), found));
+                    part.extend(select(Link::new(self.firsts([u, v]), path), found));
                 }
             }
             Ok::<_, Infallible>(())

@@ -1,4 +1,4 @@
-//! Sorted lists of edges in the caller's numbering.
+//! Sorted lists of edges and triangles in the caller's numbering.
 
 use crate::mesh::stands_for_edge;
 use crate::parallel::{self, GRAIN};
@@ -31,22 +31,44 @@ impl Mesh {
         }))
     }
 
-    /// The items that `judge` makes of the [edges in](Self::edges_in) a range of face slots, and
+    /// The triangles that `keep` accepts, in the caller's numbering, each counter-clockwise from its
+    /// least corner, sorted. With each comes the side that leaves that corner. O(n log n).
+    ///
+    /// ```
+    /// let cdt = cdt_core::Cdt::new(&[[5, 5], [4, 0], [0, 3], [0, 0]], &[[1, 2]])?;
+    /// assert!(cdt.mesh().sorted_triangles(|_| true).map(|it| it.0).eq([[0, 2, 1], [1, 2, 3]]));
+    /// # Ok::<(), cdt_core::Error>(())
+    /// ```
+    pub fn sorted_triangles(
+        &self,
+        keep: impl Fn(FaceId) -> bool,
+    ) -> impl ExactSizeIterator<Item = ([usize; 3], HalfEdgeId)> {
+        let mut triangles = Vec::from_iter(self.faces().filter(|&face| keep(face)).map(|face| {
+            let mut corners = self.corners(face).map(|corner| self.indices[corner.slot()]);
+            let least = (0..3).min_by_key(|&corner| corners[corner]).unwrap_or(0);
+            corners.rotate_left(least);
+            (corners, face.half_edges()[least])
+        }));
+        parallel::sort_by_key(&mut triangles, |triangle| triangle.0);
+        triangles.into_iter().map(|(corners, side)| (corners.map(|it| it as usize), side))
+    }
+
+    /// The items that `select` makes of the [edges in](Self::edges_in) a range of face slots, and
     /// accepts. It sees each edge once. This is a filter with no branch, for verdicts that a
     /// processor cannot predict: every item is written, and only the count depends on them.
     ///
     /// ```
     /// let cdt = cdt_core::Cdt::new(&[[0, 0], [4, 0], [0, 3]], &[[2, 1]])?;
     /// let mesh = cdt.mesh();
-    /// let judge = |edge| (mesh.edge_indices(edge), mesh.is_wall(edge));
-    /// assert_eq!(mesh.gather_edges(0..mesh.face_slots(), judge), [[1, 2]]);
+    /// let select = |edge| (mesh.edge_indices(edge), mesh.is_wall(edge));
+    /// assert_eq!(mesh.gather_edges(0..mesh.face_slots(), select), [[1, 2]]);
     /// # Ok::<(), cdt_core::Error>(())
     /// ```
     #[inline]
     pub fn gather_edges<T: Copy>(
         &self,
         slots: core::ops::Range<usize>,
-        judge: impl Fn(HalfEdgeId) -> (T, bool),
+        select: impl Fn(HalfEdgeId) -> (T, bool),
     ) -> Vec<T> {
         let mut edges = vec![HalfEdgeId(0); 3 * slots.len()];
         let mut count = 0;
@@ -58,10 +80,10 @@ impl Mesh {
             }
         }
         let Some(&first) = edges[..count].first() else { return Vec::new() };
-        let (item, accepted) = judge(first);
+        let (item, accepted) = select(first);
         let (mut items, mut kept) = (vec![item; count], usize::from(accepted));
         for &edge in &edges[1..count] {
-            let (item, accepted) = judge(edge);
+            let (item, accepted) = select(edge);
             items[kept] = item;
             kept += usize::from(accepted);
         }

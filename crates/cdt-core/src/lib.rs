@@ -2,6 +2,8 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod adopt;
 mod bulk;
@@ -15,10 +17,12 @@ mod edit;
 mod error;
 mod locate;
 mod mesh;
+mod overlaps;
 pub mod parallel;
 mod point;
 mod polygon;
 pub mod predicates;
+pub mod progress;
 mod radix;
 mod random;
 mod regions;
@@ -38,6 +42,8 @@ pub use edit::{ConflictZone, Obstacle};
 pub use error::Error;
 pub use locate::Location;
 pub use mesh::{FaceId, HalfEdgeId, Mesh, VertexId};
+#[doc(hidden)]
+pub use overlaps::Overlaps;
 pub use point::Point;
 pub use polygon::{PolygonTriangulator, triangulate_polygon};
 pub use radix::sort as radix_sort;

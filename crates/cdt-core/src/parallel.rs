@@ -1,7 +1,8 @@
 //! Loops that use rayon if that feature is on, and are plain loops if not.
 //!
 //! They are for algorithms on a [`Mesh`](crate::Mesh) that must build either way. Results come in
-//! the order of the input, so they do not depend on the number of threads.
+//! the order of the input, so they do not depend on the number of threads. Work that is
+//! [watched](crate::progress) stays so on every thread, and may stop between the parts of a loop.
 //!
 //! ```
 //! use cdt_core::{Cdt, parallel};
@@ -16,8 +17,10 @@
 //! ```
 
 pub use crate::edge_list::sorted_pairs;
+use crate::progress::{self, Handover};
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Work on fewer items than this is not worth handing to another thread.
 pub const GRAIN: usize = 1 << 14;
@@ -38,7 +41,7 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     if size > GRAIN && threads() > 1 {
         #[cfg(feature = "rayon")]
-        return rayon::join(a, b);
+        return Handover::with(|watcher| rayon::join(|| watcher.run(a), || watcher.run(b)));
     }
     (a(), b())
 }
@@ -53,23 +56,53 @@ pub fn map_ranges<T: Send>(
     work: impl Fn(Range<usize>) -> T + Sync + Send,
 ) -> Vec<T> {
     let chunks = 0..len.div_ceil(chunk);
-    let work = |i: usize| work(i * chunk..len.min((i + 1) * chunk));
-    #[cfg(feature = "rayon")]
-    if chunks.len() > 1 && threads() > 1 {
-        use rayon::prelude::*;
-        return chunks.into_par_iter().map(work).collect();
-    }
-    chunks.map(work).collect()
+    Handover::with(|watcher| {
+        let work = |i: usize| watcher.run(|| work(i * chunk..len.min((i + 1) * chunk)));
+        #[cfg(feature = "rayon")]
+        if chunks.len() > 1 && threads() > 1 {
+            use rayon::prelude::*;
+            return chunks.into_par_iter().map(work).collect();
+        }
+        chunks.map(work).collect()
+    })
 }
 
-/// Collects `item(0)` to `item(len - 1)`.
+/// Does what [`map_ranges`] does, and [reports](progress::report) the numbers done as a `task`.
+///
+/// # Panics
+/// If `chunk` is 0.
+pub fn map_ranges_as<T: Send>(
+    task: &'static str,
+    len: usize,
+    chunk: usize,
+    work: impl Fn(Range<usize>) -> T + Sync + Send,
+) -> Vec<T> {
+    let done = AtomicUsize::new(0);
+    progress::report(task, 0, Some(len));
+    map_ranges(len, chunk, |range| {
+        let (count, result) = (range.len(), work(range));
+        progress::report(task, done.fetch_add(count, Relaxed) + count, Some(len));
+        result
+    })
+}
+
+/// Collects `item(0)` to `item(len - 1)`, each of which is little work.
 pub fn collect<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
-    #[cfg(feature = "rayon")]
-    if len > GRAIN && threads() > 1 {
-        use rayon::prelude::*;
-        return (0..len).into_par_iter().with_min_len(GRAIN).map(item).collect();
+    const BETWEEN_POLLS: usize = 64 * GRAIN;
+    let mut items = Vec::with_capacity(len);
+    for some in (0..len).step_by(BETWEEN_POLLS).map(|start| start..len.min(start + BETWEEN_POLLS)) {
+        progress::poll();
+        #[cfg(feature = "rayon")]
+        if some.len() > GRAIN && threads() > 1 {
+            use rayon::prelude::*;
+            Handover::with(|_| {
+                items.par_extend(some.into_par_iter().with_min_len(GRAIN).map(&item))
+            });
+            continue;
+        }
+        items.extend(some.map(&item));
     }
-    (0..len).map(item).collect()
+    items
 }
 
 /// Calls `update` with each item's position and the item.
@@ -77,24 +110,27 @@ pub fn update<T: Send>(items: &mut [T], update: impl Fn(usize, &mut T) + Sync + 
     update_in_runs(items, GRAIN, update);
 }
 
-/// The same, for items that are each enough work for a thread.
+/// Calls `update` with each item's position and the item, where one item is enough work for a thread.
 pub fn update_each<T: Send>(items: &mut [T], update: impl Fn(usize, &mut T) + Sync + Send) {
     update_in_runs(items, 1, update);
 }
 
-#[cfg_attr(not(feature = "rayon"), expect(unused_variables))]
 fn update_in_runs<T: Send>(
     items: &mut [T],
     run: usize,
     update: impl Fn(usize, &mut T) + Sync + Send,
 ) {
-    let update = |(i, item)| update(i, item);
-    #[cfg(feature = "rayon")]
-    if items.len() > run && threads() > 1 {
-        use rayon::prelude::*;
-        return items.par_iter_mut().enumerate().with_min_len(run).for_each(update);
-    }
-    items.iter_mut().enumerate().for_each(update);
+    Handover::with(|watcher| {
+        let update = |(number, items): (usize, &mut [T])| {
+            watcher.run(|| (number * run..).zip(items).for_each(|(i, item)| update(i, item)));
+        };
+        #[cfg(feature = "rayon")]
+        if items.len() > run && threads() > 1 {
+            use rayon::prelude::*;
+            return items.par_chunks_mut(run).enumerate().for_each(update);
+        }
+        items.chunks_mut(run).enumerate().for_each(update);
+    });
 }
 
 /// Sorts, unstably. The standard sort on a share for each thread beats rayon's own.

@@ -83,7 +83,8 @@ impl<'a> Options<'a> {
         Self { is_conforming, ..self }
     }
 
-    /// Sets a function that is told the number of vertices from time to time.
+    /// Sets a function that is told the number of vertices from time to time. To stop the work as
+    /// well, use [`cdt_core::progress`].
     #[must_use]
     pub fn progress(self, progress: &'a dyn Fn(usize)) -> Self {
         Self { progress: Some(progress), ..self }

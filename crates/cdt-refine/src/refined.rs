@@ -63,6 +63,15 @@ impl Refined<'_> {
         Shape::of(self.cdt.mesh(), face).0.least_angle()
     }
 
+    /// A triangle's corners, counter-clockwise from the one with its least angle. O(1).
+    pub fn corners_from_sharpest(&self, face: FaceId) -> [usize; 3] {
+        let mesh = self.cdt.mesh();
+        let sides =
+            face.half_edges().map(|side| mesh.segment(side)).map(|[a, b]| (distance(a, b), [a, b]));
+        let shortest = (1..3).fold(0, |a, b| if sides[b] < sides[a] { b } else { a });
+        [2, 0, 1].map(|i| mesh.index(mesh.corners(face)[(shortest + i) % 3]))
+    }
+
     /// The triangles of the inside that are left below the bound on angles, the worst first. O(n).
     pub fn poor_faces(&self) -> Vec<FaceId> {
         let bound = Angle::from_degrees(self.min_angle);

@@ -78,7 +78,7 @@ impl Voronoi<'_> {
         let pick = |end: fn(f64, f64) -> f64| Point::new(end(a.x, b.x) + 0.0, end(a.y, b.y) + 0.0);
         let (frame, mesh) = (Frame { min: pick(f64::min), max: pick(f64::max) }, self.plain.mesh());
         let sites = Vec::from_iter(mesh.vertices());
-        let runs = parallel::map_ranges(sites.len(), RUN, |range| {
+        let runs = parallel::map_ranges_as("making cells", sites.len(), RUN, |range| {
             let centres = Centres::near(mesh, range.clone());
             let mut corners = Vec::with_capacity(6 * range.len() + RUN / 8);
             let mut end_of = |&site| {

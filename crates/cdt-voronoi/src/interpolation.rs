@@ -1,9 +1,8 @@
-//! What the two kinds of interpolation share, and the linear one.
+//! What the two kinds of interpolation share.
 
 use crate::tidy::precedes;
 use crate::{Error, Voronoi};
-use cdt_core::predicates::twice_area;
-use cdt_core::{Cdt, ConflictZone, HalfEdgeId, Location, Mesh, Point, VertexId};
+use cdt_core::{Cdt, ConflictZone, Location, Mesh, Point, VertexId};
 use std::hint::select_unpredictable;
 
 /// Points by number, each with its share of a value. The shares are positive, and sum to 1 but
@@ -26,7 +25,7 @@ pub trait Interpolate: Method {
         Ok(Some(weights.collect()).filter(|weights: &Weights| !weights.is_empty()))
     }
 
-    /// The value at a place, at the same cost.
+    /// The value at a place, at the cost of its [`weights`](Self::weights).
     ///
     /// # Errors
     /// [`Error::ValueCount`], or [`Error::Cdt`] if the place is out of range.
@@ -37,7 +36,7 @@ pub trait Interpolate: Method {
         Ok(scratch.blend(|vertex| values[self.number(vertex)]))
     }
 
-    /// The same values at many places, which are sorted and shared among threads as by
+    /// The value at each of many places, which are sorted and shared among threads as by
     /// [`Cdt::locate_each`].
     ///
     /// # Errors
@@ -61,8 +60,6 @@ pub trait Interpolate: Method {
         })?)
     }
 }
-
-impl Interpolate for Linear<'_> {}
 
 /// Natural-neighbour interpolation (Sibson, 1981), which is smooth except at the sites. A site's
 /// weight is the area that a new site at the place would take from its cell, to ten digits or more.
@@ -108,86 +105,28 @@ impl Scratch {
         self.weights.retain(|it| it.1 > 0.0);
     }
 
-    /// Rounding is not let take the result past the values, so that level ground stays level.
     #[inline]
     fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
-        let (mut sum, mut least, mut most) = (-0.0, f64::INFINITY, f64::NEG_INFINITY);
-        for &(vertex, weight) in &self.weights {
-            let value = value(vertex);
-            (sum, least, most) = (sum + weight * value, value.min(least), value.max(most));
-        }
-        (!self.weights.is_empty()).then_some(if sum < least {
-            least
-        } else if sum > most {
-            most
-        } else {
-            sum
-        })
+        let terms = self.weights.iter().map(|&(vertex, weight)| (value(vertex), weight));
+        (!self.weights.is_empty()).then(|| blend(terms))
     }
 }
 
-/// Linear interpolation on the triangles as they are, so that it follows the walls.
-///
-/// ```
-/// use cdt_voronoi::{Cdt, Interpolate, Linear};
-///
-/// let ridge = Cdt::new(&[[0, 0], [4, -1], [8, 0], [4, 1]], &[[0, 2]])?;
-/// assert_eq!(Linear::new(&ridge).value(&[9.0, 1.0, 9.0, 1.0], [4, 0])?, Some(9.0));
-/// # Ok::<(), cdt_voronoi::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Linear<'a>(&'a Cdt);
-
-impl<'a> Linear<'a> {
-    /// O(1).
-    pub fn new(cdt: &'a Cdt) -> Self {
-        Self(cdt)
+/// The sum of values times their weights. Rounding never takes it past the values, so that level
+/// ground stays level.
+#[inline]
+pub(crate) fn blend(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let (mut sum, mut least, mut most) = (-0.0, f64::INFINITY, f64::NEG_INFINITY);
+    for (value, weight) in terms {
+        (sum, least, most) = (sum + weight * value, value.min(least), value.max(most));
     }
-}
-
-impl Method for Linear<'_> {
-    fn cdt(&self) -> &Cdt {
-        self.0
+    if sum < least {
+        least
+    } else if sum > most {
+        most
+    } else {
+        sum
     }
-
-    fn index_count(&self) -> usize {
-        self.0.index_count()
-    }
-
-    #[inline]
-    fn number(&self, vertex: VertexId) -> usize {
-        self.0.mesh().index(vertex)
-    }
-
-    #[inline]
-    fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch) {
-        let (mesh, weights) = (self.0.mesh(), &mut scratch.weights);
-        weights.clear();
-        match location {
-            Location::Outside => {}
-            Location::Vertex(vertex) => weights.push((vertex, 1.0)),
-            Location::Edge(edge) => {
-                let edge = rising(mesh, edge);
-                let ([from, to], [a, b]) = (mesh.ends(edge), mesh.segment(edge));
-                let span = |end: Point| (end.x - at.x).abs() + (end.y - at.y).abs();
-                weights.extend([(from, span(b)), (to, span(a))]);
-            }
-            Location::Face(face) => {
-                let mut corners = mesh.corners(face);
-                corners.rotate_left(least(mesh, mesh.corners(face).into_iter()));
-                let [a, b, c] = corners.map(|corner| mesh.point(corner));
-                let areas = [twice_area(at, b, c), twice_area(at, c, a), twice_area(at, a, b)];
-                weights.extend(corners.into_iter().zip(areas));
-            }
-        }
-        scratch.normalize();
-    }
-}
-
-/// The half of an edge that leads from its lesser end.
-fn rising(mesh: &Mesh, edge: HalfEdgeId) -> HalfEdgeId {
-    let [from, to] = mesh.segment(edge);
-    if from < to { edge } else { mesh.twin(edge) }
 }
 
 /// The position of the least point.

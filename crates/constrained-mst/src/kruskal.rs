@@ -14,7 +14,7 @@ use std::mem::take;
 /// Marks the candidates that complete a minimum spanning tree, which starts from the blocks' walls
 /// if it is `walled`. Fails on a wall that closes a cycle.
 pub(crate) fn span(mesh: &Mesh, blocks: &[Block], walled: bool) -> Result<Vec<Vec<bool>>, Edge> {
-    let settled = parallel::map_ranges(blocks.len(), 1, |one| {
+    let settled = parallel::map_ranges_as("spanning", blocks.len(), 1, |one| {
         let block = &blocks[one.start];
         settle(block, if walled { &block.walls } else { &[] })
     });

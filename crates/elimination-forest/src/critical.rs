@@ -156,7 +156,9 @@ impl<'a> Least<'a> {
     fn walk_while_cheap(&self) -> Vec<Path> {
         let mesh = self.mesh;
         let begin = |slots| self.begin(path::first_steps(mesh, slots, Beta::RNG));
-        let mut paths = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, begin).concat();
+        let mut paths =
+            parallel::map_ranges_as("eliminating edges", mesh.face_slots(), GRAIN / 8, begin)
+                .concat();
         let mut steps = 4 * EARLY_STEPS;
         while !paths.is_empty() && paths.len().saturating_mul(steps) < mesh.face_slots() {
             let walk = |&(edge, apex): &Path| {
@@ -187,6 +189,7 @@ impl<'a> Least<'a> {
     }
 
     fn finish_path(&self, (mut edge, apex): Path, ceilings: &Ceilings) -> usize {
+        cdt_core::progress::poll();
         let (mut work, mut ahead) = (0, Some(edge));
         while let Some(looked_at) = ahead {
             work += 1;

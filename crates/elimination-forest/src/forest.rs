@@ -69,7 +69,8 @@ impl Forest {
         let numbers = vec![0; mesh.half_edge_slots()];
         let mut forest = Self { numbers, nodes: Vec::new(), steps: 0, revision };
         // A path is walked to a root only if it outlasts every earlier one on its way.
-        for (edge, apex) in path::random_rounds(paths).into_iter().flatten() {
+        for (done, (edge, apex)) in path::random_rounds(paths).into_iter().flatten().enumerate() {
+            cdt_core::progress::report("following long paths", done, Some(paths.len()));
             forest.add_path(mesh, beta, edge, apex);
         }
         forest

@@ -29,21 +29,22 @@ impl<'a> Skeleton<'a> {
     pub fn new(cdt: &'a Cdt, beta: Beta) -> Self {
         let mesh = cdt.mesh();
         let crossed = parallel::collect(mesh.half_edge_slots(), |_| AtomicBool::new(false));
-        let walks = parallel::map_ranges(mesh.face_slots(), GRAIN / 8, |slots| {
-            let mut paths = path::first_steps(mesh, slots, beta);
-            let mut steps = 0;
-            for _ in 0..BUDGET {
-                steps += paths.len();
-                paths.iter().for_each(|path| crossed[path.0.slot()].store(true, Relaxed));
-                // An edge with any witness in its disk has one at an apex beside it.
-                if beta == Beta::GABRIEL {
-                    paths.clear();
+        let walks =
+            parallel::map_ranges_as("eliminating edges", mesh.face_slots(), GRAIN / 8, |slots| {
+                let mut paths = path::first_steps(mesh, slots, beta);
+                let mut steps = 0;
+                for _ in 0..BUDGET {
+                    steps += paths.len();
+                    paths.iter().for_each(|path| crossed[path.0.slot()].store(true, Relaxed));
+                    // An edge with any witness in its disk has one at an apex beside it.
+                    if beta == Beta::GABRIEL {
+                        paths.clear();
+                    }
+                    path::step_all(mesh, &mut paths, beta);
                 }
-                path::step_all(mesh, &mut paths, beta);
-            }
-            paths.shrink_to_fit();
-            (steps, paths)
-        });
+                paths.shrink_to_fit();
+                (steps, paths)
+            });
         let mut crossed: Vec<_> = crossed.into_iter().map(AtomicBool::into_inner).collect();
         let mut steps = walks.iter().map(|walk| walk.0).sum();
         let long_paths = Vec::from_iter(walks.into_iter().flat_map(|walk| walk.1));

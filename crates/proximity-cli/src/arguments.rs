@@ -1,9 +1,10 @@
 //! The command line.
 
+use cdt_core::Crossings;
+use cdt_refine::Options as Bounds;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use proximity_constraints::{Crossings, Kind, MAX_EDGES};
-use proximity_io::cdt_refine::Options as Bounds;
+use proximity_constraints::{Kind, MAX_EDGES};
 use proximity_io::{Decimal, Format, Plane};
 use std::path::PathBuf;
 

@@ -1,13 +1,13 @@
 //! `build --barriers` and `distances`.
 
 use crate::arguments::{BuildJob, DistancesJob, Geometry, Layout, Target};
-use crate::console::{Console, printable};
+use crate::console::Console;
 use crate::failure::Failure;
-use crate::graphs::report_with;
 use crate::output;
 use crate::stats::Stages;
+use crate::wording::printable;
 use proximity_constraints::Kind;
-use proximity_io::{BarrierMap, Error, Format, Links};
+use proximity_io::{BarrierMap, Error, Format, Links, Writable};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -37,7 +37,7 @@ pub(crate) fn distances(job: &DistancesJob, console: &Console) -> Result<(), Fai
     let mut to =
         job.to.map(|layout| if let Layout::Pairs(format) = layout { format } else { Format::Csv });
     // Bare pairs would say nothing of their distances.
-    if job.output.as_deref().is_some_and(crate::input::is_standard) {
+    if job.output.as_deref().is_some_and(crate::names::is_standard) {
         to.get_or_insert(Format::Csv);
     }
     run(&job.geometry, &job.barriers, &Target { output: job.output.clone(), to }, console, |map| {
@@ -61,17 +61,15 @@ fn run(
 
     stages.next("computing");
     let map = files.build(results, BarrierMap::new)?;
+    console.notices(&name, map.graph().findings());
     let links = ask(&map);
-    let notices = if let Ok(Some(links)) = &links { links.notices() } else { map.notices() };
-    report_with(map.graph(), Some(&name), &notices, console);
+    let notices = if let Ok(Some(links)) = &links { links.findings() } else { map.findings() };
+    console.notices(&name, &notices);
     let links = links?;
 
     stages.next("writing");
     if let Some(destination) = &destination {
-        destination.write(console, |format, output| match &links {
-            Some(links) => links.write(format, output),
-            None => map.write_matrix(output),
-        })?;
+        destination.write(links.as_ref().map_or(&map as &dyn Writable, |links| links), console)?;
     }
     console.finish();
     if let Some(links) = &links

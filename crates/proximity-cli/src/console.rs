@@ -1,15 +1,25 @@
 //! Notices and progress, on standard error.
 
+use crate::wording::{printable, worded};
+use cdt_core::progress::{self, Progress};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use proximity_io::Notice;
 use std::io::{IsTerminal, Write, stderr};
-use std::time::Duration;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// Reading, computing and writing.
 const STAGES: u64 = 3;
+/// The time between two drawings of the bar.
+const TICK: Duration = Duration::from_millis(100);
 
 pub(crate) struct Console {
     pub(crate) is_quiet: bool,
     bar: ProgressBar,
+    has_bar: bool,
+    /// Every notice so far, with its file, even if none was printed.
+    notices: Mutex<Vec<Notice>>,
 }
 
 impl Console {
@@ -19,17 +29,18 @@ impl Console {
         if let Ok(style) = ProgressStyle::with_template("{spinner} [{bar:24}] {msg} {elapsed}") {
             bar.set_style(style.progress_chars("=> "));
         }
-        if !is_quiet && stderr().is_terminal() {
+        let has_bar = !is_quiet && stderr().is_terminal();
+        if has_bar {
             let bar = bar.clone();
             std::thread::spawn(move || {
                 std::thread::sleep(Duration::from_secs(1));
                 if !bar.is_finished() {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
-                    bar.enable_steady_tick(Duration::from_millis(100));
+                    bar.enable_steady_tick(TICK);
                 }
             });
         }
-        Self { is_quiet, bar }
+        Self { is_quiet, bar, has_bar, notices: Mutex::default() }
     }
 
     pub(crate) fn stage(&self, done: u64, name: &'static str) {
@@ -37,9 +48,24 @@ impl Console {
         self.bar.set_message(name);
     }
 
-    /// Says how far the stage has come.
-    pub(crate) fn progress(&self, message: String) {
-        self.bar.set_message(message);
+    /// Runs the work, and shows on the bar how far it has come.
+    pub(crate) fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
+        if !self.has_bar {
+            return work();
+        }
+        let (bar, last) = (self.bar.clone(), Mutex::new(Instant::now()));
+        let show = move |Progress { task, done, total, .. }| {
+            if let Some(mut last) = last.try_lock().ok().filter(|last| last.elapsed() > TICK) {
+                *last = Instant::now();
+                bar.set_message(match total {
+                    Some(total) => format!("{task}, {}%", 100 * done / total.max(1)),
+                    None if done > 0 => format!("{task}, {done} so far"),
+                    None => task.into(),
+                });
+            }
+            ControlFlow::Continue(())
+        };
+        progress::watch(show, work).expect("the bar never asks to stop")
     }
 
     /// Clears the bar for good, as before writing to standard output.
@@ -47,11 +73,24 @@ impl Console {
         self.bar.finish_and_clear();
     }
 
-    /// Prints all there is to say about one file as one notice.
-    pub(crate) fn notice(&self, name: &str, remarks: &[String]) {
-        if !self.is_quiet && !remarks.is_empty() {
-            self.say(&format!("notice: {name}: {}", remarks.join("; ")));
+    /// Prints a line for each notice, under its own file or else under `name`.
+    pub(crate) fn notices<'a>(&self, name: &str, notices: impl IntoIterator<Item = &'a Notice>) {
+        for notice in notices {
+            self.say(&format!(
+                "notice: {}: {}",
+                notice.file().unwrap_or(name),
+                worded(notice.message())
+            ));
+            self.notices
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(notice.clone().in_file(name));
         }
+    }
+
+    /// Every notice so far, each with a file.
+    pub(crate) fn all_notices(&self) -> Vec<Notice> {
+        self.notices.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     pub(crate) fn say(&self, line: &str) {
@@ -59,9 +98,4 @@ impl Console {
             self.bar.suspend(|| _ = writeln!(stderr(), "{}", printable(line)));
         }
     }
-}
-
-/// Keeps names that come from files from steering the terminal.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
 }

@@ -1,3 +1,4 @@
+use crate::wording::{printable, worded};
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
@@ -23,7 +24,7 @@ impl Failure {
         move |error| match (error.io_kind(), error.file()) {
             (Some(ErrorKind::BrokenPipe), _) => Self::ClosedPipe,
             (_, Some(_)) => error.into(),
-            (_, None) => Self::input(format_args!("{name}: {error}")),
+            (_, None) => Self::input(format_args!("{name}: {}", worded(&error.message()))),
         }
     }
 
@@ -34,13 +35,13 @@ impl Failure {
             Self::ClosedPipe => return 0,
         };
         // If standard error is closed there is nobody left to tell.
-        _ = writeln!(io::stderr(), "error: {}", crate::console::printable(&message));
+        _ = writeln!(io::stderr(), "error: {}", printable(&message));
         status
     }
 }
 
 impl From<proximity_io::Error> for Failure {
     fn from(error: proximity_io::Error) -> Self {
-        Self::input(error)
+        Self::Input(worded(&error.message()))
     }
 }

@@ -1,12 +1,14 @@
 //! `essential`, `build` and `convert`.
 
 use crate::arguments::GraphJob;
-use crate::console::{Console, printable};
+use crate::console::Console;
 use crate::failure::Failure;
 use crate::output;
 use crate::stats::Stages;
+use crate::wording::printable;
 use proximity_constraints::Kind;
-use proximity_io::{Error, PlaneGraph, Question};
+use proximity_io::message::Item;
+use proximity_io::{ErrorKind, NoticeKind, PlaneGraph, Question};
 use serde_json::json;
 
 pub(crate) fn run(
@@ -24,7 +26,8 @@ pub(crate) fn run(
     let files = job.geometry.read(&job.walls, "--walls", true)?;
     let (sites, name) = (&files.sites, files.sites.name().to_owned());
     if let Some(id) = job.geometry.source.id.as_ref().filter(|_| !sites.id_is_chosen()) {
-        console.notice(&name, &[format!("it has no field {id:?}, so --id names only the walls")]);
+        let words = "it has no field {}, so --id names only the walls";
+        console.notices(&name, [&NoticeKind::Ids.notice(words, [Item::Text(format!("{id:?}"))])]);
     }
     let has_triangles = question == Question::Build(Kind::Delaunay)
         || question == Question::Convert && !sites.model().faces().is_empty();
@@ -33,47 +36,32 @@ pub(crate) fn run(
 
     stages.next("computing");
     let graph = files.build(results, PlaneGraph::with_walls)?;
-    let answer = graph.answer(question).inspect_err(|_| report(&graph, None, console))?;
-    let (mut rows, mut cycle) = (vec![(question, answer.edges().len())], None);
+    console.notices(&name, graph.findings());
+    let answer = graph.answer(question)?;
+    let mut rows = vec![(question, answer.edges().len())];
     if destination.is_none() && kind.is_none() && question != Question::Convert {
         for question in [Kind::Gabriel, Kind::Rng, Kind::Mst].map(ask) {
-            // These are no larger than the first, so only a cycle under `Mst` can be an error.
             match graph.answer(question) {
                 Ok(answer) => rows.push((question, answer.edges().len())),
-                Err(error) => cycle = Some(error),
+                Err(error) if error.kind() == ErrorKind::Cycle => {
+                    let notice = NoticeKind::Cycle
+                        .notice("the edges have a cycle, so there is no mst row", []);
+                    console.notices(error.file().unwrap_or(&name), [&notice]);
+                }
+                Err(error) => return Err(error.into()),
             }
         }
     }
-    report(&graph, cycle.as_ref(), console);
 
     stages.next("writing");
     if let Some(destination) = destination {
-        destination.write(console, |format, output| answer.write(format, output))?;
+        destination.write(&answer, console)?;
     } else {
         console.finish();
         output::print(summary(&name, &graph, &rows).as_bytes())?;
     }
     let counts = json!({ "vertices": graph.vertex_count(), "edges": graph.edge_count(), "result_edges": rows[0].1 });
     stages.finish(job.geometry.stats.as_deref(), counts)
-}
-
-/// Prints one notice for each file that there is something to say about.
-fn report(graph: &PlaneGraph, cycle: Option<&Error>, console: &Console) {
-    let remark = ["the edges have a cycle, so there is no mst row".into()];
-    report_with(graph, cycle.and_then(Error::file), &remark, console);
-}
-
-/// The same, with `more` to say about one file.
-pub(crate) fn report_with(
-    graph: &PlaneGraph,
-    mut about: Option<&str>,
-    more: &[String],
-    console: &Console,
-) {
-    for (file, remarks) in graph.notices_by_file() {
-        let more = about.take_if(|about| *about == file).map_or(&[][..], |_| more);
-        console.notice(file, &[remarks, more].concat());
-    }
 }
 
 fn summary(name: &str, graph: &PlaneGraph, rows: &[(Question, usize)]) -> String {

@@ -2,18 +2,12 @@
 
 use crate::arguments::{Geometry, Source};
 use crate::failure::Failure;
+use crate::names::{self, is_standard};
 use crate::output::refuse_clashes;
+use crate::wording::worded;
 use proximity_io::{Document, Error, GraphOptions, ReadOptions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-
-pub(crate) fn is_standard(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub(crate) fn name(path: &Path) -> String {
-    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
-}
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
@@ -22,7 +16,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     } else {
         std::fs::read(path)
     };
-    read.map_err(Error::from).map_err(Failure::at(name(path)))
+    read.map_err(Error::from).map_err(Failure::at(names::of_input(path)))
 }
 
 /// A file's bytes if it is standard input, which can be read only once.
@@ -39,12 +33,12 @@ fn read_document(
 ) -> Result<Document, Failure> {
     let options = options.tolerant(true).layers(layers.clone());
     let document = match piped {
-        Some(bytes) => Document::from_bytes(bytes, &name(path), &options),
+        Some(bytes) => Document::from_bytes(bytes, &names::of_input(path), &options),
         None => Document::open(path, &options),
     };
     let document = document.map_err(|error| match error.layers() {
         [] => error.into(),
-        _ => Failure::input(format_args!("{error}; --layer picks one")),
+        _ => Failure::input(worded(&error.message().and("; --layer picks one", []))),
     })?;
     let is_read =
         |name: &String| document.layer().is_some_and(|it| it.to_lowercase() == name.to_lowercase());

@@ -9,9 +9,11 @@ mod graphs;
 mod huge_pages;
 mod input;
 mod mesh;
+mod names;
 mod output;
 mod packing;
 mod stats;
+mod wording;
 
 #[cfg(target_os = "linux")]
 pub use huge_pages::HugePages;
@@ -45,23 +47,25 @@ fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
     let pool = pool
         .build()
         .map_err(|error| Failure::input(format_args!("cannot start the threads: {error}")))?;
-    pool.install(|| match arguments.command {
-        Command::Essential(job) => {
-            graphs::run(&job.common, Question::Essential, job.graph, console)
-        }
-        Command::Build(BuildJob { barriers, job }) if barriers.is_empty() => {
-            graphs::run(&job.common, Question::Build, job.graph, console)
-        }
-        Command::Build(job) => barriers::build(&job, console),
-        Command::Distances(job) => barriers::distances(&job, console),
-        Command::Mesh(job) => mesh::run(&job, console),
-        Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
-        Command::Pack(job) => packing::pack(&job, console),
-        Command::Unpack(job) => packing::unpack(&job, console),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "proximity", &mut script);
-            output::print(&script)
-        }
+    pool.install(|| {
+        console.watch(|| match arguments.command {
+            Command::Essential(job) => {
+                graphs::run(&job.common, Question::Essential, job.graph, console)
+            }
+            Command::Build(BuildJob { barriers, job }) if barriers.is_empty() => {
+                graphs::run(&job.common, Question::Build, job.graph, console)
+            }
+            Command::Build(job) => barriers::build(&job, console),
+            Command::Distances(job) => barriers::distances(&job, console),
+            Command::Mesh(job) => mesh::run(&job, console),
+            Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
+            Command::Pack(job) => packing::pack(&job, console),
+            Command::Unpack(job) => packing::unpack(&job, console),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "proximity", &mut script);
+                output::print(&script)
+            }
+        })
     })
 }

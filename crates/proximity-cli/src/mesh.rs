@@ -1,12 +1,12 @@
 //! `mesh`.
 
 use crate::arguments::MeshJob;
-use crate::console::{Console, printable};
+use crate::console::Console;
 use crate::failure::Failure;
-use crate::graphs::report_with;
 use crate::output;
 use crate::stats::Stages;
-use proximity_io::cdt_refine::Error::{TooManyVertices, TooNarrow};
+use crate::wording::printable;
+use cdt_refine::Error::{TooManyVertices, TooNarrow};
 use proximity_io::{MeshError, MeshOptions, PlaneGraph};
 use serde_json::json;
 
@@ -19,11 +19,12 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let results = output::results(destination.as_ref());
 
     stages.next("meshing");
-    let graph = files.build(results, PlaneGraph::with_walls)?;
+    let graph = files.build(results, |sites, walls, options| {
+        PlaneGraph::with_walls(sites, walls, &options.clone().for_mesh(true))
+    })?;
+    console.notices(&name, graph.findings());
     let options = MeshOptions::default().min_angle(job.min_angle).max_area(job.max_area);
-    let progress = |count| console.progress(format!("meshing, {count} vertices"));
-    let mesh = graph.mesh(&options.max_vertices(job.max_vertices), progress);
-    report_with(&graph, Some(&name), mesh.as_ref().map_or(&[], |mesh| mesh.notices()), console);
+    let mesh = graph.mesh(&options.max_vertices(job.max_vertices), |_| ());
     let mesh = mesh.map_err(|error| match error {
         MeshError::Input(error) => error.into(),
         MeshError::Bounds(TooManyVertices { .. } | TooNarrow { .. }) => {
@@ -31,10 +32,11 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
         }
         _ => Failure::input(format_args!("{name}: {error}")),
     })?;
+    console.notices(&name, mesh.findings());
 
     stages.next("writing");
     if let Some(destination) = &destination {
-        destination.write(console, |format, output| mesh.write(format, output))?;
+        destination.write(&mesh, console)?;
     }
     console.finish();
     let summary = format!("{}: {mesh}", printable(&name));

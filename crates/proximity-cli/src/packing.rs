@@ -4,10 +4,11 @@ use crate::arguments::{PackJob, UnpackJob, needs_graph};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::stats::Stages;
-use crate::{input, output};
+use crate::{input, names, output};
 use proximity_codec::Options;
 use proximity_codec::proximity_model::Layout;
-use proximity_io::{Format, write_model};
+use proximity_io::message::Item;
+use proximity_io::{Format, NoticeKind};
 use serde_json::json;
 use std::path::Path;
 
@@ -31,12 +32,16 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
     let packed = proximity_codec::pack(model, &options);
     let packed = packed.map_err(|error| Failure::input(format_args!("{name}: {error}")))?;
     let lost = Vec::from_iter(document.extras());
-    let mut notices = document.notices().to_vec();
-    notices.extend((!lost.is_empty()).then(|| format!("not kept: {}", lost.join(", "))));
+    let mut notices = document.findings().to_vec();
+    notices.extend(
+        (!lost.is_empty())
+            .then(|| NoticeKind::NotKept.notice("not kept: {}", [Item::Text(lost.join(", "))])),
+    );
     if job.renumber && model.layout().is_some_and(Layout::fixes_order) {
-        notices.push("--renumber changes nothing, since other parts of the file depend on the order of its nodes and elements".into());
+        let words = "--renumber changes nothing, since other parts of the file depend on the order of its nodes and elements";
+        notices.push(NoticeKind::NoEffect.notice(words, []));
     }
-    console.notice(name, &notices);
+    console.notices(name, &notices);
 
     stages.next("writing");
     console.finish();
@@ -79,7 +84,7 @@ pub(crate) fn unpack(job: &UnpackJob, console: &Console) -> Result<(), Failure> 
     let bytes = input::read_bytes(&job.input)?;
 
     stages.next("unpacking");
-    let name = input::name(&job.input);
+    let name = names::of_input(&job.input);
     let model = proximity_codec::unpack(&bytes)
         .map_err(|error| Failure::input(format_args!("{name}: {error}")))?;
 
@@ -87,7 +92,7 @@ pub(crate) fn unpack(job: &UnpackJob, console: &Console) -> Result<(), Failure> 
     output::refuse_clashes([&job.input], destination.paths().chain(job.stats.as_deref()))?;
 
     stages.next("writing");
-    destination.write(console, |format, output| write_model(&model, format, output))?;
+    destination.write(&model, console)?;
     let edges = job.stats.as_ref().map(|_| model.edges_and_sides().len());
     stages.finish(
         job.stats.as_deref(),

@@ -3,7 +3,9 @@
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output;
+use crate::wording::worded;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Instant;
 
@@ -25,13 +27,19 @@ impl<'a> Stages<'a> {
         self.starts.push(Instant::now());
     }
 
-    /// Ends the last stage, and saves the times with `counts` if there is a `path`.
+    /// Ends the last stage, and saves the times and the notices with `counts` if there is a `path`.
     pub(crate) fn finish(mut self, path: Option<&Path>, mut counts: Value) -> Result<(), Failure> {
         self.starts.push(Instant::now());
         self.console.finish();
         let seconds = |stage: usize| (self.starts[stage + 1] - self.starts[stage]).as_secs_f64();
         counts["seconds"] =
             json!({ "read": seconds(0), "compute": seconds(1), "write": seconds(2) });
+        let mut kinds = BTreeMap::<_, Vec<_>>::new();
+        for notice in self.console.all_notices() {
+            let entry = json!({ "file": notice.file(), "text": worded(notice.message()) });
+            kinds.entry(notice.kind().to_string()).or_default().push(entry);
+        }
+        counts["notices"] = json!(kinds);
         path.map_or(Ok(()), |path| output::save(path, format!("{counts:#}\n").as_bytes()))
     }
 }

@@ -11,7 +11,7 @@ use crate::net::{self, Net};
 use crate::old_rng::Guess;
 use crate::order::inverse;
 use crate::{Sizes, layout, points, tables};
-use proximity_constraints::cdt_core::parallel;
+use cdt_core::parallel;
 use proximity_model::{Element, Layout, Model, Property, Table};
 
 const OF_VERTICES: [Property; 3] =

@@ -1,7 +1,7 @@
 //! Which triangles the faces cover, and which edges lie inside a face.
 
 use crate::net::Net;
-use proximity_constraints::cdt_core::{HalfEdgeId, Mesh};
+use cdt_core::{HalfEdgeId, Mesh};
 
 pub(crate) const OPEN: u8 = 0;
 pub(crate) const COUNTER_CLOCKWISE: u8 = 1;

@@ -8,9 +8,10 @@ use crate::error::{Error, Result};
 use crate::net::{Net, Pointer};
 use crate::old_rng::Guess;
 use crate::plan::{Placement, Plan};
-use proximity_constraints::cdt_core::HalfEdgeId;
-use proximity_constraints::elimination_forest::{Beta, Skeleton};
-use proximity_constraints::{Kind, Point, build_from};
+use cdt_core::HalfEdgeId;
+use cdt_core::Point;
+use elimination_forest::{Beta, Skeleton};
+use proximity_constraints::{Kind, build_from};
 
 /// The tier of an essential edge. The others have the tier of the sparsest guide that holds them.
 const ESSENTIAL: u8 = 4;

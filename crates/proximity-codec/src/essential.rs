@@ -5,8 +5,8 @@ use crate::container::{Header, Version};
 use crate::entropy::{Bit, Coder, Contexts, Encoder, MANY, Number};
 use crate::error::{Error, Result};
 use crate::net::{Net, Pointer, Wedge};
-use proximity_constraints::Point;
-use proximity_constraints::cdt_core::predicates::{Side, side};
+use cdt_core::Point;
+use cdt_core::predicates::{Side, side};
 
 /// `essential` is sorted, and so is each pair in it.
 pub(crate) fn code<C: Coder>(

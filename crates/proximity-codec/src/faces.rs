@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::lists::Lists;
 use crate::net::{Net, Pointer};
 use crate::plan::{Placement, Plan};
-use proximity_constraints::cdt_core::{FaceId, HalfEdgeId, Mesh};
+use cdt_core::{FaceId, HalfEdgeId, Mesh};
 
 const UNDECIDED: u8 = 3;
 

@@ -7,11 +7,12 @@ use crate::lists::Lists;
 use crate::net::Net;
 use crate::old_rng::{self, Guess};
 use crate::order::corners;
-use crate::order::elements::{self, Elements};
+use crate::order::elements;
+use crate::order::incidence::Elements;
 use crate::plan::Plan;
 use crate::{Sizes, edges, essential, faces, order};
-use proximity_constraints::Point;
-use proximity_constraints::cdt_core::HalfEdgeId;
+use cdt_core::HalfEdgeId;
+use cdt_core::Point;
 use proximity_model::{Faces, Model};
 
 pub(crate) struct Graph {

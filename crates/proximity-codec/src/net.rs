@@ -6,9 +6,9 @@
 
 use crate::entropy::{Bit, Coder, Contexts, Number};
 use crate::error::{Error, Result};
-use proximity_constraints::cdt_core::parallel::{self, GRAIN};
-use proximity_constraints::cdt_core::{FaceId, HalfEdgeId, Mesh};
-use proximity_constraints::{Cdt, Point};
+use cdt_core::parallel::{self, GRAIN};
+use cdt_core::{Cdt, Point};
+use cdt_core::{FaceId, HalfEdgeId, Mesh};
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -68,7 +68,7 @@ pub(crate) fn places(points: &[[f64; 2]]) -> Vec<Point> {
 
 pub(crate) fn triangulate(places: &[Point], walls: &[[usize; 2]]) -> Result<Cdt> {
     Cdt::new(places, walls).map_err(|error| match error {
-        proximity_constraints::cdt_core::Error::TooLarge { limit } => Error::TooLarge { limit },
+        cdt_core::Error::TooLarge { limit } => Error::TooLarge { limit },
         _ => Error::Invalid("essential edges"),
     })
 }

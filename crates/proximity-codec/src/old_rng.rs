@@ -6,11 +6,11 @@
 //! replayed here, and must never be corrected. `docs/format.md` specifies it.
 
 use crate::net::Net;
-use proximity_constraints::cdt_core::parallel::{self, GRAIN};
-use proximity_constraints::cdt_core::predicates::{Side, in_lune, side};
-use proximity_constraints::cdt_core::{HalfEdgeId, Mesh, UnionFind};
-use proximity_constraints::elimination_forest::{Beta, Skeleton, elimination_path};
-use proximity_constraints::{Cdt, Point};
+use cdt_core::parallel::{self, GRAIN};
+use cdt_core::predicates::{Side, in_lune, side};
+use cdt_core::{Cdt, Point};
+use cdt_core::{HalfEdgeId, Mesh, UnionFind};
+use elimination_forest::{Beta, Skeleton, elimination_path};
 use std::collections::BTreeSet;
 
 /// How many edges of a path were walked before it could jump.

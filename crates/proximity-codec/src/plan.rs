@@ -3,8 +3,9 @@
 use crate::cover::{CLOCKWISE, COUNTER_CLOCKWISE, Cover, OPEN};
 use crate::error::Result;
 use crate::net::{self, Net, site_of};
-use proximity_constraints::cdt_core::HalfEdgeId;
-use proximity_constraints::{Cdt, Kind, Point, essential_from};
+use cdt_core::HalfEdgeId;
+use cdt_core::{Cdt, Point};
+use proximity_constraints::{Kind, essential_from};
 use proximity_model::{Faces, Model, undirected};
 
 /// The edges and faces of a model, in the stored numbering of the vertices. A decoder's is empty.
@@ -94,8 +95,7 @@ impl Plan {
 fn keep_plane_part(mut cdt: Cdt, places: &[Point], walls: &mut Vec<[usize; 2]>) -> Cdt {
     walls.sort_by_cached_key(|&[a, b]| places[a].squared_distance(places[b]).to_bits());
     walls.retain(|&[a, b]| {
-        proximity_constraints::visibility::sees(&cdt, a, b) == Ok(true)
-            && cdt.insert_constraint([a, b]).is_ok()
+        visibility::sees(&cdt, a, b) == Ok(true) && cdt.insert_constraint([a, b]).is_ok()
     });
     walls.sort_unstable();
     cdt

@@ -22,6 +22,8 @@ pub enum Error {
     NoEssentialEdges(Kind),
     /// This text is not the name of a [`Kind`].
     UnknownKind(String),
+    /// This kind of graph is not defined among barriers.
+    NotAmongBarriers(Kind),
 }
 
 impl fmt::Display for Error {
@@ -34,6 +36,10 @@ impl fmt::Display for Error {
                 write!(f, "the graph has more edges than the limit of {limit}")
             }
             Self::NoEssentialEdges(kind) => write!(f, "essential edges are not defined for {kind}"),
+            Self::NotAmongBarriers(kind) => write!(
+                f,
+                "{kind} is not defined among barriers; gabriel, beta:B, rng, mst and visibility are"
+            ),
             Self::UnknownKind(text) => write!(
                 f,
                 "{text:?} is not a kind of graph: use delaunay, gabriel, beta:B, rng, mst or visibility"

@@ -1,6 +1,6 @@
 use crate::legend::Legend;
-use crate::read::Corners;
-use proximity_model::{Element, Model, Table};
+use crate::notice::Notice;
+use proximity_model::{Element, Faces, Model, Table};
 use std::collections::BTreeSet;
 
 /// A file that has been read: its [`Model`], and what else is known of it.
@@ -30,9 +30,19 @@ pub struct Document {
     pub(crate) has_features: bool,
     pub(crate) in_degrees: Option<bool>,
     pub(crate) repeats: usize,
-    pub(crate) notices: Vec<String>,
+    pub(crate) notices: Vec<Notice>,
+    /// The text of each notice, once the file has been read.
+    pub(crate) notice_texts: Vec<String>,
     pub(crate) extras: BTreeSet<String>,
     pub(crate) companions: Vec<std::path::PathBuf>,
+}
+
+/// What is left of a mesh with higher-order elements when each is taken as its corners.
+#[derive(Clone, Debug)]
+pub(crate) struct Corners {
+    pub(crate) faces: Faces,
+    /// By vertex.
+    pub(crate) is_left_out: Vec<bool>,
 }
 
 /// How the user counts the vertices of a file.
@@ -98,9 +108,14 @@ impl Document {
         &self.model
     }
 
-    /// What the reader skipped or assumed, in words for the user.
-    pub fn notices(&self) -> &[String] {
+    /// What the reader skipped or assumed.
+    pub fn findings(&self) -> &[Notice] {
         &self.notices
+    }
+
+    /// The text of each of the [`findings`](Self::findings).
+    pub fn notices(&self) -> &[String] {
+        &self.notice_texts
     }
 
     /// What the file holds that the model does not, such as "normals", in words for the user.

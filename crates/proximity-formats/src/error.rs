@@ -1,14 +1,55 @@
+use crate::message::{Item, Message};
 use std::{fmt, io};
 
 /// What went wrong, and where. It prints as `file: line 3: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
+/// What kind of thing an [`Error`] tells of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The content is damaged or makes no sense, or the fault is of none of the other kinds.
+    Invalid,
+    /// Reading or writing failed; see [`Error::io_kind`].
+    Io,
+    /// The user must make a choice, or has made one that does not fit the file.
+    Choice,
+    /// The format cannot be read, cannot be written, or cannot express the result.
+    Unsupported,
+    /// The job would pass a limit on its size.
+    Limit,
+    /// The coordinates are in a system that does not suit another file's, or the projection.
+    CoordinateSystems,
+    /// Two edges cross, and may not be split.
+    Crossing,
+    /// The edges have a cycle, and so are in no spanning tree.
+    Cycle,
+    /// There is nothing to mesh.
+    NoInside,
+}
+
+impl ErrorKind {
+    /// An error of this kind, whose `words` have `{}` in the place of each item.
+    pub fn error(self, words: &'static str, items: impl IntoIterator<Item = Item>) -> Error {
+        let (kind, cause) = (self, Message::new(words, items));
+        Error(Box::new(Details {
+            kind,
+            cause,
+            file: None,
+            line: None,
+            io_kind: None,
+            layers: Vec::new(),
+        }))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
+    kind: ErrorKind,
     file: Option<String>,
     line: Option<usize>,
-    cause: String,
+    cause: Message,
     io_kind: Option<io::ErrorKind>,
     layers: Vec<String>,
 }
@@ -16,15 +57,28 @@ struct Details {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    /// An error with a cause, and as yet no file.
+    /// An error of the kind [`ErrorKind::Invalid`] with a cause, and as yet no file.
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details {
-            file: None,
-            line: None,
-            cause: cause.to_string(),
-            io_kind: None,
-            layers: Vec::new(),
-        }))
+        ErrorKind::Invalid.error("{}", [Item::text(cause)])
+    }
+
+    /// Adds a clause to the cause, as [`Message::and`] does.
+    #[must_use]
+    pub fn and(mut self, words: &'static str, items: impl IntoIterator<Item = Item>) -> Self {
+        self.0.cause = self.0.cause.and(words, items);
+        self
+    }
+
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// All that the error says: its file and its line if it has them, and then its cause.
+    pub fn message(&self) -> Message {
+        let file = self.file().map(|file| Message::new("{}: ", [Item::File(file.into())]));
+        let line = self.line().map(|line| Message::new("{}: ", [Item::Line(line)]));
+        line.into_iter().chain(file).fold(self.0.cause.clone(), |rest, start| start.then(rest))
     }
 
     /// Sets the line, unless it is known already.
@@ -57,7 +111,7 @@ impl Error {
 
     #[cfg(any(feature = "zip", feature = "geopackage"))]
     pub(crate) fn among(mut self, layers: &[String]) -> Self {
-        self.0.layers = layers.to_vec();
+        (self.0.kind, self.0.layers) = (ErrorKind::Choice, layers.to_vec());
         self
     }
 
@@ -69,9 +123,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.file().map_or(Ok(()), |file| write!(f, "{file}: "))?;
-        self.line().map_or(Ok(()), |line| write!(f, "line {line}: "))?;
-        f.write_str(&self.0.cause)
+        self.message().fmt(f)
     }
 }
 
@@ -79,7 +131,7 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        let mut converted = Self::new(&error);
+        let mut converted = ErrorKind::Io.error("{}", [Item::text(&error)]);
         converted.0.io_kind = Some(error.kind());
         converted
     }

@@ -8,12 +8,14 @@ pub mod height;
 mod layout;
 mod legend;
 pub mod message;
+mod notice;
 mod read;
 pub mod write;
 
 pub use document::{Document, Feature, Numbering, Polygon, Row};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use format::Format;
+pub use notice::{Notice, NoticeKind};
 pub use proximity_model;
 pub use read::{Decimal, ReadOptions};
 pub use write::write_model;

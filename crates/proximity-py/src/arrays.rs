@@ -1,7 +1,6 @@
 //! Between NumPy's arrays and ours.
 
 use numpy::{Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArrayDyn};
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 pub(crate) type Reals<'py> = PyReadonlyArrayDyn<'py, f64>;
@@ -23,16 +22,4 @@ pub(crate) fn matrix<T: Element, const N: usize>(
 ) -> PyResult<Matrix<'_, T>> {
     let count = rows.len();
     rows.into_flattened().into_pyarray(py).reshape([count, N])
-}
-
-pub(crate) fn refusal(cause: impl std::fmt::Display) -> PyErr {
-    PyValueError::new_err(in_our_words(&cause.to_string()))
-}
-
-/// Some messages of the crates name the command's flags, and call an edge a constraint.
-pub(crate) fn in_our_words(message: &str) -> String {
-    message
-        .replace("; --max-edges raises it", "")
-        .replace("--project", "project=True")
-        .replace("constraint", "edge")
 }

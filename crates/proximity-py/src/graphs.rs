@@ -1,28 +1,37 @@
 //! `build`, `essential` and `reasons`.
 
-use crate::arrays::{Indices, Matrix, Reals, matrix, refusal, rows};
-use crate::jobs::{document, notices};
+use crate::arrays::{Indices, Matrix, Reals, matrix, rows};
+use crate::jobs::document;
 use crate::threads::detached;
-use proximity_constraints::{self as graphs, Cdt, Crossings, Kind, Reason};
+use crate::wording::{Notice, Refusal, notices, refusal};
+use cdt_core::{Cdt, Crossings};
+use proximity_constraints::{self as graphs, Kind, Reason};
 use proximity_io::{GraphOptions, PlaneGraph};
 use pyo3::prelude::*;
 
 /// Answers a question about the triangulation, in which edges may not cross. Also returns notices.
-fn ask<T: Send>(
+fn ask<T: Send + 'static>(
     py: Python<'_>,
     (points, edges): (Reals<'_>, Indices<'_>),
     kind: &str,
     project: bool,
-    question: impl Fn(&Cdt, Kind) -> Result<T, graphs::Error> + Send + Sync,
-) -> PyResult<(T, Vec<String>)> {
+    question: impl Fn(&Cdt, Kind) -> Result<T, graphs::Error> + Send + 'static,
+) -> PyResult<(T, Vec<Notice>)> {
     let (points, edges, kind) = (rows(&points)?, rows(&edges)?, kind.parse().map_err(refusal)?);
-    if !project {
-        return Ok((detached(py, || question(&Cdt::new(&points, &edges)?, kind))?, Vec::new()));
-    }
-    let (sites, options) =
-        (document(points, edges, "points")?, GraphOptions::default().crossings(Crossings::Error));
-    let graph = detached(py, || PlaneGraph::new(sites, None, &options.project(true)))?;
-    Ok((detached(py, || question(graph.cdt(), kind))?, notices(&graph, &[])))
+    detached(py, move || {
+        if !project {
+            return Ok((question(&Cdt::new(&points, &edges)?, kind)?, Vec::new()));
+        }
+        let options = GraphOptions::default().crossings(Crossings::Error).project(true);
+        let graph = PlaneGraph::new(document(points, edges, "points")?, None, &options)?;
+        Ok((question(graph.cdt(), kind)?, notices(graph.findings())))
+    })
+}
+
+/// The greatest latitude, if the points seem to be degrees that need a projection.
+#[pyfunction]
+pub(crate) fn distorted_latitude(points: Reals<'_>) -> PyResult<Option<f64>> {
+    Ok(proximity_globe::distorted_latitude(points.as_slice()?.as_chunks().0, None))
 }
 
 #[pyfunction]
@@ -32,7 +41,7 @@ pub(crate) fn graph<'py>(
     kind: &str,
     project: bool,
     is_essential: bool,
-) -> PyResult<(Matrix<'py, usize>, Vec<String>)> {
+) -> PyResult<(Matrix<'py, usize>, Vec<Notice>)> {
     let question = if is_essential { graphs::essential_from } else { graphs::build_from };
     let (edges, notices) = ask(py, given, kind, project, question)?;
     Ok((matrix(py, edges)?, notices))
@@ -45,12 +54,12 @@ pub(crate) fn reasons<'py>(
     given: (Reals<'_>, Indices<'_>),
     kind: &str,
     project: bool,
-) -> PyResult<(Matrix<'py, usize>, Vec<String>)> {
+) -> PyResult<(Matrix<'py, usize>, Vec<Notice>)> {
     let row = |([a, b], reason): ([usize; 2], Reason)| match reason {
         Reason::Witness(point) => Ok([a, b, point, point]),
         Reason::Replacement([c, d]) => Ok([a, b, c, d]),
         other => {
-            Err(refusal(format_args!("{other:?} is a reason that this package does not know")))
+            Err(refusal(Refusal(format!("{other:?} is a reason that this package does not know"))))
         }
     };
     let (reasons, notices) = ask(py, given, kind, project, graphs::reasons)?;

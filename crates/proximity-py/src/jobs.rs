@@ -1,39 +1,41 @@
 //! `links`, `distances`, `mesh` and `essential_lines`, which are the command's own jobs.
 
-use crate::arrays::{Column, Indices, Matrix, Reals, in_our_words, matrix, refusal, rows};
+use crate::arrays::{Column, Indices, Matrix, Reals, matrix, rows};
 use crate::threads::detached;
+use crate::wording::{Notice, Refusal, notices, refusal};
+use cdt_core::parallel;
+use elimination_forest::Critical;
 use numpy::{IntoPyArray, PyReadwriteArray2};
-use proximity_constraints::elimination_forest::Critical;
 use proximity_io::proximity_model::Model;
 use proximity_io::{BarrierMap, Document, Error, GraphOptions, MeshOptions, Piece, PlaneGraph};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use rayon::prelude::*;
+use std::sync::Arc;
 
 pub(crate) fn document(
     points: Vec<[f64; 2]>,
     edges: Vec<[usize; 2]>,
     name: &str,
-) -> PyResult<Document> {
+) -> Result<Document, Refusal> {
     let mut model = Model::new(points);
-    model.set_edges(edges).map_err(refusal)?;
+    model.set_edges(edges)?;
     Ok(Document::from_model(model, name))
 }
 
 /// Sites, barriers or an outline.
 #[pyclass(frozen)]
-pub(crate) struct Source(Document);
+pub(crate) struct Source(Arc<Document>);
 
 #[pymethods]
 impl Source {
     #[new]
     fn new(points: Reals<'_>, edges: Indices<'_>, name: &str) -> PyResult<Self> {
-        document(rows(&points)?, rows(&edges)?, name).map(Self)
+        document(rows(&points)?, rows(&edges)?, name).map(|it| Self(it.into())).map_err(refusal)
     }
 
     #[staticmethod]
-    fn from_wkb(py: Python<'_>, geometries: Vec<PyBackedBytes>, name: &str) -> PyResult<Self> {
-        detached(py, || Document::from_wkb(&geometries, name).map(Self))
+    fn from_wkb(py: Python<'_>, geometries: Vec<PyBackedBytes>, name: String) -> PyResult<Self> {
+        detached(py, move || Ok(Self(Document::from_wkb(&geometries, &name)?.into())))
     }
 
     /// Its points and its edges.
@@ -45,17 +47,21 @@ impl Source {
     }
 }
 
-fn map(sites: &Source, barriers: Option<&Source>, project: bool) -> Result<BarrierMap, Error> {
-    let barriers = Vec::from_iter(barriers.map(|barriers| barriers.0.clone()));
-    BarrierMap::new(sites.0.clone(), barriers, &GraphOptions::default().project(project))
-}
-
-/// Each after the name of the argument that it is about.
-pub(crate) fn notices(graph: &PlaneGraph, more: &[String]) -> Vec<String> {
-    let own = graph
-        .notices_by_file()
-        .flat_map(|(name, all)| all.iter().map(move |it| format!("{name}: {it}")));
-    own.chain(more.iter().cloned()).map(|notice| in_our_words(&notice)).collect()
+/// The work of building the map, to be done on another thread.
+fn map(
+    sites: &Source,
+    barriers: Option<&Source>,
+    project: bool,
+) -> impl FnOnce() -> Result<BarrierMap, Error> + use<> {
+    let (sites, barriers) = (sites.0.clone(), barriers.map(|barriers| barriers.0.clone()));
+    move || {
+        let barriers = Vec::from_iter(barriers.map(Arc::unwrap_or_clone));
+        BarrierMap::new(
+            Arc::unwrap_or_clone(sites),
+            barriers,
+            &GraphOptions::default().project(project),
+        )
+    }
 }
 
 /// The pairs, their lengths, the points of all paths, where each path ends among those, the first site
@@ -66,7 +72,7 @@ type Links<'py> = (
     Matrix<'py, f64>,
     Column<'py, usize>,
     Column<'py, usize>,
-    Vec<String>,
+    Vec<Notice>,
 );
 
 #[pyfunction]
@@ -77,24 +83,32 @@ pub(crate) fn links<'py>(
     kind: &str,
     project: bool,
 ) -> PyResult<Links<'py>> {
-    let kind = kind.parse().map_err(refusal)?;
-    let (mut pairs, mut lengths, mut points, mut ends) =
-        <(Vec<_>, Vec<_>, Vec<_>, Vec<_>)>::default();
-    let (firsts, notices) = detached(py, || {
-        let map = map(sites, barriers, project)?;
+    let (kind, map) = (kind.parse().map_err(refusal)?, map(sites, barriers, project));
+    let (pairs, lengths, points, ends, firsts, notices) = detached(py, move || {
+        let map = map()?;
         let links = map.links(kind)?;
-        let all: Vec<_> =
-            (0..links.count()).into_par_iter().filter_map(|link| links.get(link)).collect();
-        for (pair, length, path) in all {
+        let (mut pairs, mut lengths, mut points, mut ends) =
+            <(Vec<_>, Vec<_>, Vec<_>, Vec<_>)>::default();
+        let some =
+            |some: std::ops::Range<usize>| Vec::from_iter(some.filter_map(|link| links.get(link)));
+        for (pair, length, path) in
+            parallel::map_ranges(links.count(), 1024, some).into_iter().flatten()
+        {
             pairs.push(pair);
             lengths.push(length);
             points.extend(path);
             ends.push(points.len());
         }
-        let cdt = map.graph().cdt();
-        let first = |site| cdt.vertex(site).map_or(site, |vertex| cdt.mesh().index(vertex));
-        let firsts = Vec::from_iter((0..map.site_count()).map(first));
-        Ok::<_, Error>((firsts, notices(map.graph(), &links.notices())))
+        let firsts =
+            Vec::from_iter((0..map.site_count()).filter_map(|it| map.first_at_place_of(it)));
+        Ok((
+            pairs,
+            lengths,
+            points,
+            ends,
+            firsts,
+            notices(map.graph().findings().chain(&links.findings())),
+        ))
     })?;
     Ok((
         matrix(py, pairs)?,
@@ -106,6 +120,15 @@ pub(crate) fn links<'py>(
     ))
 }
 
+/// For each site, the sites that are its neighbours, from the first at the place of each.
+#[pyfunction]
+pub(crate) fn neighbours(firsts: Indices<'_>, edges: Indices<'_>) -> PyResult<Vec<Vec<usize>>> {
+    let firsts = firsts.as_slice()?;
+    let places = Vec::from_iter(firsts.iter().copied().map(Some));
+    let by_place = proximity_io::neighbours_by_place(firsts.len(), &places, &rows(&edges)?);
+    Ok(firsts.iter().map(|&first| by_place[first].clone()).collect())
+}
+
 /// Fills a matrix that nobody else has seen yet. NumPy makes it, so that too large a one is an exception.
 #[pyfunction]
 pub(crate) fn distances(
@@ -114,18 +137,24 @@ pub(crate) fn distances(
     barriers: Option<&Source>,
     project: bool,
     mut matrix: PyReadwriteArray2<'_, f64>,
-) -> PyResult<Vec<String>> {
-    let cells = matrix.as_slice_mut()?;
-    detached(py, || {
-        let map = map(sites, barriers, project)?;
-        let rows = cells.par_chunks_exact_mut(map.site_count().max(1)).take(map.site_count());
-        rows.enumerate().for_each(|(site, row)| row.copy_from_slice(&map.distances_from(site)));
-        Ok::<_, Error>(notices(map.graph(), &map.notices()))
-    })
+) -> PyResult<Vec<Notice>> {
+    let map = map(sites, barriers, project);
+    let map = detached(py, move || Ok(Arc::new(map()?)))?;
+    // Work that is abandoned must not write to the matrix, so it makes blocks of rows for this thread to copy.
+    let count = map.site_count().max(1);
+    let size =
+        (64 * std::thread::available_parallelism().map_or(1, usize::from)).max((1 << 20) / count);
+    for (first, block) in (0..).step_by(size).zip(matrix.as_slice_mut()?.chunks_mut(size * count)) {
+        let (map, height) = (map.clone(), block.len() / count);
+        let row = move |row: std::ops::Range<usize>| map.distances_from(first + row.start);
+        let rows = detached(py, move || Ok(parallel::map_ranges(height, 1, row)))?;
+        block.chunks_mut(count).zip(rows).for_each(|(cells, row)| cells.copy_from_slice(&row));
+    }
+    Ok(notices(map.graph().findings().chain(&map.findings())))
 }
 
 /// The points, triangles and regions; the least angle and the area; and notices.
-type Mesh<'py> = (Matrix<'py, f64>, Matrix<'py, usize>, Column<'py, f64>, [f64; 2], Vec<String>);
+type Mesh<'py> = (Matrix<'py, f64>, Matrix<'py, usize>, Column<'py, f64>, [f64; 2], Vec<Notice>);
 
 #[pyfunction]
 pub(crate) fn mesh<'py>(
@@ -136,27 +165,23 @@ pub(crate) fn mesh<'py>(
     max_vertices: usize,
     project: bool,
 ) -> PyResult<Mesh<'py>> {
-    let graph = detached(py, || {
-        PlaneGraph::new(outline.0.clone(), None, &GraphOptions::default().project(project))
-    })?;
-    let options =
+    let (outline, options) =
+        (outline.0.clone(), GraphOptions::default().project(project).for_mesh(true));
+    let bounds =
         MeshOptions::default().min_angle(min_angle).max_area(max_area).max_vertices(max_vertices);
-    let mesh = detached(py, || graph.mesh(&options, |_| ()))?;
-    let (triangles, regions): (_, Vec<_>) = mesh.triangles().unzip();
-    let (points, measures) =
-        (matrix(py, mesh.points().to_vec())?, [mesh.least_angle(), mesh.area()]);
-    Ok((
-        points,
-        matrix(py, triangles)?,
-        regions.into_pyarray(py),
-        measures,
-        notices(&graph, mesh.notices()),
-    ))
+    let (points, triangles, regions, measures, notices) = detached(py, move || {
+        let graph = PlaneGraph::new(Arc::unwrap_or_clone(outline), None, &options)?;
+        let mesh = graph.mesh(&bounds, |_| ())?;
+        let (triangles, regions): (_, Vec<_>) = mesh.triangles().unzip();
+        let notices = notices(graph.findings().chain(mesh.findings()));
+        Ok((mesh.points().to_vec(), triangles, regions, [mesh.least_angle(), mesh.area()], notices))
+    })?;
+    Ok((matrix(py, points)?, matrix(py, triangles)?, regions.into_pyarray(py), measures, notices))
 }
 
 /// For each piece: its feature, its two ends, the two ends of its reason, and its critical β. Then notices.
 type Pieces<'py> =
-    (Column<'py, usize>, Matrix<'py, f64>, Matrix<'py, f64>, Column<'py, f64>, Vec<String>);
+    (Column<'py, usize>, Matrix<'py, f64>, Matrix<'py, f64>, Column<'py, f64>, Vec<Notice>);
 
 /// A witness is both ends of a reason, and NaN stands for no reason.
 #[pyfunction]
@@ -168,9 +193,10 @@ pub(crate) fn pieces<'py>(
 ) -> PyResult<Pieces<'py>> {
     let (kind, options) =
         (kind.parse().map_err(refusal)?, GraphOptions::default().project(project));
-    let (pieces, notices) = detached(py, || {
-        let graph = PlaneGraph::new(lines.0.clone(), None, &options)?;
-        Ok::<_, Error>((graph.pieces(kind)?, notices(&graph, &[])))
+    let lines = lines.0.clone();
+    let (pieces, notices) = detached(py, move || {
+        let graph = PlaneGraph::new(Arc::unwrap_or_clone(lines), None, &options)?;
+        Ok((graph.pieces(kind)?, notices(graph.findings())))
     })?;
     let flat = |[[a, b], [c, d]]: [[f64; 2]; 2]| [a, b, c, d];
     let reason = |piece: &Piece| match piece.reason[..] {

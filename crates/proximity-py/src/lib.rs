@@ -7,6 +7,7 @@ mod jobs;
 mod packing;
 mod threads;
 mod triangulation;
+mod wording;
 
 // It serves only this module's own Rust code, and leaves the interpreter's memory alone.
 #[cfg(target_os = "linux")]
@@ -22,10 +23,11 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        graphs::{graph, reasons},
-        jobs::{Source, distances, links, mesh, pieces},
+        graphs::{distorted_latitude, graph, reasons},
+        jobs::{Source, distances, links, mesh, neighbours, pieces},
         packing::{pack, unpack},
         triangulation::Triangulation,
+        wording::Notice,
     };
 
     #[pymodule_export]
@@ -39,6 +41,7 @@ mod _native {
     /// The first `dots` points are drawn, and the last `walls` lines are dark.
     #[pyfunction]
     fn picture(
+        py: Python<'_>,
         title: &str,
         points: Reals<'_>,
         lines: Indices<'_>,
@@ -51,7 +54,12 @@ mod _native {
         let picture = Picture::new(title, points).width(560).weight(weight);
         let picture = picture.layer(Layer::lines(walls).colour("#55606b"));
         let picture = picture.layer(Layer::lines(lines).colour("#2a6fb0"));
-        picture.layer(Layer::dots(0..dots)).write(&mut text)?;
-        Ok(String::from_utf8_lossy(&text).into_owned())
+        super::threads::detached(py, move || {
+            picture
+                .layer(Layer::dots(0..dots))
+                .write(&mut text)
+                .map_err(proximity_io::Error::from)?;
+            Ok(String::from_utf8_lossy(&text).into_owned())
+        })
     }
 }

@@ -1,7 +1,8 @@
 //! `pack` and `unpack`. Faces come and go as all their corners, and where each face ends among those.
 
-use crate::arrays::{Column, Indices, Matrix, Reals, matrix, refusal, rows};
+use crate::arrays::{Column, Indices, Matrix, Reals, matrix, rows};
 use crate::threads::detached;
+use crate::wording::refusal;
 use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
 use proximity_codec::Options;
 use proximity_codec::proximity_model::{Model, Property, Table};
@@ -30,7 +31,10 @@ pub(crate) fn pack<'py>(
         .set_table(Property::Height, Table::column(heights.as_slice()?.to_vec()))
         .map_err(refusal)?;
     let options = Options::default().renumber(renumber).keep_element_order(true);
-    Ok(PyBytes::new(py, detached(py, || proximity_codec::pack(&model, &options))?.bytes()))
+    Ok(PyBytes::new(
+        py,
+        detached(py, move || Ok(proximity_codec::pack(&model, &options)?))?.bytes(),
+    ))
 }
 
 /// The points, edges and faces, each table by its name, and the crs.
@@ -44,7 +48,7 @@ type Unpacked<'py> = (
 
 #[pyfunction]
 pub(crate) fn unpack(py: Python<'_>, bytes: PyBackedBytes) -> PyResult<Unpacked<'_>> {
-    let model = detached(py, || proximity_codec::unpack(&bytes))?;
+    let model = detached(py, move || Ok(proximity_codec::unpack(&bytes)?))?;
     let (mut corners, mut ends) = (Vec::new(), Vec::new());
     for face in model.faces().iter() {
         corners.extend(face);

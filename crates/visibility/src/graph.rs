@@ -106,7 +106,7 @@ pub fn graph(cdt: &Cdt, max_edges: usize) -> Result<Vec<[usize; 2]>, TooManyEdge
     let total = AtomicUsize::new(0);
     let pass = |stored: usize| {
         total.store(0, Relaxed);
-        parallel::map_ranges(vertices.len(), 32, |range| {
+        parallel::map_ranges_as("finding sightlines", vertices.len(), 32, |range| {
             let (mut expansion, mut pairs) = (Expansion::default(), Vec::new());
             for &from in vertices[range].iter().take_while(|_| total.load(Relaxed) <= max_edges) {
                 expansion.look(mesh, &fans, mesh.point(from), Location::Vertex(from), true);

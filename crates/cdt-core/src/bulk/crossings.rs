@@ -77,7 +77,9 @@ pub(super) fn find(
     let suspects = distinct(suspects.iter().copied().map(crate::sorted).collect());
     let tree = BoxTree::new(suspects.iter().map(|&piece| (sorted_segment(mesh, piece), piece)));
     let mut pairs = Vec::new();
-    for piece in distinct(others.into_iter().chain(suspects.iter().copied()).collect()) {
+    let pieces = distinct(others.into_iter().chain(suspects.iter().copied()).collect());
+    for (done, &piece) in pieces.iter().enumerate() {
+        crate::progress::step("finding crossings", done, Some(pieces.len()));
         let is_suspect = suspects.binary_search(&piece).is_ok();
         // Two suspects would find each other twice.
         let is_wanted = |other| !is_suspect || piece < other;

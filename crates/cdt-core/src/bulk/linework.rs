@@ -2,10 +2,10 @@
 
 use super::crossings::{Stops, sorted_segment};
 use super::pieces::{self, Piece};
-use super::{Crossings, Detour, Draft, Limits, bundles, overlaps};
+use super::{Crossings, Detour, Draft, Limits, bundles};
 use crate::constraints::Record;
 use crate::mesh::MAX_VERTICES;
-use crate::{Cdt, Error, Point};
+use crate::{Cdt, Error, Overlaps, Point};
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
@@ -72,11 +72,12 @@ impl<'a> Linework<'a> {
     ) -> Result<Draft, Error> {
         match Draft::new(self.given, point, &self.constraints, &[], self.until_merging(limits)) {
             Err(Error::TooManyPieces { .. }) if self.merge_above.is_some() => {
-                let segments = self.constraints.iter().map(|ends| ends.map(point)).zip(0..);
-                let segments = segments.filter(|([a, b], _)| a != b);
-                self.adopt(&overlaps::merge(
-                    segments.map(|(ends, id)| Piece::new(ends, id)).collect(),
-                ));
+                let mut overlaps = Overlaps::default();
+                overlaps
+                    .add(self.constraints.iter().zip(0..).map(|(&it, id)| (id, it, it.map(point))));
+                let piece =
+                    |&(first, ends): &(usize, [usize; 2])| Piece::new(ends.map(point), first);
+                self.adopt(&Vec::from_iter(overlaps.pieces().iter().map(piece)));
                 self.draft(point, &[], limits)
             }
             draft => draft,

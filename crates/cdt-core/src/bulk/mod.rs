@@ -5,7 +5,6 @@ mod bundles;
 mod crossings;
 mod delaunay;
 mod linework;
-mod overlaps;
 mod patches;
 mod pieces;
 mod sort;

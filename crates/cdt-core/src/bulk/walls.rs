@@ -4,11 +4,13 @@ use super::{Crossings, Limits, crossings, patches};
 use crate::constraints::Record;
 use crate::random::Random;
 use crate::segment::{Cavity, Departure, Raised, Stretch};
-use crate::{Error, Mesh, VertexId};
+use crate::{Error, Mesh, VertexId, progress};
 use alloc::vec::Vec;
 
 /// A stretch that crosses more edges than this waits until the short ones are in.
 const SHORT: usize = 32;
+
+const TASK: &str = "inserting edges";
 
 /// Crossings make long constraints slow to insert, so after this many we ask whether to go on.
 const MANY_CROSSINGS: usize = 256;
@@ -42,18 +44,21 @@ pub(super) fn insert_all(
     let rest = patches::insert_most(mesh, records, &is_straight);
     let (cavity, outcome) = Default::default();
     let mut inserter = Inserter { mesh, cavity, outcome, postponed: Vec::new(), limits };
-    for record in rest.into_iter().map(|position| records[position as usize]) {
+    for (done, record) in rest.iter().map(|&position| records[position as usize]).enumerate() {
+        progress::step(TASK, done, Some(rest.len()));
         if is_straight(&record) {
             inserter.insert(record, true, SHORT)?;
         }
     }
-    for &detour in detours {
+    for (done, &detour) in detours.iter().enumerate() {
+        progress::step(TASK, done, Some(detours.len()));
         inserter.insert(detour, false, SHORT)?;
     }
     let mut postponed = core::mem::take(&mut inserter.postponed);
     Random::default().shuffle(&mut postponed);
     let mut is_reviewed = false;
-    for &(record, whole) in &postponed {
+    for (done, &(record, whole)) in postponed.iter().enumerate() {
+        progress::report(TASK, done, Some(postponed.len()));
         if !is_reviewed && inserter.outcome.suspects.len() > MANY_CROSSINGS {
             match limits.crossings {
                 Crossings::Error => break,

@@ -42,7 +42,7 @@ impl Cdt {
         let grid = Grid::<32>::over(Bounds::around((0..queries.len()).map(point)));
         let mut order = parallel::collect(queries.len(), |index| (grid.key(point(index)), index));
         parallel::sort_by_key(&mut order, |it| it.0);
-        let runs = parallel::map_ranges(order.len(), GRAIN / 4, |range| {
+        let runs = parallel::map_ranges_as("locating", order.len(), GRAIN / 4, |range| {
             // These reads miss the cache, so they get a loop of their own, in which they overlap.
             let goals = Vec::from_iter(order[range].iter().map(|it| point(it.1)));
             let (mut state, mut last) = (S::default(), Location::Outside);

@@ -123,6 +123,7 @@ impl Sweep {
         self.active.push(BOTTOM as u32);
 
         for position in 0..self.order.len() {
+            crate::progress::step("triangulating", position + 1, Some(self.order.len()));
             let vertex = self.order[position] as u32;
             let Vertex { before, chain, .. } = self.vertices[vertex as usize];
             let point = self.diagonals.points[vertex as usize];

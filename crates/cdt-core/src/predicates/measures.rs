@@ -34,6 +34,18 @@ fn twice_area_finely(a: Point, b: Point, c: Point) -> f64 {
     if is_sure { area } else { cross([a, b], [a, c]).estimate() }
 }
 
+/// The centroid of a counter-clockwise triangle, unless that rounds to a point that is not inside it.
+/// It is the same whichever corner comes first.
+pub fn centroid(corners @ [a, b, c]: [Point; 3]) -> Option<Point> {
+    let mean = |mut terms: [f64; 3]| {
+        terms.sort_by(f64::total_cmp);
+        terms.iter().sum::<f64>() / 3.0
+    };
+    let centroid = Point::new(mean(corners.map(|it| it.x)), mean(corners.map(|it| it.y)));
+    let holds = |&[from, to]: &[Point; 2]| twice_area(from, to, centroid) > 0.0;
+    [[a, b], [b, c], [c, a]].iter().all(holds).then_some(centroid)
+}
+
 /// The power of `p` about the circle through a triangle: its squared distance from the centre,
 /// less the squared radius. The sign is exact, with no rule for ties, and the relative error is
 /// below 2⁻³⁸. It is not finite if the triangle is flat.

@@ -20,7 +20,7 @@ pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
 pub use length::{compare_distances_to_line, compare_edges, compare_lengths, compare_witnesses};
 pub use lune::{in_disk, in_lune, is_witness, lune_threshold};
-pub use measures::{power, twice_area};
+pub use measures::{centroid, power, twice_area};
 
 use crate::Point;
 

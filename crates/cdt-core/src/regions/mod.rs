@@ -1,6 +1,7 @@
 //! Inside and outside.
 
 mod depth;
+mod measures;
 mod polygons;
 mod seeds;
 

@@ -238,10 +238,9 @@ impl<'a> Refiner<'a> {
         if self.count.max(self.outline.added()) > limit {
             return Err(Error::TooManyVertices { limit });
         }
-        if let Some(progress) =
-            self.options.progress.filter(|_| self.scales.len().is_multiple_of(1 << 14))
-        {
-            progress(self.count);
+        if self.scales.len().is_multiple_of(1 << 14) {
+            self.options.progress.inspect(|progress| progress(self.count));
+            cdt_core::progress::report("refining", self.count, None);
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The values of a `DynamicForest`, and their fold over each splay subtree.
 
-use super::{Place, subtrees::Hanging};
+use super::{hanging::Hanging, place::Place};
 use crate::edge_table::EdgeTable;
 use crate::paths::{DOWN, EMPTY, Paths, Step, Summarize, UP, edge_in};
 use crate::{Monoid, Update};

@@ -3,11 +3,15 @@
 mod edge_values;
 mod editing;
 mod folds;
+mod hanging;
 mod node_values;
 mod path_queries;
+mod place;
 mod subtrees;
 #[cfg(test)]
 mod tests;
+
+pub use place::{OnEdges, OnNodes, Place};
 
 use crate::{Error, Monoid, NodeId, Update};
 use alloc::vec::Vec;
@@ -38,34 +42,6 @@ pub type NodeForest<M, U = Infallible> = DynamicForest<OnNodes, M, U>;
 
 /// A [`DynamicForest`] with a value on each edge.
 pub type EdgeForest<M, U = Infallible> = DynamicForest<OnEdges, M, U>;
-
-/// Where a forest's values are: [`OnNodes`] or [`OnEdges`].
-pub trait Place: sealed::Place {}
-
-/// The [`Place`] of a [`NodeForest`].
-#[derive(Clone, Copy, Debug)]
-pub enum OnNodes {}
-
-/// The [`Place`] of an [`EdgeForest`].
-#[derive(Clone, Copy, Debug)]
-pub enum OnEdges {}
-
-impl Place for OnNodes {}
-impl Place for OnEdges {}
-
-mod sealed {
-    pub trait Place {
-        const IS_EDGES: bool;
-    }
-
-    impl Place for super::OnNodes {
-        const IS_EDGES: bool = false;
-    }
-
-    impl Place for super::OnEdges {
-        const IS_EDGES: bool = true;
-    }
-}
 
 /// # The shape of the forest
 impl<P: Place, M: Monoid, U: Update<M>> DynamicForest<P, M, U> {

@@ -5,49 +5,11 @@
 //! That total must still be what was added, so links, cuts and updates are made on the exposed path.
 
 use super::folds::Folds;
+use super::hanging::{Hanging, Sums};
 use super::{DynamicForest, Place};
 use crate::paths::DOWN;
 use crate::{Error, Group, Monoid, NodeId, Update};
 use alloc::vec;
-use alloc::vec::Vec;
-
-/// The totals of hanging paths. They are apart from the folds, since a path's update passes them by.
-#[derive(Clone)]
-pub(super) struct Hanging<V> {
-    sums: Vec<Sums<V>>,
-    /// `Group::subtract`, for code that knows only of a monoid.
-    subtract: fn(&V, &V) -> V,
-}
-
-#[derive(Clone)]
-struct Sums<V> {
-    from_node: V,
-    from_splay_subtree: V,
-}
-
-impl<V: Clone> Sums<V> {
-    fn new(identity: V) -> Self {
-        Self { from_node: identity.clone(), from_splay_subtree: identity }
-    }
-}
-
-impl<V: Clone> Hanging<V> {
-    pub(super) fn add_node(&mut self, identity: V) {
-        self.sums.push(Sums::new(identity));
-    }
-
-    pub(super) fn recompute<M: Monoid<Value = V>>(&mut self, x: u32, children: [u32; 2]) {
-        let children = children.iter().filter_map(|&slot| self.sums.get(slot as usize));
-        let own = self.sums[x as usize].from_node.clone();
-        self.sums[x as usize].from_splay_subtree =
-            children.fold(own, |sum, child| M::combine(&sum, &child.from_splay_subtree));
-    }
-
-    pub(super) fn exchange<M: Monoid<Value = V>>(&mut self, x: u32, gained: &V, lost: &V) {
-        let sum = &mut self.sums[x as usize].from_node;
-        *sum = M::combine(&(self.subtract)(sum, lost), gained);
-    }
-}
 
 impl<P: Place, M: Monoid, U: Update<M>> Folds<P, M, U> {
     /// The sum of a slot that is up to date, and of all that hangs from it.

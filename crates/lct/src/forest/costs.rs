@@ -1,6 +1,6 @@
 //! The edges of a `Forest`, and the heaviest in each splay subtree.
 
-use super::Edge;
+use super::edge::Edge;
 use crate::NodeId;
 use crate::edge_table::EdgeTable;
 use crate::paths::{DOWN, NONE, Paths, Summarize, UP, edge_in, node_or_last};

@@ -1,40 +1,14 @@
 //! The forest that finds the heaviest edge on a path.
 
 mod costs;
+mod edge;
+
+pub use edge::Edge;
 
 use crate::edge_table::EdgeTable;
 use crate::paths::UP;
 use crate::{Error, NodeId};
 use costs::Costs;
-
-/// An edge that a query found.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Edge<'a, C> {
-    ends: [NodeId; 2],
-    cost: &'a C,
-}
-
-// A derive would ask the same of `C`, though only a reference is held.
-impl<C> Clone for Edge<'_, C> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<C> Copy for Edge<'_, C> {}
-
-impl<'a, C> Edge<'a, C> {
-    /// The two nodes, in the order they were given when the edge was made. That is child, then
-    /// parent, unless the tree has been re-rooted since.
-    pub fn ends(&self) -> [NodeId; 2] {
-        self.ends
-    }
-
-    /// The edge's cost.
-    pub fn cost(&self) -> &'a C {
-        self.cost
-    }
-}
 
 /// Rooted trees whose edges carry costs of type `C`.
 ///

@@ -3,19 +3,10 @@
 //! A climb costs far less than a splay, but leaves the tree as deep as it was. So climbs share an
 //! allowance, and the one that would overdraw it exposes its ends first, and renews it.
 
-use super::{NONE, Paths, Summarize, UP, node_or_last};
-use alloc::vec::Vec;
+use super::store::{Climbs, NONE, Paths, Summarize, UP, node_or_last};
 
 /// The steps that may be climbed between two exposures. A constant keeps the amortized bound.
 const ALLOWANCE: usize = 512;
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Climbs {
-    /// The nodes from each of two ends to the top, side by side.
-    pub(super) rungs: Vec<[u32; 2]>,
-    /// How much of the allowance is used.
-    climbed: usize,
-}
 
 impl<S, T> Paths<S, T>
 where

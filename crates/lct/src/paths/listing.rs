@@ -1,6 +1,6 @@
 //! Passes over the whole forest, in linear time.
 
-use super::{DOWN, EDGE, EMPTY, NONE, Paths, Summarize, UP, edge_in};
+use super::store::{DOWN, EDGE, EMPTY, NONE, Paths, Summarize, UP, edge_in};
 use alloc::vec;
 use alloc::vec::Vec;
 

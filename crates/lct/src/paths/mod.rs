@@ -21,73 +21,15 @@ mod climb;
 mod listing;
 mod route;
 mod splay;
+mod store;
 mod summaries;
 
-pub(crate) use route::{FoundEdge, Route, Step};
-pub(crate) use summaries::Summarize;
+pub(crate) use store::{
+    DOWN, EMPTY, FoundEdge, NONE, Paths, Step, Summarize, UP, edge_in, node_or_last,
+};
 
 use alloc::vec::Vec;
-use climb::Climbs;
-
-/// Set in a child slot that holds an edge number and no node.
-const EDGE: u32 = 1 << 31;
-/// No node, or no edge.
-pub(crate) const NONE: u32 = u32::MAX >> 1;
-/// The slot above a root, or below the last node of a path.
-pub(crate) const EMPTY: u32 = EDGE | NONE;
-
-/// The side of a path that is nearer the root.
-pub(crate) const UP: usize = 0;
-pub(crate) const DOWN: usize = 1;
-
-/// The edge in a child slot that holds no node, or `NONE`.
-#[inline]
-pub(crate) fn edge_in(slot: u32) -> u32 {
-    slot & !EDGE
-}
-
-#[derive(Clone, Debug)]
-#[repr(C)]
-pub(crate) struct Node<S> {
-    pub(crate) child: [u32; 2],
-    /// What is known of the node's splay subtree.
-    pub(crate) summary: S,
-    /// Whether the summary is out of date. If so, those of its splay ancestors are too.
-    pub(crate) is_stale: bool,
-    /// Whether the children have yet to be mirrored.
-    is_reversed: bool,
-}
-
-/// The node in a slot, or else the last node. Whether a slot holds one cannot be predicted, so hot
-/// loops read this and discard it, which needs no branch.
-#[inline(always)]
-pub(crate) fn node_or_last<S>(nodes: &[Node<S>], slot: u32) -> &Node<S> {
-    &nodes[(slot as usize).min(nodes.len() - 1)]
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Paths<S, T> {
-    pub(crate) nodes: Vec<Node<S>>,
-    /// In the virtual tree. They are apart from the nodes so that a climb stays in the cache.
-    parents: Vec<u32>,
-    /// What the summaries need beside the nodes.
-    pub(crate) tables: T,
-    climbs: Climbs,
-    pub(crate) route: Route,
-    /// Room for `refresh` to work in.
-    stale: Vec<u32>,
-    #[cfg(test)]
-    pub(crate) work: Work,
-}
-
-/// What the tests of the amortized bound count.
-#[cfg(test)]
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Work {
-    pub(crate) rotations: usize,
-    /// Steps of a climb, and calls of `push_down`, which each descent, splay and refresh makes.
-    pub(crate) visits: usize,
-}
+use store::{Climbs, EDGE, Node, Route};
 
 impl<S, T> Paths<S, T> {
     pub(crate) fn new(tables: T, capacity: usize) -> Self {
@@ -99,7 +41,7 @@ impl<S, T> Paths<S, T> {
             route: Route::default(),
             stale: Vec::new(),
             #[cfg(test)]
-            work: Work::default(),
+            work: store::Work::default(),
         }
     }
 

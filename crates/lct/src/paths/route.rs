@@ -16,35 +16,9 @@
 //!       ...   A
 //! ```
 
-use super::{DOWN, EDGE, NONE, Paths, Summarize, UP, edge_in};
+use super::store::{DOWN, EDGE, FoundEdge, NONE, Paths, Step, Summarize, UP, edge_in};
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
-
-/// A node of a path, and the subtree or edge that follows it on the way to the meeting.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Step {
-    pub(crate) node: u32,
-    pub(crate) slot: u32,
-    /// The side of `node` that holds `slot`, and so the way in which `slot` is crossed.
-    pub(crate) side: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FoundEdge {
-    pub(crate) number: u32,
-    pub(crate) child: u32,
-    /// The end that has the edge in a child slot.
-    pub(crate) holder: u32,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Route {
-    /// For each end, its steps, beginning with the one nearest the meeting.
-    pub(crate) steps: [Vec<Step>; 2],
-    pub(crate) meeting: u32,
-    /// The lowest common ancestor.
-    pub(crate) fork: u32,
-}
 
 impl<S, T> Paths<S, T>
 where

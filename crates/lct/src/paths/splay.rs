@@ -1,6 +1,6 @@
 //! Splaying, and the changes that are put off until a node is visited.
 
-use super::{DOWN, EDGE, Paths, Summarize, UP};
+use super::store::{DOWN, EDGE, Paths, Summarize, UP};
 use core::hint::select_unpredictable;
 
 impl<S, T> Paths<S, T>

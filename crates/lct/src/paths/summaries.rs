@@ -3,31 +3,8 @@
 //! A rotation only marks its nodes stale. A query recomputes the stale nodes that it needs, and the
 //! rotations have paid for that. Most are rotated again first, and never recomputed at all.
 
-use super::{Paths, node_or_last};
+use super::store::{Paths, Summarize, node_or_last};
 use core::hint::select_unpredictable;
-
-/// How a kind of forest keeps its summaries.
-pub(crate) trait Summarize {
-    /// The subtree of `x` now runs the other way.
-    fn mirror(&mut self, x: u32);
-
-    /// Works out the summary of `x`. Those of its children are up to date.
-    fn recompute(&mut self, x: u32);
-
-    /// Hands an update that waits at `x` to its children.
-    #[inline]
-    fn push_update(&mut self, _x: u32) {}
-
-    /// Whether to call `exchange_hanging`.
-    #[inline]
-    fn sums_hanging_paths(&self) -> bool {
-        false
-    }
-
-    /// One splay tree now hangs from `x`, and another no longer does. Either may be `EMPTY`.
-    /// Their summaries are up to date.
-    fn exchange_hanging(&mut self, _x: u32, _gained: u32, _lost: u32) {}
-}
 
 impl<S, T> Paths<S, T>
 where

@@ -1,10 +1,9 @@
 //! Whether an output would destroy an input, or another output. Every command asks here, before it
 //! computes or writes anything.
 
-use super::name;
 use super::place::Place;
 use crate::failure::Failure;
-use crate::input::is_standard;
+use crate::names::{self, is_standard};
 use same_file::Handle;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -49,20 +48,21 @@ pub(crate) fn refuse_clashes<'a>(
     let inputs = Vec::from_iter(inputs.into_iter().filter_map(|path| Identity::of_input(path)));
     let mut earlier: Vec<(Identity, bool)> = Vec::new();
     for path in outputs {
-        let place = Place::of(path).map_err(|error| Failure::at(name(path))(error.into()))?;
+        let place =
+            Place::of(path).map_err(|error| Failure::at(names::of_output(path))(error.into()))?;
         let replaces = matches!(place, Place::File(_));
         let Some(identity) = Identity::of_output(path, place) else { continue };
         if inputs.contains(&identity) {
             return Err(Failure::input(format_args!(
                 "{} would be overwritten, but it is an input; choose another name",
-                name(path)
+                names::of_output(path)
             )));
         }
         // Streams take turns in one file, and lose nothing.
         if earlier.iter().any(|other| other.0 == identity && (other.1 || replaces)) {
             return Err(Failure::usage(format_args!(
                 "two outputs would go to {}, and one would be lost; choose another name",
-                name(path)
+                names::of_output(path)
             )));
         }
         earlier.push((identity, replaces));

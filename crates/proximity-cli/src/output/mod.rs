@@ -10,10 +10,10 @@ pub(crate) use place::is_standard_output;
 use crate::arguments::Target;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::is_standard;
+use crate::names::{self, is_standard};
 use draft::Draft;
 use place::Place;
-use proximity_io::{Error, Format};
+use proximity_io::{Error, Format, Writable};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -64,25 +64,21 @@ impl Destination {
         self.0.iter().map(|file| file.0.as_path())
     }
 
-    pub(crate) fn write(
-        &self,
-        console: &Console,
-        write: impl Fn(Format, &mut dyn Write) -> Result<Vec<String>, Error>,
-    ) -> Result<(), Failure> {
+    pub(crate) fn write(&self, result: &dyn Writable, console: &Console) -> Result<(), Failure> {
         if self.paths().any(is_standard_output) {
             console.finish();
         }
         let (mut notices, mut drafts) = (Vec::new(), Vec::new());
         for (path, format) in &self.0 {
             drafts.extend(send(path, |output| {
-                let more = write(*format, output)?;
+                let more = result.write_to(*format, output)?;
                 let new = Vec::from_iter(more.into_iter().filter(|new| !notices.contains(new)));
                 notices.extend(new);
                 Ok(())
             })?);
         }
         draft::commit(drafts)?;
-        console.notice(&name(&self.0[0].0), &notices);
+        console.notices(&names::of_output(&self.0[0].0), &notices);
         Ok(())
     }
 }
@@ -110,10 +106,6 @@ pub(crate) fn print(bytes: &[u8]) -> Result<(), Failure> {
     save(Path::new("-"), bytes)
 }
 
-fn name(path: &Path) -> String {
-    if is_standard(path) { "standard output".into() } else { path.display().to_string() }
-}
-
 /// Writes to a stream, or to the draft of a file.
 fn send(
     path: &Path,
@@ -132,5 +124,5 @@ fn send(
             buffered(draft.file()).map(|()| Some(draft))
         }
     };
-    attempt().map_err(Failure::at(name(path)))
+    attempt().map_err(Failure::at(names::of_output(path)))
 }

@@ -1,6 +1,6 @@
 //! What an output's name stands for.
 
-use crate::input::is_standard;
+use crate::names::is_standard;
 use std::io;
 use std::path::{Path, PathBuf};
 

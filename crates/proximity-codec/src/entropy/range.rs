@@ -1,6 +1,7 @@
 //! A range coder with a 32-bit range that emits bytes.
 
 use super::Coder;
+use cdt_core::progress;
 
 const LEAST_RANGE: u32 = 1 << 24;
 
@@ -28,6 +29,7 @@ impl Encoder {
         self.range = size;
         while self.range < LEAST_RANGE {
             self.bytes.push((self.low >> 24) as u8);
+            progress::step("packing", self.bytes.len(), None);
             (self.low, self.range) = (self.low << 8, self.range << 8);
         }
     }
@@ -84,6 +86,7 @@ impl<'a> Decoder<'a> {
     fn shift(&mut self) {
         self.offset = self.offset << 8 | u32::from(self.bytes.get(self.read).copied().unwrap_or(0));
         self.read += 1;
+        progress::step("unpacking", self.read, Some(self.bytes.len().max(self.read)));
     }
 
     #[inline]

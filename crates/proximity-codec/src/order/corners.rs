@@ -3,7 +3,7 @@
 use super::cost;
 use crate::entropy::{Bit, Coder, Contexts, Mixer};
 use crate::lists::Lists;
-use proximity_constraints::Point;
+use cdt_core::Point;
 use proximity_model::Faces;
 use smallvec::SmallVec;
 

@@ -1,23 +1,12 @@
 //! The order of the edges, or of the faces. Each is told from the one before it.
 
+use super::incidence::Elements;
 use super::lanes::Lane;
 use super::remaining::Remaining;
 use super::steps::Steps;
 use super::{cost, inverse, shuffle};
 use crate::entropy::{Coder, Contexts, Number, bit_length};
 use crate::error::{Error, Result};
-use crate::lists::Lists;
-use proximity_constraints::Point;
-
-/// Edges or faces in stored order.
-pub(crate) struct Elements<'a> {
-    /// The stored vertices of each.
-    pub(crate) lists: &'a Lists,
-    pub(crate) places: &'a [Point],
-    /// The number of each stored vertex, and the reverse.
-    pub(crate) numbers: &'a [usize],
-    pub(crate) order: &'a [usize],
-}
 
 /// From the fastest to decode to the slowest.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

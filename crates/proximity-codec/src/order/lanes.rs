@@ -1,7 +1,7 @@
 //! Orders in which programs often list their elements. The true one is told by how it departs from
 //! one of these.
 
-use super::elements::Elements;
+use super::incidence::{Elements, Groups};
 
 /// Where two corners do not decide, the sum of all numbers does, and after that the stored order.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -90,35 +90,4 @@ fn by_anchor(elements: &Elements<'_>, choose: impl Fn(&[u32]) -> [u32; 2]) -> Ve
     let mut lane = Vec::with_capacity(count);
     in_order.into_iter().flatten().for_each(|&element| lane.push(element as usize));
     lane
-}
-
-/// Some elements for each vertex.
-pub(super) struct Groups {
-    starts: Vec<usize>,
-    members: Vec<u32>,
-}
-
-impl Groups {
-    /// From pairs of a vertex and an element, whose order holds within each group.
-    pub(super) fn new<I: Iterator<Item = (u32, u32)>>(
-        vertices: usize,
-        pairs: impl Fn() -> I,
-    ) -> Self {
-        // Shifted by one, so that filling a group moves its mark from its start to its end.
-        let mut starts = vec![0; vertices + 2];
-        pairs().for_each(|(vertex, _)| starts[vertex as usize + 2] += 1);
-        (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut members = vec![0; starts[vertices + 1]];
-        pairs().for_each(|(vertex, element)| {
-            let mark = &mut starts[vertex as usize + 1];
-            members[*mark] = element;
-            *mark += 1;
-        });
-        Self { starts, members }
-    }
-
-    #[inline]
-    pub(super) fn of(&self, vertex: usize) -> &[u32] {
-        &self.members[self.starts[vertex]..self.starts[vertex + 1]]
-    }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod corners;
 pub(crate) mod elements;
+pub(crate) mod incidence;
 mod lanes;
 mod remaining;
 mod steps;

@@ -1,7 +1,6 @@
 //! Finds the next element among those that touch the last, as in a sweep or an advancing front.
 
-use super::elements::Elements;
-use super::lanes::Groups;
+use super::incidence::{Elements, Groups};
 use super::remaining::Remaining;
 use crate::entropy::{Bit, Coder, Contexts, Mixer, bit_length};
 use smallvec::SmallVec;

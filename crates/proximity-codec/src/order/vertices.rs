@@ -7,8 +7,8 @@ use crate::container::Version;
 use crate::entropy::{Bit, Coder, Contexts, Encoder, Number, bit_length};
 use crate::error::{Error, Result};
 use crate::net::Net;
-use proximity_constraints::Point;
-use proximity_constraints::cdt_core::HalfEdgeId;
+use cdt_core::HalfEdgeId;
+use cdt_core::Point;
 use smallvec::SmallVec;
 
 const MOST_CANDIDATES: usize = 16;

@@ -7,7 +7,7 @@ use crate::entropy::{Coder, Contexts, Number, bit_length, cheapest};
 use crate::error::{Error, Result};
 use crate::net::Net;
 use crate::scale::{self, Patches, Scale};
-use proximity_constraints::Point;
+use cdt_core::Point;
 use proximity_model::Table;
 use surface::Surface;
 

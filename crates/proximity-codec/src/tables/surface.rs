@@ -2,7 +2,7 @@
 //! order, so every platform guesses alike.
 
 use crate::net::Net;
-use proximity_constraints::Point;
+use cdt_core::Point;
 
 /// The most spokes of one site that are looked at, and the most vertices that are used.
 const MOST: usize = 12;

@@ -1,6 +1,6 @@
 //! The numbers that define a coordinate system, from well-known text in ESRI's or the OGC's words.
 
-use super::Likeness;
+use super::Agreement;
 use std::collections::BTreeMap;
 
 /// Mercator's formula for the sphere, applied to an ellipsoid. Some texts say so only in the name.
@@ -94,7 +94,7 @@ impl Definition {
     }
 
     /// Programs round these numbers differently, and each leaves out parameters that others list.
-    pub(super) fn compare(&self, other: &Self) -> Likeness {
+    pub(super) fn compare(&self, other: &Self) -> Agreement {
         let differ = |a: f64, b: f64, share: f64| (a - b).abs() > share * a.abs().max(1.0);
         let is_other = |(name, &a): (&String, &f64)| {
             other.parameters.get(name).is_some_and(|&b| {
@@ -113,9 +113,9 @@ impl Definition {
             || self.parameters.iter().any(is_other)
             || ellipsoids_differ(1e-6)
         {
-            return Likeness::Different;
+            return Agreement::Different;
         }
         let is_one_method = self.method == other.method || matches!(families, [Some(_), Some(_)]);
-        if is_one_method && !ellipsoids_differ(1e-9) { Likeness::Same } else { Likeness::Unsure }
+        if is_one_method && !ellipsoids_differ(1e-9) { Agreement::Same } else { Agreement::Unsure }
     }
 }

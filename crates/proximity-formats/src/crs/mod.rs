@@ -1,6 +1,12 @@
 //! Coordinate systems: what a file calls its own, and whether two are the same.
 
+mod agreement;
 mod definition;
+
+pub use agreement::Agreement;
+/// The name of [`Agreement`] in release 0.2.0.
+#[doc(hidden)]
+pub use agreement::Agreement as Likeness;
 
 use definition::Definition;
 use serde_json::Value;
@@ -11,25 +17,14 @@ pub(crate) fn member(name: &str) -> String {
     serde_json::json!({ "type": "name", "properties": { "name": name } }).to_string()
 }
 
-/// How two systems compare.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likeness {
-    /// One system, perhaps under two names.
-    Same,
-    /// Unknown to us, or alike but for the datum, which moves points by metres.
-    Unsure,
-    /// A place has other coordinates in each.
-    Different,
-}
-
 /// A system under any of its spellings: `EPSG:4326`, a URN or URL, or well-known text.
 ///
 /// ```
-/// use proximity_formats::crs::{Likeness, System};
+/// use proximity_formats::crs::{Agreement, System};
 ///
 /// let degrees = System::named("urn:ogc:def:crs:OGC:1.3:CRS84");
-/// assert_eq!(degrees.compare(&System::named("EPSG:4326")), Likeness::Same);
-/// assert_eq!(degrees.compare(&System::named("EPSG:32633")), Likeness::Different);
+/// assert_eq!(degrees.compare(&System::named("EPSG:4326")), Agreement::Same);
+/// assert_eq!(degrees.compare(&System::named("EPSG:32633")), Agreement::Different);
 /// ```
 #[derive(Clone, Debug)]
 pub struct System {
@@ -73,15 +68,15 @@ impl System {
     }
 
     /// Whether the two are one system, whatever order they give their axes.
-    pub fn compare(&self, other: &Self) -> Likeness {
+    pub fn compare(&self, other: &Self) -> Agreement {
         let same_code = self.code.zip(other.code).map(|(a, b)| a == b);
         match (same_code, self.definition.as_ref().zip(other.definition.as_ref())) {
-            (Some(true), _) => Likeness::Same,
-            (Some(false), Some((a, b))) => a.compare(b).max(Likeness::Unsure),
+            (Some(true), _) => Agreement::Same,
+            (Some(false), Some((a, b))) => a.compare(b).max(Agreement::Unsure),
             (None, Some((a, b))) => a.compare(b),
-            (Some(false), None) => Likeness::Different,
-            (None, None) if self.name.eq_ignore_ascii_case(&other.name) => Likeness::Same,
-            (None, None) => Likeness::Unsure,
+            (Some(false), None) => Agreement::Different,
+            (None, None) if self.name.eq_ignore_ascii_case(&other.name) => Agreement::Same,
+            (None, None) => Agreement::Unsure,
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::error::Result;
 use crate::message::quoted;
-use rayon::prelude::*;
+use cdt_core::{parallel, progress};
 
 /// The lines that one thread parses at a time.
 const BATCH: usize = 1 << 13;
@@ -64,7 +64,7 @@ impl<'a> Lines<'a> {
             Ok(output)
         };
         let firsts = (0..count).step_by(BATCH);
-        if count <= BATCH || rayon::current_num_threads() == 1 {
+        if count <= BATCH || parallel::threads() == 1 {
             return firsts.map(|first| batch(first, self)).collect();
         }
         let mut starts = Vec::new();
@@ -75,8 +75,10 @@ impl<'a> Lines<'a> {
             }
         }
         // Collected in two steps, so that the error reported is always the first.
-        let outputs: Vec<_> =
-            starts.into_par_iter().map(|(first, mut lines)| batch(first, &mut lines)).collect();
+        let outputs = parallel::map_ranges(starts.len(), 1, |one| {
+            let (first, mut lines) = starts[one.start];
+            batch(first, &mut lines)
+        });
         outputs.into_iter().collect()
     }
 }
@@ -89,6 +91,7 @@ impl<'a> Iterator for Lines<'a> {
         while !self.rest.is_empty() {
             let end = memchr::memchr(b'\n', self.rest.as_bytes()).unwrap_or(self.rest.len());
             self.number += 1;
+            progress::step("reading", self.number, None);
             let mut line = Line { rest: &self.rest[..end], number: self.number };
             self.rest = self.rest.get(end + 1..).unwrap_or_default();
             if !line.is_spent() {

@@ -1,5 +1,6 @@
 //! Chooses a reader. Each reader fills in a [`Document`] and touches no file itself.
 
+mod choices;
 mod containers;
 mod foreign;
 mod json;
@@ -7,8 +8,10 @@ mod lines;
 mod modellers;
 mod obj;
 mod off;
+mod options;
 mod ply;
 mod range;
+mod reader;
 mod shapefile;
 mod shapes;
 mod sniff;
@@ -20,105 +23,15 @@ mod wkb;
 mod wkt;
 mod words;
 
-pub(crate) use modellers::Corners;
+pub use options::{Decimal, ReadOptions};
 pub(crate) use text::Encoding;
 
 use crate::error::Result;
-use crate::message::quoted;
-use crate::{Document, Error, Format};
-use std::path::{Path, PathBuf};
-
-/// The deepest nesting that a reader follows.
-const MAX_NESTING: usize = 128;
-
-/// The character before the fraction of a number in a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Decimal {
-    /// As in 1,234.5.
-    Point,
-    /// As in 1.234,5.
-    Comma,
-}
-
-/// Choices for reading. Whatever is `None` is found from the file.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    format: Option<Format>,
-    x: Option<String>,
-    y: Option<String>,
-    z: Option<String>,
-    id: Option<String>,
-    feature_id: Option<String>,
-    decimal: Option<Decimal>,
-    #[cfg_attr(not(any(feature = "zip", feature = "geopackage")), allow(dead_code))]
-    layers: Vec<String>,
-    is_tolerant: bool,
-}
-
-impl ReadOptions {
-    /// Sets the format.
-    #[must_use]
-    pub fn format(self, format: Option<Format>) -> Self {
-        Self { format, ..self }
-    }
-
-    /// Sets a table's x column, by name or by number from 1.
-    #[must_use]
-    pub fn x(self, x: Option<String>) -> Self {
-        Self { x, ..self }
-    }
-
-    /// Sets a table's y column, by name or by number from 1.
-    #[must_use]
-    pub fn y(self, y: Option<String>) -> Self {
-        Self { y, ..self }
-    }
-
-    /// Sets a table's column of heights in the same way, or which attribute of Triangle's vertices,
-    /// from 1, is the height.
-    #[must_use]
-    pub fn z(self, z: Option<String>) -> Self {
-        Self { z, ..self }
-    }
-
-    /// Sets the column, JSON property or Shapefile field that names each site, line or polygon.
-    #[must_use]
-    pub fn id(self, id: Option<String>) -> Self {
-        Self { id, ..self }
-    }
-
-    /// Sets the field that names each line or polygon, where the file has it. Unlike
-    /// [`id`](Self::id), it is no error if the file lacks it, so one name can serve several files.
-    #[must_use]
-    pub fn feature_id(self, feature_id: Option<String>) -> Self {
-        Self { feature_id, ..self }
-    }
-
-    /// The field to take ids from.
-    fn id_field(&self) -> &str {
-        self.id.as_deref().or(self.feature_id.as_deref()).unwrap_or("id")
-    }
-
-    /// Sets a table's decimal mark.
-    #[must_use]
-    pub fn decimal(self, decimal: Option<Decimal>) -> Self {
-        Self { decimal, ..self }
-    }
-
-    /// Of a file with several layers or sheets, reads the first of these that it has. One list can
-    /// serve several files, and [`Document::layer`] says which was taken.
-    #[must_use]
-    pub fn layers(self, layers: Vec<String>) -> Self {
-        Self { layers, ..self }
-    }
-
-    /// Accepts two things that are errors by default: a quote in a table that is never closed, as
-    /// text, and a coordinate below 2⁻¹⁴², which `proximity-io` then takes as 0.
-    #[must_use]
-    pub fn tolerant(self, is_tolerant: bool) -> Self {
-        Self { is_tolerant, ..self }
-    }
-}
+use crate::message::Item;
+use crate::{Document, Error, ErrorKind, Format, notice};
+use containers::Opened;
+use reader::{MAX_NESTING, Reader};
+use std::path::Path;
 
 impl Document {
     /// Reads a file, with the files beside it that belong to it.
@@ -151,20 +64,6 @@ impl Document {
     }
 }
 
-struct Reader<'a> {
-    options: &'a ReadOptions,
-    /// The format that the options or the file's name give.
-    named: Option<Format>,
-    /// Companions are beside the path, or else among the members of an archive, by extension.
-    path: Option<PathBuf>,
-    members: Vec<(String, Vec<u8>)>,
-    /// The size of the outermost file, and how many have been opened on the way in.
-    #[cfg_attr(not(any(feature = "gzip", feature = "zip")), expect(dead_code))]
-    size: usize,
-    depth: usize,
-    document: Document,
-}
-
 impl Reader<'_> {
     fn read(
         bytes: &[u8],
@@ -182,12 +81,18 @@ impl Reader<'_> {
             document: Document { name: name.to_owned(), ..Document::default() },
         };
         reader.parse(bytes).map_err(|error| error.in_file(name))?;
-        Ok(reader.document)
+        let mut document = reader.document;
+        document.notices = document.notices.into_iter().map(|it| it.in_file(name)).collect();
+        Ok(Document { notice_texts: notice::texts(&document.notices), ..document })
     }
 
     fn parse(&mut self, bytes: &[u8]) -> Result<()> {
-        if let Some(outcome) = containers::read(self, bytes) {
-            return outcome;
+        match containers::open(self, bytes).transpose()? {
+            Some(Opened::Read) => return Ok(()),
+            Some(Opened::Holds(content, name)) => {
+                return self.parse(&content).map_err(|error| error.in_file(&name));
+            }
+            None => {}
         }
         modellers::refuse_binary(bytes)?;
         foreign::refuse_binary(bytes, &self.document.name)?;
@@ -218,46 +123,8 @@ impl Reader<'_> {
         self.finish(format, format.extension(), &text)
     }
 
-    /// Sees that no choice goes unheeded. The rules are those of `format`, and messages use `name`.
-    fn finish(&mut self, format: Format, name: &str, text: &str) -> Result<()> {
-        if !self.options.is_tolerant {
-            range::refuse_tiny(self.document.model.points(), text)?;
-        }
-        let is_table = matches!(format, Format::Csv | Format::Tsv);
-        if !is_table && (self.options.x.is_some() || self.options.y.is_some()) {
-            return Err(Error::new(format_args!("--x and --y are for tables, and this is {name}")));
-        }
-        match (&self.options.z, format) {
-            (Some(z), Format::Node | Format::Poly | Format::Ele) => {
-                triangle::take_heights(&mut self.document.model, z)?;
-            }
-            (Some(_), _) if !is_table => {
-                return Err(Error::new(format_args!("{name} has no columns to take z from")));
-            }
-            _ => {}
-        }
-        let (document, options) = (&mut self.document, self.options);
-        document.id_is_chosen =
-            options.id.is_some() || options.feature_id.is_some() && document.has_feature_ids;
-        if options.id.is_some() && document.has_named_points {
-            let notice = "the ids name its lines and polygons; its points go by their numbers";
-            document.notices.push(notice.into());
-        }
-        match &options.id {
-            Some(id) if document.id_column.is_none() && !document.has_feature_ids => {
-                Err(Error::new(format_args!(
-                    "--id names {}, but there are no points with such a field, and no line or polygon has it",
-                    quoted(id)
-                )))
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn parse_text(&mut self, text: &str, format: Format) -> Result<()> {
-        if text.trim_start().is_empty() {
-            return Err(Error::new("the file is empty").at(1));
-        }
+        text::refuse_empty(text)?;
         use Format::{Ele, Node, Obj, Off, Poly};
         if matches!(format, Node | Poly | Ele | Obj | Off) && text.contains('#') {
             self.document.note_extra("comments");
@@ -272,32 +139,8 @@ impl Reader<'_> {
             Format::Obj => obj::read(self, text),
             Format::Off => off::read(self, text),
             Format::Ply => ply::read(self, text.as_bytes()),
-            _ => Err(Error::new(format_args!("{format} is a format that can only be written"))),
+            _ => Err(ErrorKind::Unsupported
+                .error("{} is a format that can only be written", [Item::text(format)])),
         }
-    }
-
-    /// The name and content of the file that differs from this one only in its extension, in
-    /// either case, if there is one. It may be compressed.
-    fn companion(&mut self, extension: &str) -> Result<Option<(String, Vec<u8>)>> {
-        if let Some(member) = self.members.iter().find(|member| member.0 == extension) {
-            return Ok(Some((
-                format!("{} (its .{extension})", self.document.name),
-                member.1.clone(),
-            )));
-        }
-        let ends = [extension.to_owned(), extension.to_uppercase(), format!("{extension}.gz")];
-        let paths = ends[..2 + usize::from(cfg!(feature = "gzip"))]
-            .iter()
-            .map(|end| Some(self.path.as_ref()?.with_extension(end)));
-        let Some(path) = paths.flatten().find(|path| path.is_file()) else { return Ok(None) };
-        let name = path.display().to_string();
-        let bytes = std::fs::read(&path).map_err(Error::from);
-        #[cfg(feature = "gzip")]
-        let bytes = bytes.and_then(|bytes| match bytes.starts_with(containers::gzip::MAGIC) {
-            true => containers::gzip::expand(&bytes, bytes.len()),
-            false => Ok(bytes),
-        });
-        self.document.companions.push(path);
-        bytes.map_err(|error| error.in_file(&name)).map(|bytes| Some((name, bytes)))
     }
 }

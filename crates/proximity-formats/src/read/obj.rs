@@ -3,8 +3,9 @@
 use super::Reader;
 use super::lines::{Line, Lines};
 use super::solid::Solid;
+use crate::NoticeKind::Skipped;
 use crate::error::Result;
-use crate::message::{counted, quoted};
+use crate::message::{Item, quoted};
 use crate::{Error, height};
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -96,13 +97,17 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
                 Error::new(format_args!("{} is not an OBJ statement", quoted(word))).at(line)
             );
         }
-        let (count, word) = (counted(unknown.len(), "unknown statement"), quoted(word));
-        reader.document.notices.push(format!("skipped {count}, from {word} on line {line}"));
+        let items = [
+            Item::Count(unknown.len(), "unknown statement"),
+            Item::Text(quoted(word)),
+            Item::Line(line),
+        ];
+        reader.document.notices.push(Skipped.notice("skipped {}, from {} on {}", items));
     }
-    reader.document.notices.extend(short.first().map(|line| {
-        format!(
-            "skipped {} with too few vertices, from line {line}",
-            counted(short.len(), "element")
+    reader.document.notices.extend(short.first().map(|&line| {
+        Skipped.notice(
+            "skipped {} with too few vertices, from {}",
+            [Item::Count(short.len(), "element"), Item::Line(line)],
         )
     }));
     reader.document.model = solid.into_model()?;

@@ -4,8 +4,9 @@ use super::Reader;
 use super::lines::Lines;
 use super::solid::Solid;
 use super::words::Words;
+use crate::NoticeKind::{Assumed, Skipped};
 use crate::error::Result;
-use crate::message::counted;
+use crate::message::Item;
 use crate::{Document, height};
 
 /// `OFF`, with the prefixes for texture coordinates, colours and normals.
@@ -101,13 +102,13 @@ fn parse(text: &str, layout: Layout, document: &mut Document) -> Result<()> {
     document.notices.extend(solid.notice());
     document.model = solid.into_model()?;
     if layout != Layout::Lines {
-        document.notices.push(Words::WRAPPED.into());
+        document.notices.push(Assumed.notice(Words::WRAPPED, []));
     }
     let mut rest = words.finish()?;
     if edges > 0 && is_edge_list(rest, edges, vertices) {
-        document
-            .notices
-            .push(format!("skipped a list of {} after the faces", counted(edges, "edge")));
+        document.notices.push(
+            Skipped.notice("skipped a list of {} after the faces", [Item::Count(edges, "edge")]),
+        );
         return Ok(());
     }
     rest.expect_end()

@@ -2,10 +2,10 @@
 
 use super::range::bounded;
 use super::solid::Solid;
+use crate::NoticeKind::Skipped;
 use crate::crs::{Likeness, System};
 use crate::document::{Feature, Numbering, Polygon, Row};
 use crate::error::Result;
-use crate::message::counted;
 use crate::{Document, Error, height};
 use proximity_model::{Faces, Model, undirected};
 use std::collections::HashMap;
@@ -131,6 +131,7 @@ impl Shapes {
     }
 
     fn vertex(&mut self, [x, y, z]: Position, counts_repeat: bool) -> Result<usize> {
+        cdt_core::progress::step("reading", self.solid.points.len(), None);
         let (point, z) = (bounded([x, y])?, height::checked(z)?);
         let key = [x, y, height::known(z)].map(|c| (c + 0.0).to_bits());
         let count = self.solid.points.len();
@@ -194,10 +195,7 @@ impl Shapes {
 
     pub(super) fn finish(mut self, document: &mut Document) -> Result<()> {
         let placeless = self.rows.iter().filter(|row| row.vertex.is_none()).count();
-        if placeless > 0 {
-            let records = counted(placeless, "record");
-            document.notices.push(format!("skipped {records} with no geometry"));
-        }
+        document.notices.extend(Skipped.of_any("skipped {} with no geometry", placeless, "record"));
         if self.has_lines {
             document.note_extra("the grouping of edges into lines, rings and features");
             document.has_feature_ids = document.id_column.take().is_some();

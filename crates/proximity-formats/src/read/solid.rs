@@ -1,5 +1,7 @@
 //! What the three-dimensional mesh formats share.
 
+use crate::Notice;
+use crate::NoticeKind::Skipped;
 use crate::error::Result;
 use proximity_model::{Faces, Model, Property, Table};
 
@@ -28,9 +30,8 @@ impl Solid {
         }
     }
 
-    pub(super) fn notice(&self) -> Option<String> {
-        let faces = crate::message::counted(self.short_faces, "face");
-        (self.short_faces > 0).then(|| format!("skipped {faces} with too few vertices"))
+    pub(super) fn notice(&self) -> Option<Notice> {
+        Skipped.of_any("skipped {} with too few vertices", self.short_faces, "face")
     }
 
     pub(super) fn into_model(self) -> Result<Model> {

@@ -1,14 +1,19 @@
 //! Encodings and line ends, for every text format.
 
-use crate::Error;
+use crate::NoticeKind::{Assumed, Skipped};
 use crate::error::Result;
+use crate::{Error, Notice};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
 pub(super) const PADDED: &str = "skipped NUL bytes at the end";
 
+pub(super) fn refuse_empty(text: &str) -> Result<()> {
+    if text.trim_start().is_empty() { Err(Error::new("the file is empty").at(1)) } else { Ok(()) }
+}
+
 /// The text, with no byte-order mark and with `\n` for every line end.
-pub(super) fn decode<'a>(bytes: &'a [u8], notices: &mut Vec<String>) -> Result<Cow<'a, str>> {
+pub(super) fn decode<'a>(bytes: &'a [u8], notices: &mut Vec<Notice>) -> Result<Cow<'a, str>> {
     let refusal = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             "the file is in UTF-32; save it as UTF-8"
@@ -32,14 +37,14 @@ pub(super) fn decode<'a>(bytes: &'a [u8], notices: &mut Vec<String>) -> Result<C
                 ))
             })?,
         None => str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
-            notices.push("not UTF-8, so read as Windows-1252".into());
+            notices.push(Assumed.notice("not UTF-8, so read as Windows-1252", []));
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }),
     };
     if memchr::memchr3(0, b'\r', 0x1a, text.as_bytes()).is_some() {
         let length = text.trim_end_matches(['\0', '\n', '\r', ' ']).len();
         if text[length..].contains('\0') {
-            notices.push(PADDED.into());
+            notices.push(Skipped.notice(PADDED, []));
             text.to_mut().truncate(length);
         }
         // DOS programs end a file with 0x1a, and a second conversion to CRLF doubles the CR.

@@ -1,8 +1,9 @@
 //! GAL spatial weights: a header, then for each site its id and count, and a line of neighbours.
 
 use super::text::lines;
-use crate::Error;
+use crate::NoticeKind::Adapted;
 use crate::error::Result;
+use crate::{Error, Notice};
 use std::collections::HashSet;
 use std::io::Write;
 
@@ -19,15 +20,31 @@ pub fn write_gal<'a>(
     column: &str,
     ids: &[String],
     neighbours: impl Fn(usize) -> &'a [usize] + Sync,
-    mut output: impl Write,
+    output: impl Write,
 ) -> Result<Vec<String>> {
+    write_gal_with_findings(title, column, ids, neighbours, output)
+        .map(|it| crate::notice::texts(&it))
+}
+
+/// Does what [`write_gal`] does, and returns the notices as data.
+///
+/// # Errors
+/// Those of `write_gal`.
+pub fn write_gal_with_findings<'a>(
+    title: &str,
+    column: &str,
+    ids: &[String],
+    neighbours: impl Fn(usize) -> &'a [usize] + Sync,
+    mut output: impl Write,
+) -> Result<Vec<Notice>> {
     let (words, mut notices) = (Vec::from_iter(ids.iter().map(|id| word(id))), Vec::new());
     if HashSet::<&String>::from_iter(&words).len() < words.len() {
         let when = if words == ids { "" } else { " once their white space is percent-encoded" };
         return Err(Error::new(format_args!("two ids are the same{when} for GAL")));
     }
     if words != ids {
-        notices.push("GAL ids cannot hold white space, so it is percent-encoded".into());
+        notices
+            .push(Adapted.notice("GAL ids cannot hold white space, so it is percent-encoded", []));
     }
     writeln!(output, "0 {} {} {}", ids.len(), word(title), word(column))?;
     lines(&mut output, ids.len(), |site, text| {

@@ -6,6 +6,7 @@ mod features;
 mod gal;
 mod model;
 mod modellers;
+mod report;
 mod solids;
 mod table;
 mod text;
@@ -13,7 +14,7 @@ mod triangle;
 mod value;
 
 pub use features::{Feature, Finished, write_features};
-pub use gal::write_gal;
-pub use model::write_model;
+pub use gal::{write_gal, write_gal_with_findings};
+pub use model::{ModelWriter, write_model};
 pub use table::{write_matrix, write_pairs, write_table};
 pub use value::Value;

@@ -1,9 +1,12 @@
 //! Chooses the writer for a model, and says what it drops.
 
+use super::report::Report;
 use super::{features, modellers, solids, table, triangle, write_pairs};
+use crate::NoticeKind::{Adapted, NotKept};
 use crate::error::Result;
-use crate::message::counted;
-use crate::{Document, Error, Format, ReadOptions, layout};
+use crate::message::{Item, counted};
+use crate::notice::texts;
+use crate::{Document, ErrorKind, Format, Notice, ReadOptions, layout};
 use proximity_model::{Model, Property, undirected};
 use std::io::Write;
 
@@ -23,26 +26,68 @@ use std::io::Write;
 ///
 /// # Errors
 /// If writing fails, or the format is not one for meshes, GeoJSON, a table or an edge list.
-pub fn write_model(model: &Model, format: Format, mut output: impl Write) -> Result<Vec<String>> {
-    let Some(layout) = model.layout() else {
-        return model_as(model, format, &Document::default(), &mut output);
-    };
-    let own = layout::formats(layout)?;
-    if own.contains(&format) {
-        return layout::render(model, layout, &mut output).map(|()| Vec::new());
+pub fn write_model(model: &Model, format: Format, output: impl Write) -> Result<Vec<String>> {
+    ModelWriter::new(model).write(format, output).map(|it| texts(&it))
+}
+
+/// Does what [`write_model`] does, with choices, and returns the notices as data.
+#[derive(Clone, Copy, Debug)]
+pub struct ModelWriter<'a> {
+    model: &'a Model,
+    source: Option<&'a Document>,
+    has_regions: bool,
+}
+
+impl<'a> ModelWriter<'a> {
+    /// A writer of the model as it stands.
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, source: None, has_regions: false }
     }
-    // Only the text itself says what the tags are called, and what another format will lack.
-    let mut text = Vec::new();
-    layout::render(model, layout, &mut text)?;
-    let options = ReadOptions::default().format(Some(own[0])).tolerant(true);
-    let document = Document::from_bytes(&text, "the layout", &options)?.into_corners();
-    model_as(document.model(), format, &document, &mut output)
+
+    /// Sets the document that the model was made from. What that file said of its faces holds for the
+    /// model's too, such as that six nodes make a triangle, and so do the names of its tags.
+    #[must_use]
+    pub fn derived_from(self, source: &'a Document) -> Self {
+        Self { source: Some(source), ..self }
+    }
+
+    /// With `true`, the attribute of each face is its region, and notices call it so.
+    #[must_use]
+    pub fn regions(self, has_regions: bool) -> Self {
+        Self { has_regions, ..self }
+    }
+
+    /// Writes the model, and returns notices of what the format could not hold.
+    ///
+    /// # Errors
+    /// Those of [`write_model`].
+    pub fn write(&self, format: Format, mut output: impl Write) -> Result<Vec<Notice>> {
+        let Self { model, source, has_regions } = *self;
+        let Some(layout) = model.layout().filter(|_| source.is_none()) else {
+            return model_as(
+                model,
+                format,
+                source.unwrap_or(&Document::default()),
+                has_regions,
+                &mut output,
+            );
+        };
+        let own = layout::formats(layout)?;
+        if own.contains(&format) {
+            return layout::render(model, layout, &mut output).map(|()| Vec::new());
+        }
+        // Only the text itself says what the tags are called, and what another format will lack.
+        let mut text = Vec::new();
+        layout::render(model, layout, &mut text)?;
+        let options = ReadOptions::default().format(Some(own[0])).tolerant(true);
+        let document = Document::from_bytes(&text, "the layout", &options)?.into_corners();
+        model_as(document.model(), format, &document, has_regions, &mut output)
+    }
 }
 
 impl Document {
-    /// Like [`write_model`], for a model that was made from this document's. What the file said of
-    /// its faces holds for those too, such as that six nodes make a triangle, and so do the names
-    /// of its tags.
+    /// Does what [`write_model`] does, for a model that was [made from](ModelWriter::derived_from)
+    /// this document's.
     ///
     /// # Errors
     /// Those of `write_model`.
@@ -50,9 +95,9 @@ impl Document {
         &self,
         model: &Model,
         format: Format,
-        mut output: impl Write,
+        output: impl Write,
     ) -> Result<Vec<String>> {
-        model_as(model, format, self, &mut output)
+        ModelWriter::new(model).derived_from(self).write(format, output).map(|it| texts(&it))
     }
 
     /// Whether [`write_model`] gives back this document's own words and numbers in a format.
@@ -68,12 +113,13 @@ fn model_as(
     model: &Model,
     format: Format,
     source: &Document,
+    has_regions: bool,
     output: &mut dyn Write,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     use Property::{
         EdgeMarker, FaceAttributes, Height, Holes, Regions, VertexAttributes, VertexMarker,
     };
-    let (legend, mut report) = (&source.legend, modellers::Report::default());
+    let (legend, mut report) = (&source.legend, Report::default());
     // What each format holds: its tables, and whether edges and faces.
     let (tables, edges, faces): (&[Property], _, _) = match format {
         Format::Poly => triangle::poly(model, output).map(|()| {
@@ -107,12 +153,18 @@ fn model_as(
             edges.sort_unstable();
             return write_pairs(edges.len(), |i| edges[i], output).map(|()| Vec::new());
         }
-        _ => return Err(Error::new(format_args!("a model cannot be written as {format}"))),
+        _ => {
+            return Err(ErrorKind::Unsupported
+                .error("a model cannot be written as {}", [Item::text(format)]));
+        }
     };
     let mut lost: Vec<_> = model
         .tables()
         .filter(|table| !tables.contains(&table.0))
-        .map(|table| format!("the {}", table.0))
+        .map(|table| match table.0 {
+            FaceAttributes if has_regions => "the regions".into(),
+            property => format!("the {property}"),
+        })
         .collect();
     lost.extend(
         (!edges && !model.edges().is_empty()).then(|| counted(model.edges().len(), "edge")),
@@ -130,20 +182,22 @@ fn model_as(
     let has_names = !legend.boundaries.is_empty() || !legend.materials.is_empty();
     lost.extend((has_names && !format.is_for_modellers()).then(|| "the names of tags".into()));
     let name = if format == Format::Adcirc { "fort.14" } else { format.extension() };
-    let mut notices = Vec::from_iter(
-        (!lost.is_empty()).then(|| format!("{name} has no place for {}", lost.join(", "))),
-    );
+    let mut notices = Vec::from_iter((!lost.is_empty()).then(|| {
+        NotKept.notice("{} has no place for {}", [name, &lost.join(", ")].map(Item::text))
+    }));
     notices.append(&mut report.notices);
     let rest = Vec::from_iter(legend.rest.iter().map(String::as_str));
-    notices.extend((!rest.is_empty()).then(|| format!("not kept: {}", rest.join(", "))));
+    notices.extend(
+        (!rest.is_empty()).then(|| NotKept.notice("not kept: {}", [Item::Text(rest.join(", "))])),
+    );
     if matches!(format, Format::Poly | Format::Node | Format::Ele) && model.table(Height).is_some()
     {
-        notices.push("z is written as the last attribute".into());
+        notices.push(Adapted.notice("z is written as the last attribute", []));
     }
     let heights = model.table(Height).map_or(&[][..], |heights| heights.values());
     let missing = heights.iter().filter(|height| height.is_nan()).count();
-    if missing > 0 && matches!(format, Format::Obj | Format::Off | Format::Ply) {
-        notices.push(format!("wrote {} as NaN", counted(missing, "missing height")));
+    if matches!(format, Format::Obj | Format::Off | Format::Ply) {
+        notices.extend(Adapted.of_any("wrote {} as NaN", missing, "missing height"));
     }
     Ok(notices)
 }

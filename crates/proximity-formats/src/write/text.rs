@@ -1,7 +1,7 @@
 //! Fast text output.
 
 use crate::error::Result;
-use rayon::prelude::*;
+use cdt_core::{parallel, progress};
 use std::io::Write;
 
 const BATCH: usize = 1 << 12;
@@ -62,7 +62,7 @@ pub(super) fn lines(
     lines_in_batches(output, count, BATCH, line)
 }
 
-/// The same, with `size` lines to a batch.
+/// Writes `count` lines in order, formatted in batches of `size`.
 pub(super) fn lines_in_batches(
     output: &mut dyn Write,
     count: usize,
@@ -71,7 +71,8 @@ pub(super) fn lines_in_batches(
 ) -> Result<()> {
     let mut batches = vec![Text::default(); count.div_ceil(size).min(BATCHES_AT_ONCE)];
     for start in (0..count).step_by(size * BATCHES_AT_ONCE) {
-        batches.par_iter_mut().enumerate().for_each(|(batch, shared)| {
+        progress::report("writing", start, Some(count));
+        parallel::update_each(&mut batches, |batch, shared| {
             // Moved out, or threads would fight over the cache line that holds the lengths.
             let mut text = std::mem::take(shared);
             text.0.clear();

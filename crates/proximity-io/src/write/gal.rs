@@ -1,37 +1,49 @@
 //! Spatial weights, between rows. Several rows may be at one place.
 
+use super::output::{Output, title};
 use crate::{PlaneGraph, Result};
-use proximity_formats::write::write_gal;
-use std::io::Write;
+use proximity_formats::write::write_gal_with_findings;
 
 /// Each row has the neighbours of its point.
 pub(super) fn of_points(
     graph: &PlaneGraph,
     edges: &[[usize; 2]],
-    output: &mut dyn Write,
-) -> Result<Vec<String>> {
+    output: &mut Output<'_>,
+) -> Result<()> {
     let points = graph.row_points();
-    let mut rows_at = vec![Vec::new(); graph.cdt.index_count()];
-    for (row, point) in points.iter().enumerate() {
-        point.iter().for_each(|&point| rows_at[point].push(row));
-    }
+    let mut counts = vec![0; graph.cdt.index_count()];
+    points.iter().flatten().for_each(|&point| counts[point] += 1);
     // Rows at one place multiply the links.
-    graph.check_size(edges.iter().map(|&[a, b]| rows_at[a].len() * rows_at[b].len()).sum())?;
-    let mut neighbours = vec![Vec::new(); rows_at.len()];
+    graph.check_size(edges.iter().map(|&[a, b]| counts[a] * counts[b]).sum())?;
+    let neighbours = neighbours_by_place(counts.len(), &points, edges);
+    write(graph, |row| points[row].map_or(&[][..], |point| &neighbours[point]), output)
+}
+
+/// For each of `count` places, the rows at the places that `edges` join it to, sorted. So rows at one
+/// place have the same neighbours, and are not each other's. `places` has that of each row.
+pub fn neighbours_by_place(
+    count: usize,
+    places: &[Option<usize>],
+    edges: &[[usize; 2]],
+) -> Vec<Vec<usize>> {
+    let (mut rows_at, mut neighbours) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    for (row, place) in places.iter().enumerate() {
+        place.iter().for_each(|&place| rows_at[place].push(row));
+    }
     for &[a, b] in edges {
         neighbours[a].extend_from_slice(&rows_at[b]);
         neighbours[b].extend_from_slice(&rows_at[a]);
     }
     neighbours.iter_mut().for_each(|rows| rows.sort_unstable());
-    write(graph, |row| points[row].map_or(&[][..], |point| &neighbours[point]), output)
+    neighbours
 }
 
 /// The pairs are sorted.
 pub(super) fn of_rows(
     graph: &PlaneGraph,
     pairs: impl Iterator<Item = [usize; 2]>,
-    output: &mut dyn Write,
-) -> Result<Vec<String>> {
+    output: &mut Output<'_>,
+) -> Result<()> {
     let neighbours = neighbours(graph.row_points().len(), pairs);
     write(graph, |row| &neighbours[row], output)
 }
@@ -52,13 +64,16 @@ pub(super) fn neighbours(
 fn write<'a>(
     graph: &PlaneGraph,
     neighbours: impl Fn(usize) -> &'a [usize] + Sync,
-    output: &mut dyn Write,
-) -> Result<Vec<String>> {
+    output: &mut Output<'_>,
+) -> Result<()> {
     let entries = graph.entries()?;
     let column = entries.column.filter(|name| !name.is_empty()).unwrap_or("row");
-    match write_gal(super::title(graph), column, &entries.ids, neighbours, output) {
-        Ok(notices) => Ok([entries.notices, notices].concat()),
+    match write_gal_with_findings(title(graph), column, &entries.ids, neighbours, &mut *output) {
+        Ok(notices) => {
+            output.notices.extend([entries.notices, notices].concat());
+            Ok(())
+        }
         Err(error) if error.io_kind().is_some() => Err(error),
-        Err(error) => Err(error.in_file(graph.sites.name())),
+        Err(error) => Err(error.in_file(graph.input.sites.name())),
     }
 }

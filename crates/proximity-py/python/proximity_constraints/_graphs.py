@@ -6,15 +6,18 @@ from . import _arrays, _inputs, _native
 from ._arrays import Indices, Reals, Sizes
 
 
-def _given(points: Any, edges: Any, project: bool) -> tuple[Reals, Sizes]:
+def _given(points: Any, edges: Any, project: bool) -> tuple[tuple[Reals, Sizes], Any]:
     found = _inputs.points(points, "points")
     _inputs.check_units(found.crs, project)
-    return found.coordinates, _inputs.edges(edges, found)
+    if not project:
+        _inputs.check_degrees(found)
+    return (found.coordinates, _inputs.edges(edges, found)), found.crs
 
 
 def _graph(points: Any, edges: Any, kind: str, project: bool, is_essential: bool) -> Indices:
-    found, notices = _native.graph(_given(points, edges, project), _inputs.kind(kind), project, is_essential)
-    _inputs.pass_on(notices)
+    given, crs = _given(points, edges, project)
+    found, notices = _native.graph(given, _inputs.kind(kind), project, is_essential)
+    _inputs.pass_on(notices, crs)
     return _arrays.signed(found)
 
 
@@ -53,6 +56,7 @@ def reasons(
     >>> reasons([[0, 0], [4, 0], [3, 1]], [[0, 1]], "mst")
     {(0, 1): (0, 2)}
     """
-    rows, notices = _native.reasons(_given(points, edges, project), _inputs.kind(kind), project)
-    _inputs.pass_on(notices)
+    given, crs = _given(points, edges, project)
+    rows, notices = _native.reasons(given, _inputs.kind(kind), project)
+    _inputs.pass_on(notices, crs)
     return {(a, b): c if c == d else (c, d) for a, b, c, d in rows.tolist()}

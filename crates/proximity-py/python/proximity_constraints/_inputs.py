@@ -14,9 +14,6 @@ from ._arrays import Reals, Sizes, is_a
 
 EARTH_RADIUS = 6_378_137
 
-WARNINGS = ("another coordinate system", "blocks nothing", "projection varies", "change sides", "enclose nothing")
-"""Words of the notices that may spoil a result."""
-
 NORTHWARD = re.compile(r"(^|[^a-z])(y|ycoord|northing|lat)($|[^a-z])|latitude", re.IGNORECASE)
 """The names of a column that cannot be x, once the words of camel case are apart."""
 
@@ -196,9 +193,16 @@ def kind(given: Any) -> str:
     return given
 
 
-def pass_on(notices: list[str]) -> tuple[str, ...]:
-    """Warns of the notices that may spoil a result."""
-    for notice in notices:
-        if any(words in notice for words in WARNINGS):
-            warn(notice)
-    return tuple(notices)
+def check_degrees(given: Points, advice: str = "pass project=True") -> None:
+    """For a call that takes points with no coordinate system as they stand, and so has no notices."""
+    if given.crs is None and (latitude := _native.distorted_latitude(given.coordinates)):
+        warn(f"the points look like degrees, up to latitude {latitude:.0f}, where lengths are distorted; {advice}")
+
+
+def pass_on(notices: list[_native.Notice], crs: Any, ids: Any = None) -> tuple[str, ...]:
+    """Warns of the notices that suggest a mistake, and returns the text of all. Sites go by their `ids`."""
+    texts = tuple(notice.text(ids) for notice in notices)
+    for notice, text in zip(notices, texts):
+        if notice.suggests_mistake(crs is not None):
+            warn(text)
+    return texts

@@ -36,7 +36,7 @@ def essential_lines(lines: Any, kind: str = "gabriel", project: bool = False) ->
     source, index, crs = _inputs.features(lines, "lines")
     _inputs.check_units(crs, project)
     features, ends, reason_ends, critical, notices = _native.pieces(source, _inputs.kind(kind), project)
-    _inputs.pass_on(notices)
+    _inputs.pass_on(notices, crs)
 
     positions = _arrays.signed(features)
     essential = ~np.isnan(reason_ends[:, 0])

@@ -1,6 +1,5 @@
 """Links and distances between sites, by the shortest way round barriers."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -85,15 +84,9 @@ class Links(Drawn):
         from libpysal.graph import Graph
 
         ids = self._unique_ids()
-        firsts = (_first_with_coordinates(self.points) if self._firsts is None else self._firsts).tolist()
-        names_at: list[list[Any]] = [[] for _ in ids]
-        for name, first in zip(ids, firsts):
-            names_at[first].append(name)
-        neighbours: list[list[Any]] = [[] for _ in ids]
-        for a, b in self.edges.tolist():
-            neighbours[a] += names_at[b]
-            neighbours[b] += names_at[a]
-        return Graph.from_dicts({name: neighbours[first] for name, first in zip(ids, firsts)})
+        firsts = _first_with_coordinates(self.points) if self._firsts is None else self._firsts
+        neighbours = _native.neighbours(firsts.astype(np.uintp), _arrays.edges(self.edges, len(ids)))
+        return Graph.from_dicts({name: [ids[other] for other in others] for name, others in zip(ids, neighbours)})
 
     def to_geopandas(self) -> Any:
         """A `GeoDataFrame` with a row for each link: the names `source` and `target`, its `length`, and its path.
@@ -137,12 +130,6 @@ def _given(
     return found, _native.Source(found.coordinates, _arrays.edges(None, 0), "sites"), walls, crs
 
 
-def _by_name(notice: str, ids: Any) -> str:
-    """The crates know the sites that are cut off only by their positions."""
-    before, mark, sites = notice.partition("cut off ")
-    return before + mark + re.sub(r"\b\d+\b(?! more)", lambda found: str(ids[int(found[0])]), sites)
-
-
 def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: bool = False) -> Links:
     """The graph of the sites alone, by distance round the barriers.
 
@@ -163,7 +150,7 @@ def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: b
     if len(repeats):
         first = list(ids)[repeats[0]]
         _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({len(repeats)} in all)")
-    told = _inputs.pass_on([_by_name(notice, ids) for notice in notices])
+    told = _inputs.pass_on(notices, crs, ids)
     linework = (points[:0], edges[:0]) if walls is None else walls.linework()
     return Links(points, ids, _arrays.signed(edges), lengths, crs, told, corners, ends, linework, firsts)
 
@@ -175,7 +162,7 @@ def distances(sites: Any, barriers: Any = None, *, project: bool = False) -> Rea
     >>> distances([[0, 0], [8, 0], [4, 0]], shapely.box(3, -4, 5, 4)).tolist()
     [[0.0, 12.0, inf], [12.0, 0.0, inf], [inf, inf, 0.0]]
     """
-    found, source, walls, _ = _given(sites, barriers, project)
+    found, source, walls, crs = _given(sites, barriers, project)
     matrix = np.empty((len(found.coordinates),) * 2)
-    _inputs.pass_on(_native.distances(source, walls, project, matrix))
+    _inputs.pass_on(_native.distances(source, walls, project, matrix), crs, found.index)
     return matrix

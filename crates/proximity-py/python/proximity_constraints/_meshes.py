@@ -70,4 +70,5 @@ def mesh(
         raise TypeError(f"max_vertices must be a whole number, not {max_vertices!r:.40}")
     bounds = _bound(min_angle, "min_angle"), _bound(max_area, "max_area"), min(max(int(max_vertices), 0), 2**31)
     points, triangles, regions, (angle, area), notices = _native.mesh(source, *bounds, project)
-    return Mesh(points, _arrays.signed(triangles), regions.astype(np.intp), angle, area, crs, _inputs.pass_on(notices))
+    told = _inputs.pass_on(notices, crs)
+    return Mesh(points, _arrays.signed(triangles), regions.astype(np.intp), angle, area, crs, told)

@@ -14,10 +14,11 @@ mod workspace;
 use super::sort::Cut;
 use crate::Point;
 use crate::mesh::{NO_EDGE, Triangle};
-use crate::parallel;
+use crate::{parallel, progress};
 use alloc::vec;
 use alloc::vec::Vec;
 use batch::Batch;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use few::FEW;
 use workspace::{Part, Workspace};
 
@@ -35,13 +36,24 @@ pub(super) fn triangulate(points: &[Point], cuts: &[Cut]) -> (Vec<Triangle>, Vec
         return (Vec::new(), vec![NO_EDGE; count]);
     }
     let (mut triangles, mut spokes) = (vec![[[0; 3]; 2]; 2 * count - 2], vec![0; count]);
-    top_down(&mut Workspace::new(points, &mut triangles, &mut spokes), cuts, MAX_FORKS);
+    let done = AtomicUsize::new(0);
+    let report =
+        |more| progress::report("triangulating", done.fetch_add(more, Relaxed) + more, Some(count));
+    top_down(&mut Workspace::new(points, &mut triangles, &mut spokes), cuts, MAX_FORKS, &report);
     (triangles, spokes)
 }
 
-fn top_down(workspace: &mut Workspace<'_>, cuts: &[Cut], forks: usize) -> Part {
+/// `report` is told the number of points of each block that is done.
+fn top_down(
+    workspace: &mut Workspace<'_>,
+    cuts: &[Cut],
+    forks: usize,
+    report: &(dyn Fn(usize) + Sync),
+) -> Part {
     if forks == 0 || cuts.len() <= BLOCK {
-        return bottom_up(workspace, cuts);
+        let part = bottom_up(workspace, cuts);
+        report(cuts.len());
+        return part;
     }
     let top = cuts[1..].iter().copied().min().unwrap_or_default();
     // Unlike `position`, `contains` is vectorized.
@@ -50,8 +62,8 @@ fn top_down(workspace: &mut Workspace<'_>, cuts: &[Cut], forks: usize) -> Part {
     let (mut low, mut high) = workspace.split(middle);
     let (low, high) = parallel::join(
         cuts.len(),
-        || top_down(&mut low, &cuts[..middle], forks - 1),
-        || top_down(&mut high, &cuts[middle..], forks - 1),
+        || top_down(&mut low, &cuts[..middle], forks - 1, report),
+        || top_down(&mut high, &cuts[middle..], forks - 1, report),
     );
     let (part, seam) = workspace.bridge(low, high, top);
     workspace.sew(seam);

@@ -28,13 +28,15 @@ fn base(name: &str) -> &str {
     name.rsplit(['/', '\\']).next().unwrap_or(name)
 }
 
-pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
+/// Returns the content and the name of the member to read, unless the archive is a workbook, which it reads.
+pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<Option<(Vec<u8>, String)>> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = Vec::from_iter(archive.file_names().flatten().map(String::from));
     #[cfg(feature = "xlsx")]
     if names.iter().any(|name| name.starts_with("xl/workbook.xml")) {
         return check_size(&mut archive, &names, reader.size)
-            .and_then(|()| super::workbook::read(reader, bytes));
+            .and_then(|()| super::workbook::read(reader, bytes))
+            .map(|()| None);
     }
     let chosen = choose(reader, &names)?;
     let is_companion = |name: &&String| {
@@ -54,7 +56,7 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     reader.named = reader.options.format.or_else(|| split(chosen).1.parse().ok());
     (reader.path, reader.members) = (None, contents);
     let place = format!("{} ({})", reader.document.name, base(chosen).escape_debug());
-    reader.parse(&content).map_err(|error| error.in_file(&place))
+    Ok(Some((content, place)))
 }
 
 fn choose<'a>(reader: &mut Reader<'_>, names: &'a [String]) -> Result<&'a String> {

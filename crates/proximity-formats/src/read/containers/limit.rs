@@ -1,6 +1,6 @@
 //! How far a file may expand.
 
-use crate::Error;
+use crate::ErrorKind;
 use crate::error::Result;
 
 const MOST: u64 = 4 << 30;
@@ -15,12 +15,13 @@ pub(super) fn limit(size: usize) -> u64 {
 pub(super) fn check(expanded: u64, size: usize) -> Result<()> {
     match limit(size) {
         limit if expanded <= limit => Ok(()),
-        MOST => Err(Error::new("it expands past the limit of 4 GiB")),
-        _ => Err(Error::new("it expands a thousandfold, and past the limit of 100 MiB for that")),
+        MOST => Err(ErrorKind::Limit.error("it expands past the limit of 4 GiB", [])),
+        _ => Err(ErrorKind::Limit
+            .error("it expands a thousandfold, and past the limit of 100 MiB for that", [])),
     }
 }
 
 #[cfg(any(feature = "gzip", feature = "zip"))]
-pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> Error {
-    Error::new(format_args!("the {what} is cut short or damaged: {cause}"))
+pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> crate::Error {
+    crate::Error::new(format_args!("the {what} is cut short or damaged: {cause}"))
 }

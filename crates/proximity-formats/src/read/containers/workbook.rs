@@ -3,7 +3,7 @@
 
 use super::{layers, limit};
 use crate::error::Result;
-use crate::read::Reader;
+use crate::read::{Reader, table, text};
 use crate::{Decimal, Error, Format};
 use calamine::{DataRef, Reader as _, SheetType, SheetVisible, Xlsx};
 use std::io::Cursor;
@@ -55,7 +55,8 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     let mut attempt = |decimal| {
         let text = spell(&cells, decimal, has_commas && given.is_none(), reader.size)?;
         reader.document = before.clone();
-        reader.parse_text(&text, Format::Tsv)?;
+        text::refuse_empty(&text)?;
+        table::read(reader, &text)?;
         reader.finish(Format::Tsv, "a workbook", &text)
     };
     let outcome = match attempt(given.unwrap_or(Decimal::Point)) {

@@ -3,9 +3,9 @@
 use super::nested::Nested;
 use super::text::convert;
 use crate::Error;
+use crate::NoticeKind::Skipped;
 use crate::document::{Numbering, Row};
 use crate::error::Result;
-use crate::message::counted;
 use crate::read::Reader;
 use crate::read::shapes::Part;
 use crate::read::solid::Solid;
@@ -38,8 +38,8 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
         solid.add_vertex([x, y], z);
     }
     if rows.len() > solid.points.len() {
-        let skipped = counted(rows.len() - solid.points.len(), "point");
-        document.notices.push(format!("skipped {skipped} with no coordinates"));
+        let skipped = rows.len() - solid.points.len();
+        document.notices.extend(Skipped.of_any("skipped {} with no coordinates", skipped, "point"));
         (document.rows, document.numbering) = (rows, Numbering::Rows);
     }
     document.model = solid.into_model()?;

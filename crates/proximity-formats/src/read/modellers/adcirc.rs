@@ -4,6 +4,7 @@
 use super::mesh::NodeList;
 use super::scanner::Scanner;
 use crate::Format;
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
 use crate::layout::slot;
 use crate::legend::Boundary;
@@ -66,7 +67,7 @@ pub(super) fn read(scanner: &mut Scanner<'_>, format: Format) -> Result<()> {
         boundaries(scanner, false, open)?;
         has_more = scanner.next_filled_line();
     } else if format == Format::Adcirc {
-        scanner.mesh.notices.push("no boundaries follow the elements".into());
+        scanner.mesh.notices.push(Assumed.notice("no boundaries follow the elements", []));
     }
     while has_more {
         match scanner.has_number() {

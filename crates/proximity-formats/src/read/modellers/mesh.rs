@@ -1,9 +1,10 @@
 //! Nodes, elements and lists of nodes as a file names them, until all ids are known.
 
+use crate::document::Corners;
 use crate::error::Result;
 use crate::legend::Legend;
 use crate::message::counted;
-use crate::{Document, Error};
+use crate::{Document, Error, Notice};
 use proximity_model::{Faces, Model, Property, Table, undirected};
 use std::collections::HashSet;
 
@@ -41,15 +42,7 @@ pub(super) struct Mesh {
     pub(super) inner: Vec<usize>,
     pub(super) of_layout: Vec<usize>,
     pub(super) legend: Legend,
-    pub(super) notices: Vec<String>,
-}
-
-/// What is left of a mesh with higher-order elements when each is taken as its corners.
-#[derive(Clone, Debug)]
-pub(crate) struct Corners {
-    pub(crate) faces: Faces,
-    /// By vertex.
-    pub(crate) is_left_out: Vec<bool>,
+    pub(super) notices: Vec<Notice>,
 }
 
 impl Mesh {

@@ -11,7 +11,6 @@ mod sms;
 
 pub(super) use adcirc::is_grid;
 pub(super) use gmsh::refuse_binary;
-pub(crate) use mesh::Corners;
 
 use super::{Encoding, Reader};
 use crate::Format;

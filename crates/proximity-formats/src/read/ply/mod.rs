@@ -7,8 +7,9 @@ use super::range::bounded;
 use super::solid::Solid;
 use super::words::Words;
 use super::{Reader, text};
+use crate::NoticeKind::{Assumed, Skipped};
 use crate::error::Result;
-use crate::message::counted;
+use crate::message::Item;
 use crate::{Error, height};
 use header::{Element, Encoding, Field, Header, Scalar};
 
@@ -17,17 +18,17 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
     if header.has_comments {
         reader.document.note_extra("comments");
     }
-    reader.document.notices.extend(header.unknown.first().map(|line| {
-        format!(
-            "skipped {} in the header, from line {line}",
-            counted(header.unknown.len(), "unknown line")
+    reader.document.notices.extend(header.unknown.first().map(|&line| {
+        Skipped.notice(
+            "skipped {} in the header, from {}",
+            [Item::Count(header.unknown.len(), "unknown line"), Item::Line(line)],
         )
     }));
     let solid = if header.encoding == Encoding::Ascii {
         let text = text::decode(body, &mut reader.document.notices)?;
         let values = |wraps| Values::Text(Words::new(Lines::after(header.lines, &text), wraps));
         read_body(reader, &header, values(false)).or_else(|error| {
-            reader.document.notices.push(Words::WRAPPED.into());
+            reader.document.notices.push(Assumed.notice(Words::WRAPPED, []));
             read_body(reader, &header, values(true)).or(Err(error))
         })
     } else {
@@ -62,7 +63,7 @@ fn read_body(reader: &mut Reader<'_>, header: &Header, mut values: Values<'_>) -
         Values::Text(words) => words.finish()?.expect_end()?,
         Values::Binary(rest, _) if rest.trim_ascii().is_empty() => {}
         Values::Binary(rest, _) if rest.trim_ascii().iter().all(|&byte| byte == 0) => {
-            reader.document.notices.push(text::PADDED.into());
+            reader.document.notices.push(Skipped.notice(text::PADDED, []));
         }
         Values::Binary(rest, _) => {
             return Err(Error::new(format_args!(

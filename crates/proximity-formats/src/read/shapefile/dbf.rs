@@ -2,8 +2,9 @@
 
 use super::code_page::CodePage;
 use crate::Error;
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
-use crate::message::quoted;
+use crate::message::{Item, quoted};
 use crate::read::Reader;
 
 /// The place of the language driver byte.
@@ -36,7 +37,8 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Result<Option<Vec<Record>>> {
         .ok_or_else(|| Error::new("the table is cut short or damaged").in_file(&name))?;
     reader.document.id_column = has_field.then(|| wanted.to_owned());
     if let Some(label) = label.filter(|_| has_field && declared.is_none()) {
-        let notice = format!("the .cpg names {}, an unknown encoding", quoted(label));
+        let notice =
+            Assumed.notice("the .cpg names {}, an unknown encoding", [Item::Text(quoted(label))]);
         reader.document.notices.push(notice);
     }
     Ok(Some(records))

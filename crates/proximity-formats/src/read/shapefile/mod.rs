@@ -5,8 +5,9 @@ mod dbf;
 
 use super::Reader;
 use super::shapes::{Part, Position, Shapes};
+use crate::NoticeKind::{Skipped, Suspect};
 use crate::error::Result;
-use crate::message::counted;
+use crate::message::Item;
 use crate::{Document, Error, crs};
 
 pub(super) const MAGIC: [u8; 4] = 9994_u32.to_be_bytes();
@@ -21,16 +22,16 @@ pub(super) fn read(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<()> {
         reader
             .document
             .notices
-            .push("the .shx does not fit the .shp, so it was passed over".into());
+            .push(Skipped.notice("the .shx does not fit the .shp, so it was passed over", []));
     }
     let records = index.flatten().map_or_else(|| in_sequence(bytes), Ok)?;
     let attributes = dbf::read(reader)?;
     if let Some(rows) = attributes.as_ref().map(Vec::len).filter(|&rows| rows != records.len()) {
-        let (rows, shapes) = (counted(rows, "row"), counted(records.len(), "shape"));
+        let counts = [Item::Count(rows, "row"), Item::Count(records.len(), "shape")];
         reader
             .document
             .notices
-            .push(format!("the .dbf has {rows} for {shapes}, so ids may be shifted"));
+            .push(Suspect.notice("the .dbf has {} for {}, so ids may be shifted", counts));
     }
     let (mut attributes, mut shapes) = (attributes.into_iter().flatten(), Shapes::default());
     for (record, number) in records.into_iter().zip(1..) {

@@ -2,14 +2,15 @@
 
 use super::angles::Angle;
 use super::header::Header;
-use super::layout::Layout;
+use super::layout::{Layout, XY, undecided};
 use super::names;
 use super::numbers::{counts_up, is_missing, is_number};
 use super::records::Record;
 use super::sample::{Sample, is_remark};
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
-use crate::message::quoted;
-use crate::{Error, ReadOptions};
+use crate::message::{Item, quoted};
+use crate::{Error, ErrorKind, ReadOptions};
 
 pub(super) fn by_position<'a>(sample: &Sample<'a>, options: &ReadOptions) -> Result<Layout<'a>> {
     let (rows, mut start) = (&sample.rows, sample.numeric[0]);
@@ -27,13 +28,15 @@ pub(super) fn by_position<'a>(sample: &Sample<'a>, options: &ReadOptions) -> Res
     let mut layout = Layout::under(header.unwrap_or_default(), sample.delimiter, &rows[below..]);
     let has_header = !layout.header.names.is_empty();
     let line = if has_header { layout.header.line } else { first.line };
-    let refuse = |cause: &str| Err(Error::new(cause).at(line));
+    let refuse = |error: Error| Err(error.at(line));
 
     let data = sample.data_from(start);
     let is_xyz = !has_header && (width == 3 && !is_text(&data, 2) || has_colours(&data, width));
     if let Some((x, y)) = options.x.as_ref().zip(options.y.as_ref()) {
         let [Some(x), Some(y)] = [x, y].map(|it| names::chosen(&[], first.len(), it).pop()) else {
-            return refuse("--x or --y is a column that the table does not have");
+            return refuse(
+                ErrorKind::Choice.error("{} or {} is a column that the table does not have", XY),
+            );
         };
         layout.width = layout.width.max(first.len());
         return Ok(Layout { xy: [x, y], z: (is_xyz && x + y == 1).then_some(2), ..layout });
@@ -57,23 +60,28 @@ pub(super) fn by_position<'a>(sample: &Sample<'a>, options: &ReadOptions) -> Res
         }
         (_, 3) if is_text(&data, 2) => ([0, 1], None, Some(2)),
         (_, 3) if counts_rows => {
-            return refuse(&format!(
-                "{}the columns could be x, y, z or id, x, y; choose with --x 1 --y 2 or --x 2 --y 3",
-                listing(&layout.header)
-            ));
+            let error = ErrorKind::Choice.error(
+                "{}the columns could be x, y, z or id, x, y",
+                [Item::Text(listing(&layout.header))],
+            );
+            return refuse(error.and("; choose with {} 1 {} 2 or {} 2 {} 3", [XY, XY].concat()));
         }
         (_, 3) => ([0, 1], Some(2), None),
         _ if is_xyz => ([0, 1], Some(2), None),
         _ => {
-            return refuse(&format!(
-                "{}found no columns named x/y, lon/lat or easting/northing; choose with --x and --y",
+            let names = "x/y, lon/lat or easting/northing";
+            return refuse(undecided(format_args!(
+                "{}found no columns named {names}",
                 listing(&layout.header)
-            ));
+            )));
         }
     };
     if start > 0 || layout.z.is_some() {
-        let ([x, y], line) = (layout.xy.map(|column| column + 1), first.line);
-        layout.notices.push(format!("took columns {x} and {y}, from line {line} on, as x and y"));
+        let [x, y] = layout.xy.map(|column| Item::text(column + 1));
+        layout.notices.push(Assumed.notice(
+            "took columns {} and {}, from {} on, as x and y",
+            [x, y, Item::Line(first.line)],
+        ));
     }
     Ok(Layout { width, is_guessed: has_header, ..layout })
 }
@@ -175,11 +183,11 @@ pub(super) fn check(layout: &Layout<'_>, points: &[[f64; 2]]) -> Result<()> {
             continue;
         };
         let cause = format_args!(
-            "{}no name says which are coordinates, and {} {fault}; choose with --x and --y",
+            "{}no name says which are coordinates, and {} {fault}",
             listing(&layout.header),
             quoted(&name)
         );
-        return Err(Error::new(cause).at(layout.header.line));
+        return Err(undecided(cause).at(layout.header.line));
     }
     Ok(())
 }

@@ -3,10 +3,11 @@
 use super::layout::Layout;
 use super::numbers::{Evidence, Readings, is_missing};
 use super::records::Record;
+use crate::NoticeKind::{Assumed, Skipped};
 use crate::error::Result;
-use crate::message::{counted, quoted};
+use crate::message::{Item, Message, quoted};
 use crate::read::Reader;
-use crate::{Decimal, height};
+use crate::{Decimal, Notice, height};
 
 #[derive(Default)]
 pub(super) struct Heights {
@@ -41,14 +42,15 @@ impl Heights {
             match xy.with_heights(&self.evidence).verdict(given, layout.delimiter, notices) {
                 Err(error) if layout.z_is_optional => {
                     let decimal = xy.verdict(given, layout.delimiter, notices)?;
-                    notices.push(format!("left out the heights ({error})"));
+                    let message = Message::from("left out the heights (").then(error.message());
+                    notices.push(Notice::new(Skipped, message.and(")", [])));
                     return Ok((decimal, Vec::new()));
                 }
                 verdict => verdict?,
             };
         notices.extend(self.text.map(|(cell, line, count)| {
-            let (count, cell) = (counted(count, "height"), quoted(&cell));
-            format!("took {count} as missing, since {cell} on line {line} is not a number")
+            let items = [Item::Count(count, "height"), Item::Text(quoted(&cell)), Item::Line(line)];
+            Assumed.notice("took {} as missing, since {} on {} is not a number", items)
         }));
         let heights = self.readings.into_iter().map(|z| z.with(decimal).unwrap_or(f64::NAN));
         Ok((decimal, heights.collect()))

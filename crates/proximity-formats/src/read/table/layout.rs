@@ -7,9 +7,11 @@ use super::numbers::{is_coordinate, is_missing, is_number, is_within};
 use super::records::Record;
 use super::sample::is_remark;
 use crate::error::Result;
-use crate::message::quoted;
+use crate::message::{Item, Setting, quoted};
 use crate::read::wkt;
-use crate::{Error, ReadOptions};
+use crate::{Error, ErrorKind, Notice, ReadOptions};
+
+pub(super) const XY: [Item; 2] = [Item::Setting(Setting::X), Item::Setting(Setting::Y)];
 
 #[derive(Clone, Default)]
 pub(super) struct Layout<'a> {
@@ -30,7 +32,7 @@ pub(super) struct Layout<'a> {
     /// Whether z has a name such as `depth`, which is no reason to refuse the points.
     pub(super) z_is_optional: bool,
     pub(super) id: Option<usize>,
-    pub(super) notices: Vec<String>,
+    pub(super) notices: Vec<Notice>,
 }
 
 impl<'a> Layout<'a> {
@@ -73,23 +75,24 @@ impl<'a> Layout<'a> {
             return Err(Error::new("x and y are the same column"));
         }
         let names = &self.header.names;
-        let column = |choice: &Option<String>, what: &str| {
+        let column = |choice: &Option<String>, what: Item| {
             let Some(choice) = choice else { return Ok(None) };
             let found = names::chosen(names, self.width, choice).first().copied();
             found.map(Some).ok_or_else(|| {
-                Error::new(format_args!("there is no column {} for {what}", quoted(choice)))
+                ErrorKind::Choice
+                    .error("there is no column {} for {}", [Item::Text(quoted(choice)), what])
             })
         };
         let named_id = || names::chosen(names, 0, "id").first().copied();
-        let id = column(&options.id, "--id")?.or_else(named_id).or(self.id);
+        let id = column(&options.id, Item::Setting(Setting::Id))?.or_else(named_id).or(self.id);
         self.id = id.or(self.header.has_row_names.then_some(0));
         if self.is_wkt && options.id.is_none() && options.feature_id.is_some() {
             self.id = names::chosen(names, 0, options.id_field()).first().copied();
         }
 
         let is_free = |column: &usize| !self.xy.contains(column) && Some(*column) != self.id;
-        let sure =
-            column(&options.z, "z")?.or(names::sure_heights(names).into_iter().find(is_free));
+        let sure = column(&options.z, Item::text("z"))?
+            .or(names::sure_heights(names).into_iter().find(is_free));
         let others = names::other_heights(names, self.xy[0]).into_iter();
         let others = Vec::from_iter(others.filter(|column| is_free(column) && !self.is_wkt));
         let is_blank =
@@ -125,4 +128,9 @@ impl<'a> Layout<'a> {
         let column = named.map(|it| it.1).or_else(|| of_letters(1 - axis).and(of_letters(axis)));
         column.filter(|_| may_be_degrees && !self.is_wkt)
     }
+}
+
+/// The error of a table whose columns of coordinates the user must choose.
+pub(super) fn undecided(cause: impl std::fmt::Display) -> Error {
+    ErrorKind::Choice.error("{}", [Item::text(cause)]).and("; choose with {} and {}", XY)
 }

@@ -19,6 +19,7 @@ mod sample;
 mod search;
 
 use super::Reader;
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
 
 pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
@@ -26,7 +27,9 @@ pub(super) fn read(reader: &mut Reader<'_>, text: &str) -> Result<()> {
     let (document, header) = (&mut reader.document, &layout.header);
     document.notices.append(&mut layout.notices);
     if header.has_row_names {
-        document.notices.push("each row has a cell more than the header, taken as its name".into());
+        document.notices.push(
+            Assumed.notice("each row has a cell more than the header, taken as its name", []),
+        );
     }
     let first_line = layout.rows.first().map_or(0, |row| row.line);
     let lines_above = if header.names.is_empty() { first_line } else { header.line };

@@ -2,9 +2,12 @@
 //! cells that can be read in only one way.
 
 use super::angles::Angle;
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
-use crate::message::quoted;
-use crate::{Decimal, Error};
+use crate::message::{Item, Message, Setting, quoted};
+use crate::{Decimal, Error, ErrorKind, Notice};
+
+const MARK: Item = Item::Setting(Setting::Decimal);
 
 /// What programs write for a missing value.
 #[inline]
@@ -152,7 +155,7 @@ impl Evidence {
         &self,
         given: Option<Decimal>,
         delimiter: u8,
-        notices: &mut Vec<String>,
+        notices: &mut Vec<Notice>,
     ) -> Result<Decimal> {
         let has_point = self.only_point.is_some();
         let has_comma = self.only_comma.is_some();
@@ -176,11 +179,8 @@ impl Evidence {
         if let Some((cell, line)) =
             doubtful.as_ref().filter(|_| given.is_none() && !self.has_groups)
         {
-            let cause = format_args!(
-                "{} is ambiguous; say --decimal point or --decimal comma",
-                quoted(cell)
-            );
-            return Err(Error::new(cause).at(*line));
+            let error = ErrorKind::Choice.error("{} is ambiguous", [Item::Text(quoted(cell))]);
+            return Err(error.and("; say {} point or {} comma", [MARK; 2]).at(*line));
         }
         if given.is_none()
             && !has_point
@@ -188,9 +188,8 @@ impl Evidence {
             && self.doubtful_point.is_some()
             && decimal == Decimal::Point
         {
-            notices.push(
-                "took points as decimal marks, not thousands (else use --decimal comma)".into(),
-            );
+            let message = Message::from("took points as decimal marks, not thousands");
+            notices.push(Notice::new(Assumed, message.and(" (else use {} comma)", [MARK])));
         }
         Ok(decimal)
     }

@@ -7,9 +7,10 @@ use super::numbers::{Evidence, Readings, is_missing};
 use super::records::Record;
 use super::{guess, rows};
 use crate::Error;
+use crate::NoticeKind::{Skipped, Suspect};
 use crate::document::Numbering;
 use crate::error::Result;
-use crate::message::{counted, quoted};
+use crate::message::{Item, quoted};
 use crate::read::Reader;
 use crate::read::range::bounded;
 use crate::read::solid::Solid;
@@ -40,22 +41,22 @@ pub(super) fn read(reader: &mut Reader<'_>, layout: &Layout<'_>) -> Result<()> {
     };
     if last_says_total && is_sum_of_the_rest(&Vec::from_iter(points.iter().map(unsigned))) {
         points.pop();
-        document
-            .notices
-            .push(format!("skipped the row of totals on line {}", sites[points.len()].0));
+        document.notices.push(
+            Skipped.notice("skipped the row of totals on {}", [Item::Line(sites[points.len()].0)]),
+        );
         document.rows.retain(|row| row.vertex != Some(points.len()));
     }
     guess::check(layout, &points)?;
     for axis in [1, 0].into_iter().filter(|&axis| in_degrees[axis] == Some(true)) {
         let (what, limit) = ANGLES[axis];
         if let Some(at) = points.iter().position(|point| point[axis].abs() > limit) {
-            let (value, line) = (points[at][axis], sites[at].0);
-            document.notices.push(format!("{value} on line {line} cannot be a {what} in degrees"));
+            let items = [Item::text(points[at][axis]), Item::Line(sites[at].0), Item::text(what)];
+            document.notices.push(Suspect.notice("{} on {} cannot be a {} in degrees", items));
         }
     }
     let skipped = document.rows.len() - points.len();
     if skipped > 0 {
-        document.notices.push(format!("skipped {} with no coordinates", counted(skipped, "row")));
+        document.notices.extend(Skipped.of_any("skipped {} with no coordinates", skipped, "row"));
         document.note_extra("the rows with no coordinates");
     }
     let mut solid = Solid::default();

@@ -3,9 +3,10 @@
 //! Quotes follow RFC 4180, but many programs write a quote as plain text. One that would swallow
 //! the rows after it is taken as text if its line is a whole row without it.
 
-use crate::Error;
+use crate::NoticeKind::{Assumed, Suspect};
 use crate::error::Result;
-use crate::message::counted;
+use crate::message::Item;
+use crate::{Error, Notice};
 use std::borrow::Cow;
 
 /// A space stands for any run of white space.
@@ -233,14 +234,19 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    pub(super) fn notices(&self) -> impl Iterator<Item = String> {
-        let strays = self.strays.first().map(|line| {
-            format!("took {} as text, from line {line}", counted(self.strays.len(), "stray quote"))
+    pub(super) fn notices(&self) -> impl Iterator<Item = Notice> {
+        let strays = self.strays.first().map(|&line| {
+            Assumed.notice(
+                "took {} as text, from {}",
+                [Item::Count(self.strays.len(), "stray quote"), Item::Line(line)],
+            )
         });
-        let doubts = self
-            .doubts
-            .first()
-            .map(|line| format!("a quoted cell on line {line} swallows lines that look like rows"));
+        let doubts = self.doubts.first().map(|&line| {
+            Suspect.notice(
+                "a quoted cell on {} swallows lines that look like rows",
+                [Item::Line(line)],
+            )
+        });
         strays.into_iter().chain(doubts)
     }
 }

@@ -6,9 +6,10 @@ use super::numbers::{is_coordinate, is_fraction, is_missing, is_number};
 use super::records::{Record, Records};
 use super::sample::is_remark;
 use crate::Error;
+use crate::NoticeKind::Skipped;
 use crate::document::Row;
 use crate::error::Result;
-use crate::message::{counted, quoted};
+use crate::message::{Item, counted, quoted};
 use crate::read::{Reader, wkt};
 use std::ops::Range;
 
@@ -24,13 +25,16 @@ pub(super) fn read<'a>(
         Records::new(first.onwards, first.line, layout.delimiter, reader.options.is_tolerant);
     let (mut record, mut placed) = (Record::default(), 0);
     while records.read(&mut record, |record| Some(shape.is_whole_row(record)))? {
+        cdt_core::progress::step("reading", document.rows.len(), None);
         let cells = layout.xy.map(|column| record.cell(column));
         if shape.is_comment(&record) {
             document.note_extra("comments");
             continue;
         }
         if placed == 0 && are_units(cells) {
-            document.notices.push(format!("skipped the row of units on line {}", record.line));
+            document
+                .notices
+                .push(Skipped.notice("skipped the row of units on {}", [Item::Line(record.line)]));
             continue;
         }
         let has_place = !cells.into_iter().all(is_missing);

@@ -2,15 +2,16 @@
 
 use super::angles::Angle;
 use super::header::Header;
-use super::layout::Layout;
+use super::layout::{Layout, XY, undecided};
 use super::numbers::{is_missing, is_number};
 use super::records::{DELIMITERS, Record};
 use super::sample::{Sample, is_remark};
 use super::{guess, names};
+use crate::NoticeKind::Assumed;
 use crate::error::Result;
-use crate::message::quoted;
+use crate::message::{Item, quoted};
 use crate::read::wkt;
-use crate::{Error, ReadOptions};
+use crate::{Error, ErrorKind, ReadOptions};
 
 /// What the names in a header must be, from the surest to the least sure.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,15 +49,16 @@ pub(super) fn find<'a>(text: &'a str, options: &ReadOptions) -> Result<Layout<'a
 }
 
 fn not_found(sample: &Sample<'_>, options: &ReadOptions) -> Error {
-    let cause = match (&options.x, &options.y) {
-        (None, None) => "found no columns of coordinates; name them with --x and --y".to_owned(),
-        (x, y) => format!(
-            "found no header with columns {} and {}",
-            quoted(x.as_deref().unwrap_or("x")),
-            quoted(y.as_deref().unwrap_or("y"))
-        ),
+    let error = match (&options.x, &options.y) {
+        (None, None) => ErrorKind::Choice
+            .error("found no columns of coordinates", [])
+            .and("; name them with {} and {}", XY),
+        (x, y) => {
+            let names = [x.as_deref().unwrap_or("x"), y.as_deref().unwrap_or("y")].map(quoted);
+            ErrorKind::Choice.error("found no header with columns {} and {}", names.map(Item::Text))
+        }
     };
-    Error::new(cause).at(sample.rows.first().map_or(1, |row| row.line))
+    error.at(sample.rows.first().map_or(1, |row| row.line))
 }
 
 /// The layout under the first row that names coordinates. With `splits`, that row may have a
@@ -98,22 +100,24 @@ fn named<'a>(
         let xy = *pairs.first().filter(|_| is_header)?;
         let name = |xy: [usize; 2]| xy.map(|column| header.name(column)).join("/");
         let fault = match (pairs.get(1), names::minutes_beside(&header.names, xy[1])) {
-            (Some(&other), _) => Some(format!(
-                "the coordinates could be {} or {}; choose with --x and --y",
+            (Some(&other), _) => Some(undecided(format_args!(
+                "the coordinates could be {} or {}",
                 name(xy),
                 name(other)
-            )),
-            (_, Some(minutes)) if naming == Naming::Compound => Some(format!(
+            ))),
+            (_, Some(minutes)) if naming == Naming::Compound => Some(Error::new(format_args!(
                 "the minutes are in a column of their own, {}; put each angle in one cell",
                 quoted(&header.name(minutes))
-            )),
+            ))),
             _ => None,
         };
-        if let Some(cause) = fault {
-            return Some(Err(Error::new(cause).at(row.line)));
+        if let Some(error) = fault {
+            return Some(Err(error.at(row.line)));
         }
         let is_sure = naming != Naming::Compound || names::are_surely_a_place(&header.names, xy);
-        let notices = Vec::from_iter((!is_sure).then(|| format!("took {} as x and y", name(xy))));
+        let notices = Vec::from_iter(
+            (!is_sure).then(|| Assumed.notice("took {} as x and y", [Item::Text(name(xy))])),
+        );
         let mut layout = Layout { xy, notices, ..Layout::under(header, sample.delimiter, below) };
         if naming == Naming::Compound {
             guess::third_column(&mut layout);
@@ -168,8 +172,9 @@ fn with_geometries<'a>(sample: &Sample<'a>) -> Option<Layout<'a>> {
     );
     layout.width = layout.width.max(data[0].len());
     if let Some(other) = data[0].cells().skip(column + 1).position(is_wkt) {
-        let [a, b] = [column, column + 1 + other].map(|column| layout.header.name(column));
-        layout.notices.push(format!("took the geometry from column {a}, not {b}"));
+        let names =
+            [column, column + 1 + other].map(|column| Item::text(layout.header.name(column)));
+        layout.notices.push(Assumed.notice("took the geometry from column {}, not {}", names));
     }
     Some(Layout { xy: [column; 2], is_wkt: true, ..layout })
 }

@@ -4,11 +4,13 @@
 use super::super::text::lines;
 use super::chains::{self, Ring};
 use super::elements::Elements;
-use super::{Report, nodes, position};
+use super::words::{nodes, position};
 use crate::Format;
+use crate::NoticeKind::Adapted;
 use crate::error::Result;
 use crate::legend::{Boundary, Legend};
 use crate::message::counted;
+use crate::write::report::Report;
 use proximity_model::{Model, Property, undirected};
 use std::collections::{HashMap, HashSet};
 use std::io::Write;
@@ -111,9 +113,9 @@ fn stretches(
         (a.marker == 0.0).cmp(&(b.marker == 0.0)).then(a.marker.total_cmp(&b.marker))
     });
 
-    report.notices.extend(has_weirs.then(|| "weirs are written as plain land".into()));
+    report.notices.extend(has_weirs.then(|| Adapted.notice("weirs are written as plain land", [])));
     if stretches.iter().any(|it| it.marker != 0.0 && named(it.marker).is_none()) {
-        report.notices.push("the boundaries are listed in the order of their tags, as land unless they are named \"open\"".into());
+        report.notices.push(Adapted.notice("the boundaries are listed in the order of their tags, as land unless they are named \"open\"", []));
     }
     report.lost.extend(
         (!markers.is_empty())

@@ -1,8 +1,8 @@
 //! Faces as a solver takes them: each once, counter-clockwise, and with three or four corners.
 
-use super::Report;
 use crate::Format;
-use crate::message::counted;
+use crate::NoticeKind::Adapted;
+use crate::write::report::Report;
 use proximity_model::{Faces, Model};
 use smallvec::SmallVec;
 
@@ -40,13 +40,13 @@ impl Elements {
             sources.resize(faces.len(), source);
         }
         let changes = [
-            (repeats.len(), "dropped", "that repeat others"),
-            (turned, "turned", "counter-clockwise"),
-            (split, "split", "into triangles"),
+            ("dropped {} that repeat others", repeats.len()),
+            ("turned {} counter-clockwise", turned),
+            ("split {} into triangles", split),
         ];
-        for (count, verb, how) in changes.into_iter().filter(|change| change.0 > 0) {
-            report.notices.push(format!("{verb} {} {how}", counted(count, "face")));
-        }
+        report.notices.extend(
+            changes.into_iter().filter_map(|(words, count)| Adapted.of_any(words, count, "face")),
+        );
         Self { faces, sources }
     }
 }

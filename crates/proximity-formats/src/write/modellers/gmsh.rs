@@ -3,9 +3,12 @@
 use super::super::text::lines;
 use super::elements::Elements;
 use super::tags::Tags;
-use super::{Report, nodes, position, quotable};
+use super::words::{nodes, position, quotable};
+use crate::NoticeKind::Adapted;
 use crate::error::Result;
 use crate::legend::Legend;
+use crate::message::Item;
+use crate::write::report::Report;
 use proximity_model::{Model, Property};
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -61,9 +64,10 @@ pub(super) fn write(
     if legend.is_gmsh_4 && materials.each.contains(&0) {
         let tag = materials.free();
         materials.complete(|_| 0);
-        report
-            .notices
-            .push(format!("tags are whole and positive, so material 0 is written as {tag}"));
+        report.notices.push(Adapted.notice(
+            "tags are whole and positive, so material 0 is written as {}",
+            [Item::text(tag)],
+        ));
     }
     if table.is_some_and(|table| table.width() > 1) {
         report.lost.push("the face attributes after the first".into());

@@ -1,11 +1,13 @@
 //! SMS's 2DM. Edges along the sides of elements are node strings, and others are elements.
 
 use super::super::text::lines;
+use super::chains;
 use super::elements::Elements;
 use super::tags::Tags;
-use super::{Report, chains, nodes, position, quotable};
+use super::words::{nodes, position, quotable};
 use crate::error::Result;
 use crate::legend::Legend;
+use crate::write::report::Report;
 use proximity_model::{Faces, Model, Property, Table, undirected};
 use std::collections::{BTreeMap, HashSet};
 use std::io::Write;

@@ -1,8 +1,11 @@
 //! Markers and materials as tags: whole numbers above 0, some with names.
 
+use super::chains;
 use super::elements::Elements;
-use super::{Report, chains};
+use crate::NoticeKind::Adapted;
 use crate::legend::Legend;
+use crate::message::Item;
+use crate::write::report::Report;
 use proximity_model::{Model, Property, undirected};
 use std::collections::{BTreeMap, HashMap};
 
@@ -36,7 +39,7 @@ impl Tags {
             Some((tag(value), given.or((!are_tags).then(|| format!("{value:?}")))?))
         };
         if !are_tags {
-            report.notices.push(format!("tags are whole and positive, so the {what} are numbered from 1 and named by their values"));
+            report.notices.push(Adapted.notice("tags are whole and positive, so the {} are numbered from 1 and named by their values", [Item::text(what)]));
         }
         Self {
             each: values.iter().map(tag).collect(),

@@ -1,52 +1,116 @@
-//! Turns links among barriers into what the writer of each format takes.
+//! Links and distances among barriers in each format.
 
 mod pictures;
 
 use super::gal;
-use crate::{Error, Format, Links, Result, write_model};
-use proximity_formats::write::{Feature, Value, write_features, write_pairs, write_table};
+use super::output::{self, Content, Output};
+use crate::{BarrierMap, ErrorKind, Format, Links, Notice, Result, Writable, texts};
+use barrier_graphs::Link;
+use proximity_formats::message::Item;
+use proximity_formats::write::{
+    Feature, ModelWriter, Value, write_features, write_matrix, write_pairs, write_table,
+};
 use proximity_model::Model;
 use std::io::Write;
 
 const COLUMNS: [&str; 4] = ["source", "target", "length", "straight_length"];
 
-pub(crate) fn write(
-    links: &Links<'_>,
-    format: Format,
-    output: &mut dyn Write,
-) -> Result<Vec<String>> {
-    let (map, graph) = (links.map, &links.map.graph);
-    let rows = |link: usize| links.links[link].ends.map(|end| map.rows[end]);
-    match format {
-        Format::Edges if links.kind.is_none() => write_pairs(links.count(), rows, output)?,
-        Format::Edges => {
-            let edges = links.edges();
-            write_pairs(edges.len(), |i| edges[i].map(|end| graph.number(end)), output)?;
-        }
-        Format::Gal if links.kind.is_none() => {
-            return gal::of_rows(graph, (0..links.count()).map(rows), output);
-        }
-        Format::Gal => return gal::of_points(graph, &links.edges(), output),
-        Format::Csv | Format::Tsv => {
-            let facts = Facts::new(links);
-            write_table(&COLUMNS, links.count(), |link| facts.of(link), format, output)?;
-        }
-        Format::GeoJson | Format::Json => features(links, output)?,
-        Format::Svg => pictures::svg(links, output)?,
-        Format::Html => pictures::html(links, output)?,
-        _ if format.is_for_meshes() => {
-            let notice = format!(
-                "{format} has no place for the paths, their lengths, or the sites' names and heights"
-            );
-            return Ok([vec![notice], write_model(&model(links)?, format, output)?].concat());
-        }
-        _ => return Err(Error::new(format_args!("{format} is a format that can only be read"))),
+impl BarrierMap {
+    /// Writes all distances as a square table of CSV, with the sites' names along two sides and `inf`
+    /// where there is no path. Only a few rows are in memory at a time. Returns the text of each notice.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_matrix(&self, mut output: impl Write) -> Result<Vec<String>> {
+        Ok(texts(&self.write_to(Format::Csv, &mut output)?))
     }
-    Ok(Vec::from_iter(match format {
-        Format::Edges | Format::Svg => None,
-        _ if links.kind.is_none() => graph.row_id_notice(),
-        _ => graph.label_notice(),
-    }))
+}
+
+/// Writes [the matrix](BarrierMap::write_matrix), whose only format is CSV.
+impl Writable for BarrierMap {
+    fn write_to(&self, format: Format, output: &mut dyn Write) -> Result<Vec<Notice>> {
+        if format != Format::Csv {
+            return Err(ErrorKind::Unsupported
+                .error("a matrix cannot be written as {}", [Item::text(format)]));
+        }
+        write_matrix("site", &self.names(None), |site| self.distances_from(site), output)?;
+        Ok(Vec::from_iter(self.graph.row_id_notice()))
+    }
+}
+
+impl Links<'_> {
+    /// Writes the pairs, and returns the text of each notice that [`Writable::write_to`] gives.
+    ///
+    /// # Errors
+    /// Those of `write_to`.
+    pub fn write(&self, format: Format, mut output: impl Write) -> Result<Vec<String>> {
+        Ok(texts(&self.write_to(format, &mut output)?))
+    }
+}
+
+impl Writable for Links<'_> {
+    fn write_to(&self, format: Format, output: &mut dyn Write) -> Result<Vec<Notice>> {
+        output::write(self, format, output)
+    }
+}
+
+impl Content for Links<'_> {
+    fn pairs(&self, output: &mut Output<'_>) -> Result<()> {
+        if self.kind.is_none() {
+            return write_pairs(self.count(), |link| self.rows(link), output);
+        }
+        let edges = self.edges();
+        write_pairs(edges.len(), |i| edges[i].map(|end| self.map.graph.number(end)), output)
+    }
+
+    fn weights(&self, output: &mut Output<'_>) -> Result<()> {
+        match self.kind {
+            None => {
+                gal::of_rows(&self.map.graph, (0..self.count()).map(|link| self.rows(link)), output)
+            }
+            Some(_) => gal::of_points(&self.map.graph, &self.edges(), output),
+        }
+    }
+
+    fn table(&self, output: &mut Output<'_>) -> Result<()> {
+        output.notices.extend(self.id_notice());
+        let facts = Facts::new(self);
+        write_table(&COLUMNS, self.count(), |link| facts.of(link), output.format, output)
+    }
+
+    fn features(&self, output: &mut Output<'_>) -> Result<()> {
+        output.notices.extend(self.id_notice());
+        features(self, output)
+    }
+
+    fn picture(&self, output: &mut Output<'_>) -> Result<()> {
+        pictures::svg(self, output)
+    }
+
+    fn page(&self, output: &mut Output<'_>) -> Result<()> {
+        output.notices.extend(self.id_notice());
+        pictures::html(self, output)
+    }
+
+    fn model(&self, output: &mut Output<'_>) -> Result<()> {
+        output
+            .lacks("{} has no place for the paths, their lengths, or the sites' names and heights");
+        output.write_model(ModelWriter::new(&model(self)?))
+    }
+}
+
+impl Links<'_> {
+    fn rows(&self, link: usize) -> [usize; 2] {
+        self.links[link].ends.map(|end| self.map.rows[end])
+    }
+
+    fn id_notice(&self) -> Option<Notice> {
+        if self.kind.is_none() {
+            self.map.graph.row_id_notice()
+        } else {
+            self.map.graph.label_notice()
+        }
+    }
 }
 
 /// What can be said about each link.
@@ -66,7 +130,11 @@ impl<'a> Facts<'a> {
             link.ends.map(|end| self.ids[end].clone()),
             map.graph.length(link.ends.map(|end| map.points[end])),
         );
-        let length = if link.path.points().len() == 2 { straight } else { map.length(&link.path) };
+        let length = if link.path.points().len() == 2 {
+            straight
+        } else {
+            map.length(link.ends, &link.path)
+        };
         [source, target, Value::Number(length), Value::Number(straight)]
     }
 }
@@ -75,10 +143,10 @@ fn features(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     let (map, facts) = (links.map, Facts::new(links));
     let feature = |link: usize, mut feature: Feature<'_>| {
         COLUMNS.iter().zip(&facts.of(link)).for_each(|(name, value)| feature.property(name, value));
-        feature
-            .line(map.indices(&links.links[link].path).into_iter().map(|it| map.graph.position(it)))
+        let Link { ends, path, .. } = &links.links[link];
+        feature.line(map.indices(*ends, path).into_iter().map(|it| map.graph.position(it)))
     };
-    write_features(map.graph.crs.as_deref(), links.count(), feature, output)
+    write_features(map.graph.input.crs.as_deref(), links.count(), feature, output)
 }
 
 /// The distinct sites, and a straight edge for each link.

@@ -1,6 +1,6 @@
 //! Links along their paths, as SVG and as a page.
 
-use super::super::{svg, title};
+use crate::write::output::{title, weight};
 use crate::{Links, Result};
 use barrier_graphs::Link;
 use proximity_constraints::Kind;
@@ -14,7 +14,9 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     // Paths share legs.
     let mut legs = BTreeSet::new();
     for link in &links.links {
-        legs.extend(map.indices(&link.path).windows(2).map(|leg| undirected([leg[0], leg[1]])));
+        legs.extend(
+            map.indices(link.ends, &link.path).windows(2).map(|leg| undirected([leg[0], leg[1]])),
+        );
     }
     let (what, noun) =
         links.kind.map_or(("distances".into(), "pairs"), |kind| (kind.to_string(), "links"));
@@ -24,7 +26,7 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     let dots = Layer::dots(sites.iter().map(|&site| map.points[site]));
     let points = (0..graph.cdt.index_count()).map(|index| graph.point(index));
     let picture = Picture::new(&format!("{}, {what}", title(graph)), points)
-        .weight(svg::weight(sites.len()))
+        .weight(weight(sites.len()))
         .layer(
             Layer::lines(barriers)
                 .class("barriers")
@@ -40,8 +42,9 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
 /// Whatever was asked, it has every skeleton and the forest too.
 pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     let (map, graph, names) = (links.map, &links.map.graph, links.map.names(links.kind));
-    let route =
-        |link: &Link, beta: f64| Route::new(map.indices(&link.path), map.length(&link.path), beta);
+    let route = |link: &Link, beta: f64| {
+        Route::new(map.indices(link.ends, &link.path), map.length(link.ends, &link.path), beta)
+    };
     let skeleton = map.sites.critical_betas();
     let position = |link: Link| skeleton.partition_point(|it| it.0.ends < link.ends);
     let listed = links.links.iter().filter(|_| matches!(links.kind, None | Some(Kind::Visibility)));

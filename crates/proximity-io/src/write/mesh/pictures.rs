@@ -1,7 +1,7 @@
 //! A mesh as SVG and as a page, with its poor triangles marked.
 
-use super::super::{svg, title};
-use super::{corners, edges, wall};
+use super::sides::{corners, edges, wall};
+use crate::write::output::{title, weight};
 use crate::{Meshed, Result};
 use proximity_draw::{Layer, Page, Picture};
 use std::io::Write;
@@ -12,7 +12,7 @@ const TINTS: [&str; 6] = ["#eef4fa", "#fdf3d6", "#e3f2e1", "#ece6f5", "#dcf1f2",
 const MOST_TINTED: usize = 100_000;
 
 pub(super) fn svg(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
-    let weight = svg::weight(mesh.points.len());
+    let weight = weight(mesh.points.len());
     let caption = format!("{}, {} triangles", title(mesh.graph), mesh.triangles.len());
     let mut picture = Picture::new(&caption, mesh.plane_points().iter().copied()).weight(weight);
 

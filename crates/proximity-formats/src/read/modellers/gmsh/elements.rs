@@ -2,6 +2,7 @@
 
 use super::super::scanner::Scanner;
 use crate::error::Result;
+use crate::message::quoted;
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
@@ -69,6 +70,13 @@ impl Shape {
             let node = scanner.node()?;
             scanner.mesh.inner.push(node);
         }
-        super::expect_end(scanner, "an element of this type")
+        expect_end(scanner, "an element of this type")
+    }
+}
+
+pub(super) fn expect_end(scanner: &Scanner<'_>, what: &str) -> Result<()> {
+    match scanner.peek() {
+        "" => Ok(()),
+        word => Err(scanner.error(format_args!("{} is more than {what} has", quoted(word)))),
     }
 }

@@ -4,10 +4,12 @@ mod elements;
 
 use super::scanner::Scanner;
 use crate::Error;
+use crate::NoticeKind::Skipped;
+use crate::NoticeKind::Suspect;
 use crate::error::Result;
 use crate::layout::slot;
-use crate::message::{counted, quoted};
-use elements::Shape;
+use crate::message::quoted;
+use elements::{Shape, expect_end};
 use std::collections::HashMap;
 
 const SAVE_AS: &str = "save it as ASCII, in version 4.1 or 2.2";
@@ -71,18 +73,13 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<()> {
     }
     match seen {
         [false, _] => return Err(scanner.error("the file ends where $Nodes should be")),
-        [_, false] => scanner.mesh.notices.push("there is no $Elements section".into()),
+        [_, false] => {
+            scanner.mesh.notices.push(Suspect.notice("there is no $Elements section", []))
+        }
         _ => {}
     }
     file.finish(scanner);
     Ok(())
-}
-
-fn expect_end(scanner: &Scanner<'_>, what: &str) -> Result<()> {
-    match scanner.peek() {
-        "" => Ok(()),
-        word => Err(scanner.error(format_args!("{} is more than {what} has", quoted(word)))),
-    }
 }
 
 /// Whether it is 4.1.
@@ -304,10 +301,8 @@ impl File {
         (mesh.markers, mesh.materials, mesh.legend.is_gmsh_4) =
             (markers, materials, self.is_4 == Some(true));
         if self.others > 0 {
-            let others = counted(self.others, "element");
-            mesh.notices.push(format!(
-                "took no geometry from {others} of three dimensions, or of an unknown type"
-            ));
+            let words = "took no geometry from {} of three dimensions, or of an unknown type";
+            mesh.notices.extend(Skipped.of_any(words, self.others, "element"));
             mesh.legend.rest.insert("the elements of three dimensions".into());
         }
     }

@@ -1,0 +1,46 @@
+//! Following a long call, and stopping it.
+//!
+//! Every long call in this crate, and in the crates built on it, tells the callback of `watch` how
+//! far it has come. Without that callback, or without the `std` feature, it tells nobody.
+//!
+//! ```
+//! use cdt_core::{Cdt, progress};
+//! use std::ops::ControlFlow;
+//!
+//! let points = Vec::from_iter((0..50_000).map(|i| [i % 300, i / 300]));
+//! let until_half = |progress: progress::Progress| match progress.done {
+//!     ..25_000 => ControlFlow::Continue(()),
+//!     _ => ControlFlow::Break(()),
+//! };
+//! assert!(progress::watch(until_half, || Cdt::new(&points, &[])).is_err());
+//! ```
+
+#[cfg_attr(not(feature = "std"), path = "unwatched.rs")]
+mod watcher;
+
+pub(crate) use watcher::Handover;
+#[cfg(feature = "std")]
+pub use watcher::{Progress, Stopped, watch};
+
+/// Tells the watcher of this thread's work, if it has one, how far a task has come.
+///
+/// The work may stop here, by unwinding. So call it only where nothing that outlives the work is
+/// half changed. The task is a phrase to show, such as "triangulating".
+#[inline]
+pub fn report(task: &'static str, done: usize, total: Option<usize>) {
+    watcher::tell(Some((task, done, total)));
+}
+
+/// Repeats the last [`report`], so that the work may stop here too.
+#[inline]
+pub fn poll() {
+    watcher::tell(None);
+}
+
+/// Makes a [`report`] at one step in some thousands, for a loop whose steps are short.
+#[inline(always)]
+pub fn step(task: &'static str, done: usize, total: Option<usize>) {
+    if done.is_multiple_of(1 << 12) {
+        report(task, done, total);
+    }
+}

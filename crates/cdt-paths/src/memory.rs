@@ -1,0 +1,140 @@
+//! What a search keeps as it goes: its roots, their cones, and the best ways so far.
+
+use crate::edge::Edge;
+use cdt_core::Point;
+use cdt_core::predicates::{Side, side};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A side of a cone: the way from its root through a point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ray {
+    pub(crate) point: Point,
+    pub(crate) kind: RayKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RayKind {
+    Vertex,
+    Target,
+    /// The point is behind the root: the ray goes straight on, and is the rim of a shadow.
+    Onward,
+}
+
+impl Ray {
+    #[inline(always)]
+    pub(crate) fn side(self, root: Point, point: Point) -> Side {
+        let [a, b] =
+            if self.kind == RayKind::Onward { [self.point, root] } else { [root, self.point] };
+        side(a, b, point)
+    }
+}
+
+/// The directions in which a root sees through the side of a triangle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cone {
+    pub(crate) root: u32,
+    /// The root is on its left, so it runs from right to left.
+    pub(crate) window: Edge,
+    pub(crate) right: Ray,
+    pub(crate) left: Ray,
+    /// No path through it that is longer than this is wanted.
+    pub(crate) radius: f64,
+}
+
+/// Which way round a corner its shadow spreads, from straight ahead to the wall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Left,
+    Right,
+}
+
+/// The source, or a corner as it is reached from one direction. Paths that tie share it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Root {
+    pub(crate) point: Point,
+    /// Where one of its legs comes from.
+    pub(crate) behind: Point,
+    pub(crate) length: f64,
+    /// That of the cone that reached it.
+    pub(crate) radius: f64,
+    /// The head of its list of legs.
+    pub(crate) legs: u32,
+    /// The next root at its wedge.
+    pub(crate) next: u32,
+    /// It leaves the corner, in the first triangle of the shadow.
+    pub(crate) spoke: Edge,
+    pub(crate) turn: Turn,
+}
+
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// The least length so far to a wedge or a target, and the head of its list of roots or legs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Label {
+    pub(crate) length: f64,
+    pub(crate) head: u32,
+}
+
+pub(crate) const UNREACHED: Label = Label { length: f64::INFINITY, head: NONE };
+
+/// The last straight piece of a path, in a list of those that end at one root or target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leg {
+    pub(crate) from: u32,
+    pub(crate) next: u32,
+    /// Of the whole path.
+    pub(crate) length: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Task {
+    Root(u32),
+    Cone(u32),
+}
+
+/// All that a search keeps, which the next one can use again.
+#[derive(Debug, Default)]
+pub(crate) struct Memory {
+    pub(crate) wedges: Vec<Label>,
+    pub(crate) targets: Vec<Label>,
+    pub(crate) reached_wedges: Vec<u32>,
+    pub(crate) reached_targets: Vec<u32>,
+    /// The first is the source.
+    pub(crate) roots: Vec<Root>,
+    pub(crate) legs: Vec<Leg>,
+    /// By the bits of its rank, which is a lower bound of the lengths that it can lead to.
+    pub(crate) queue: BinaryHeap<(Reverse<u64>, Task)>,
+    /// The cones in the queue, and the places among them that are free again.
+    pub(crate) queued: Vec<Cone>,
+    pub(crate) vacant: Vec<u32>,
+    /// The cones that go before the queue.
+    pub(crate) stack: Vec<Cone>,
+}
+
+impl Memory {
+    pub(crate) fn clear(&mut self) {
+        self.reached_wedges.drain(..).for_each(|it| self.wedges[it as usize] = UNREACHED);
+        self.reached_targets.drain(..).for_each(|it| self.targets[it as usize] = UNREACHED);
+        self.roots.clear();
+        self.legs.clear();
+        self.queue.clear();
+        self.queued.clear();
+        self.vacant.clear();
+        self.stack.clear();
+    }
+
+    pub(crate) fn legs(&self, head: u32) -> impl Iterator<Item = &Leg> + Clone {
+        std::iter::successors(self.legs.get(head as usize), |leg| self.legs.get(leg.next as usize))
+    }
+
+    /// Returns the new head of the list. A leg that is listed twice only costs time.
+    #[inline]
+    pub(crate) fn add_leg(&mut self, head: u32, from: u32, length: f64) -> u32 {
+        if self.legs(head).take(4).any(|leg| leg.from == from) {
+            return head;
+        }
+        self.legs.push(Leg { from, next: head, length });
+        self.legs.len() as u32 - 1
+    }
+}

@@ -1,0 +1,29 @@
+//! Messages in the command's words.
+
+use proximity_io::message::{Item, Message, Setting};
+
+/// The text of a message, with the flag of each setting that it mentions.
+pub(crate) fn worded(message: &Message) -> String {
+    message.render(|item| match item {
+        Item::Setting(setting) => flag(*setting).map(str::to_owned),
+        other => Some(other.to_string()),
+    })
+}
+
+fn flag(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::X => "--x",
+        Setting::Y => "--y",
+        Setting::Id => "--id",
+        Setting::Decimal => "--decimal",
+        Setting::Plane => "--plane",
+        Setting::Project => "--project",
+        Setting::MaxEdges => "--max-edges",
+        _ => return None,
+    })
+}
+
+/// Keeps names that come from files from steering the terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}

@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+
+mod centre;
+mod degrees;
+mod ellipsoid;
+mod error;
+#[doc(hidden)]
+pub mod flat_map;
+mod projection;
+mod stereographic;
+
+pub use cdt_core::{self, Point};
+pub use degrees::{could_be_degrees, distorted_latitude};
+pub use ellipsoid::{distance, triangle_area};
+pub use error::Error;
+pub use projection::Projection;

@@ -1,0 +1,92 @@
+use crate::{Error, ErrorKind, PlaneGraph, Result};
+use proximity_constraints::{self as graphs, Kind};
+use proximity_formats::message::{Item, Setting};
+
+/// What to find out about a [`PlaneGraph`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Question {
+    /// Its own edges, as they were understood.
+    Convert,
+    /// The constrained graph of a kind.
+    Build(Kind),
+    /// The edges that are essential for a kind.
+    Essential(Kind),
+}
+
+impl Question {
+    pub(crate) fn kind(self) -> Option<Kind> {
+        match self {
+            Self::Convert => None,
+            Self::Build(kind) | Self::Essential(kind) => Some(kind),
+        }
+    }
+}
+
+/// The edges that answer a [`Question`].
+#[derive(Clone, Debug)]
+pub struct Answer<'a> {
+    pub(crate) graph: &'a PlaneGraph,
+    pub(crate) question: Question,
+    /// In the triangulation's numbering, sorted.
+    pub(crate) edges: Vec<[usize; 2]>,
+}
+
+impl PlaneGraph {
+    /// Answers a question, at the cost of [`build_from`](graphs::build_from) or
+    /// [`essential_from`](graphs::essential_from).
+    ///
+    /// # Errors
+    /// Theirs, in the user's numbering.
+    pub fn answer(&self, question: Question) -> Result<Answer<'_>> {
+        let edges = match question {
+            Question::Convert => Ok(self.walls()),
+            Question::Build(kind) => {
+                graphs::build_at_most(&self.cdt, kind, self.input.options.max_edges)
+            }
+            Question::Essential(kind) => graphs::essential_from(&self.cdt, kind),
+        };
+        let edges = edges.map_err(|error| self.explain(error))?;
+        self.check_size(edges.len())?;
+        Ok(Answer { graph: self, question, edges })
+    }
+
+    /// The distinct points that no wall touches, in order.
+    pub(crate) fn lone_points(&self) -> Vec<usize> {
+        let mesh = self.cdt.mesh();
+        let lone = mesh.vertices().filter(|&it| mesh.outgoing(it).all(|edge| !mesh.is_wall(edge)));
+        let mut lone = Vec::from_iter(lone.map(|vertex| mesh.index(vertex)));
+        lone.sort_unstable();
+        lone
+    }
+
+    pub(crate) fn check_size(&self, edges: usize) -> Result<()> {
+        let limit = self.input.options.max_edges;
+        (edges <= limit)
+            .then_some(())
+            .ok_or_else(|| self.explain(graphs::Error::TooManyEdges { limit }))
+    }
+
+    pub(crate) fn explain(&self, error: graphs::Error) -> Error {
+        match error {
+            graphs::Error::Cycle(cycle) => {
+                let source = self.sources(cycle.edge).first().copied().unwrap_or(0);
+                let words = "the edge from {} to {} is on a cycle, but mst needs a forest; rng takes any edges";
+                let ends = cycle.edge.map(|end| Item::Vertex(self.number(end)));
+                ErrorKind::Cycle.error(words, ends).in_file(&self.input.file_of_edge(source).name)
+            }
+            graphs::Error::TooManyEdges { .. } => {
+                ErrorKind::Limit.error("{}", [Item::text(error)]).and("; {} raises it", [Item::Setting(Setting::MaxEdges)])
+            }
+            other => ErrorKind::Choice.error("{}", [Item::text(other)]),
+        }
+        .in_file(self.input.sites.name())
+    }
+}
+
+impl Answer<'_> {
+    /// The edges in the user's numbering, the lesser end first, sorted.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = [usize; 2]> + '_ {
+        self.edges.iter().map(|ends| ends.map(|end| self.graph.number(end)))
+    }
+}

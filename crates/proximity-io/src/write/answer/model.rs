@@ -1,0 +1,129 @@
+//! An answer as a model of its own, for the mesh formats.
+
+use crate::NoticeKind::NotKept;
+use crate::assemble::Values;
+use crate::write::output::Output;
+use crate::{Answer, Format, Plane, Question, Result};
+use proximity_model::{Faces, Model, Property, Table, undirected};
+
+impl Answer<'_> {
+    /// Whether this is a conversion that changed nothing, to a format that keeps the file whole.
+    pub(crate) fn is_its_input(&self, format: Format) -> bool {
+        let (graph, model) = (self.graph, self.graph.input.sites.model());
+        self.question == Question::Convert
+            && graph.input.sites.is_kept_whole_by(format)
+            && graph.input.others.is_empty()
+            && graph.input.options.plane == Plane::Xy
+            && graph.input.files[0].flushed == 0
+            && [graph.cdt.vertex_count(), graph.cdt.index_count()] == [model.points().len(); 2]
+            && model.edges_and_sides().into_iter().all(|edge| self.has_edge(edge))
+    }
+
+    /// An edge that the input lists, the way round that it does so.
+    fn as_listed(&self, [a, b]: [usize; 2]) -> Option<[usize; 2]> {
+        let graph = self.graph;
+        let listed = graph.input.sites.model().edges().get(*graph.sources([a, b]).first()?)?;
+        let [from, to] = listed.map(|end| graph.point(graph.input.site(end)));
+        Some(if (from < to) == (graph.point(a) < graph.point(b)) { [a, b] } else { [b, a] })
+    }
+
+    /// Every distinct vertex, the edges and the faces, with notices of what had to change. In a
+    /// format of solids the axes are the file's own again. Faces stand for their sides, unless
+    /// those are tagged boundaries.
+    pub(super) fn to_model(&self, output: &mut Output<'_>) -> Result<Model> {
+        let format = output.format;
+        let (graph, source) = (self.graph, self.graph.input.sites.model());
+        let mesh = graph.cdt.mesh();
+        // In the order of the mesh, which is that of memory.
+        let mut places = vec![None; graph.cdt.index_count()];
+        for (index, point) in mesh.vertices().map(|it| (mesh.index(it), mesh.point(it))) {
+            places[index] = Some(graph.position_of(index, point));
+        }
+        let kept: Vec<_> = (0..places.len()).filter(|&index| places[index].is_some()).collect();
+        let renumber = |index: usize| {
+            if kept.len() == places.len() {
+                index
+            } else {
+                kept.partition_point(|&other| other < index)
+            }
+        };
+
+        let mut points: Vec<[f64; 2]> = places.iter().flatten().copied().collect();
+        let values = Values::new(graph, None, &kept)?;
+        output.notices.extend(values.notice());
+        let Values { mut heights, attributes, markers, .. } = values;
+        let plane = graph.input.options.plane.in_format(format);
+        plane.restore(&mut points, &mut heights);
+        let mut model = Model::new(points);
+        model.set_table(Property::Height, Table::column(heights))?;
+        model.set_table(Property::VertexAttributes, attributes)?;
+        if source.table(Property::VertexMarker).is_some() {
+            model.set_table(Property::VertexMarker, Table::column(markers))?;
+        }
+
+        let (mut faces, face_rows) = self.faces(plane, format);
+        let lost = source.faces().len() - face_rows.len();
+        if self.question == Question::Convert && format != Format::Poly && format != Format::Node {
+            output.notices.extend(NotKept.of_any(
+                "lost {} that collapsed or had a side split",
+                lost,
+                "face",
+            ));
+        }
+        let mut sides: Vec<_> = faces.iter().flat_map(Faces::sides).map(undirected).collect();
+        sides.sort_unstable();
+        let has_tags = source.table(Property::EdgeMarker).is_some();
+        let edges = Vec::from_iter(self.edges.iter().filter_map(|&edge| {
+            let listed = (has_tags && format.is_for_modellers()).then(|| self.as_listed(edge));
+            listed.flatten().or(sides.binary_search(&edge).is_err().then_some(edge))
+        }));
+        if has_tags
+            && !source.faces().is_empty()
+            && edges.is_empty()
+            && !faces.is_empty()
+            && !format.is_for_modellers()
+            && format != Format::Node
+        {
+            output.lacks("{} has no place for the tagged boundaries");
+        }
+        model.set_edges(edges.iter().map(|ends| ends.map(renumber)).collect())?;
+        faces.renumber(renumber);
+        model.set_faces(faces)?;
+
+        for (property, table) in source.tables() {
+            let rows: Vec<Option<usize>> = match property {
+                Property::EdgeMarker => {
+                    edges.iter().map(|&edge| graph.sources(edge).first().copied()).collect()
+                }
+                Property::FaceAttributes => face_rows.iter().copied().map(Some).collect(),
+                // Without all the walls, a hole would leak.
+                Property::Holes | Property::Regions
+                    if !matches!(self.question, Question::Essential(_)) =>
+                {
+                    (0..table.rows().len()).map(Some).collect()
+                }
+                _ => continue,
+            };
+            let zeros = vec![0.0; table.width()];
+            let row = |row: Option<usize>| {
+                row.filter(|&row| row < table.rows().len()).map_or(&zeros[..], |row| table.row(row))
+            };
+            model.set_table(
+                property,
+                Table::new(table.width(), rows.into_iter().flat_map(row).copied().collect()),
+            )?;
+        }
+        let materials = face_rows.iter().map(|&face| 1.0 + graph.input.sites.material(face) as f64);
+        if format.is_for_modellers() && materials.clone().any(|material| material != 1.0) {
+            model.set_table(Property::FaceAttributes, Table::column(materials.collect()))?;
+        }
+        if format.is_for_modellers()
+            && face_rows.is_empty()
+            && source.table(Property::FaceAttributes).is_some()
+        {
+            let words = "the input's faces are not written, and so neither are their materials";
+            output.notices.push(NotKept.notice(words, []));
+        }
+        Ok(model)
+    }
+}

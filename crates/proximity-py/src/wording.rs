@@ -1,0 +1,102 @@
+//! Errors and notices in the words of the Python package.
+
+use proximity_io::NoticeKind;
+use proximity_io::message::{Item, Message, Setting};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// The text of a message, with the argument for each setting and a `name` for each site.
+fn worded(message: &Message, mut name: impl FnMut(usize) -> Option<String>) -> String {
+    message.render(|item| match item {
+        Item::Setting(Setting::Project) => Some("project=True".into()),
+        Item::Setting(_) => None,
+        Item::Site(position, number) => name(*position).or(Some(number.clone())),
+        other => Some(other.to_string()),
+    })
+}
+
+/// The text of a `ValueError`, from an error of any of the crates.
+pub(crate) struct Refusal(pub(crate) String);
+
+pub(crate) fn refusal(error: impl Into<Refusal>) -> PyErr {
+    PyValueError::new_err(error.into().0)
+}
+
+/// What `cdt-core` calls a constraint is an edge here.
+impl From<cdt_core::Error> for Refusal {
+    fn from(error: cdt_core::Error) -> Self {
+        use cdt_core::Error::{Crossing, EndOutOfRange, TooLarge};
+        Self(match error {
+            Crossing([a, b]) => format!("edges {a} and {b} cross"),
+            EndOutOfRange { constraint, index } => {
+                format!("edge {constraint} ends at point {index}, which does not exist")
+            }
+            TooLarge { limit } => {
+                format!("the limit is {limit} points, or three times as many edges")
+            }
+            other => other.to_string(),
+        })
+    }
+}
+
+impl From<proximity_constraints::Error> for Refusal {
+    fn from(error: proximity_constraints::Error) -> Self {
+        match error {
+            proximity_constraints::Error::Input(error) => error.into(),
+            other => Self(other.to_string()),
+        }
+    }
+}
+
+impl From<proximity_io::Error> for Refusal {
+    fn from(error: proximity_io::Error) -> Self {
+        Self(worded(&error.message(), |_| None))
+    }
+}
+
+impl From<proximity_io::MeshError> for Refusal {
+    fn from(error: proximity_io::MeshError) -> Self {
+        match error {
+            proximity_io::MeshError::Input(error) => error.into(),
+            other => Self(other.to_string()),
+        }
+    }
+}
+
+macro_rules! in_their_own_words {
+    ($($error:ty),*) => {$(
+        impl From<$error> for Refusal {
+            fn from(error: $error) -> Self {
+                Self(error.to_string())
+            }
+        }
+    )*};
+}
+
+in_their_own_words!(
+    cdt_voronoi::Error,
+    proximity_codec::Error,
+    proximity_io::proximity_model::Error
+);
+
+#[pyclass(frozen)]
+pub(crate) struct Notice(proximity_io::Notice);
+
+pub(crate) fn notices<'a>(all: impl IntoIterator<Item = &'a proximity_io::Notice>) -> Vec<Notice> {
+    all.into_iter().cloned().map(Notice).collect()
+}
+
+#[pymethods]
+impl Notice {
+    /// The text, after the name of the argument that it is about. Sites go by their `ids`, if those are given.
+    fn text(&self, ids: Option<Bound<'_, PyAny>>) -> String {
+        let name = |site| Some(ids.as_ref()?.get_item(site).ok()?.to_string());
+        self.0.file().map(|file| format!("{file}: ")).unwrap_or_default()
+            + &worded(self.0.message(), name)
+    }
+
+    /// A coordinate system that is known overrules a guess from the numbers.
+    fn suggests_mistake(&self, has_crs: bool) -> bool {
+        self.0.kind().suggests_mistake() && !(has_crs && self.0.kind() == NoticeKind::Degrees)
+    }
+}
