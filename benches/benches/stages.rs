@@ -1,9 +1,10 @@
 //! Each stage under criterion, for comparing one revision with another.
 
+use cdt_core::Cdt;
 use criterion::Criterion;
+use lct::{Forest, NodeId};
 use proximity_benches::workloads;
-use proximity_constraints::lct::{Forest, NodeId};
-use proximity_constraints::{Cdt, Kind, build_from, essential_from};
+use proximity_constraints::{Kind, build_from, essential_from};
 
 fn main() -> anyhow::Result<()> {
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();

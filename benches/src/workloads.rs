@@ -1,9 +1,9 @@
 //! Seeded workloads, and the file format that hands them to other programs.
 
 use anyhow::{Context, Result};
+use cdt_core::{Cdt, Crossings, Options};
 use fastrand::Rng;
-use proximity_constraints::lct::{Forest, NodeId};
-use proximity_constraints::{Cdt, Crossings, Options};
+use lct::{Forest, NodeId};
 use proximity_io::proximity_model::Model;
 use std::f64::consts::TAU;
 use std::path::Path;

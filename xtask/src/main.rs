@@ -1,61 +1,54 @@
-//! `cargo xtask`: one module a command.
+//! `cargo xtask`, which builds and starts only what a task needs.
 
-mod api;
-mod check;
-mod figures;
 mod install;
 mod released;
-mod shell;
-mod snapshots;
 
 use anyhow::Result;
-use clap::Parser;
 use std::ffi::OsString;
+use std::process::{Command, ExitCode};
+use xtask::shell;
 
-#[derive(Parser)]
-#[command(bin_name = "cargo xtask")]
-enum Task {
-    /// Compare every crate with brute force in exact arithmetic
-    Check(check::Arguments),
-    /// Time the libraries beside their peers; `--help` lists the options
-    #[command(disable_help_flag = true)]
-    Bench {
-        #[arg(allow_hyphen_values = true, trailing_var_arg = true)]
-        arguments: Vec<OsString>,
-    },
-    /// Write the snapshots of the public interface, and the pictures in the manual
-    Snapshots {
-        /// Write nothing, and fail if any is out of date
-        #[arg(long)]
-        check: bool,
-    },
-    /// Install the last commit as a stranger would, and run the commands in the manual
-    InstallCheck {
-        /// Try only the wheel of the Python package, and leave it installed in this virtual environment
-        #[arg(long, value_name = "DIR")]
-        python: Option<std::path::PathBuf>,
-    },
-    /// Run the tests and examples of a release against these crates
-    Released { commit: String },
+const HELP: &str = "\
+Usage: cargo xtask TASK
+
+Tasks:
+  check [OPTIONS]                Compare every crate with brute force in exact arithmetic
+  bench [OPTIONS]                Time the libraries beside their peers
+  snapshots [--check]            Write the snapshots of the public interface, and the pictures in the manual
+  install-check [--python DIR]   Install the last commit as a stranger would, and run the commands in the manual.
+                                 With DIR, try only the Python package's wheel, and leave it in that environment
+  released COMMIT                Run the tests and examples of a release against these crates
+
+`check --help` and `bench --help` list their options.";
+
+fn main() -> Result<ExitCode> {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let words = Vec::from_iter(arguments.iter().map(|word| word.to_str().unwrap_or_default()));
+    match words[..] {
+        ["check" | "snapshots", ..] | ["help", "check" | "snapshots"] => {
+            return start(&["proximity-checks"], &arguments);
+        }
+        ["bench", ..] => return start(&["proximity-benches", "proximity-cli"], &arguments[1..]),
+        ["help" | "--help" | "-h", ..] | [_, "--help" | "-h"] => println!("{HELP}"),
+        ["install-check"] => install::run(None)?,
+        ["install-check", "--python", _] => install::run(Some(arguments[2].as_ref()))?,
+        ["install-check", option] if let Some(folder) = option.strip_prefix("--python=") => {
+            install::run(Some(folder.as_ref()))?
+        }
+        ["released", commit] => released::run(commit)?,
+        _ => {
+            eprintln!("{HELP}");
+            return Ok(ExitCode::from(2));
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
-fn main() -> Result<()> {
-    match Task::parse() {
-        Task::Check(arguments) => check::run(&arguments),
-        Task::Bench { arguments } => {
-            shell::run(
-                shell::cargo(
-                    "build --release --quiet --package proximity-cli --package proximity-benches",
-                )
-                .current_dir(shell::root()),
-            )?;
-            shell::run(
-                std::process::Command::new(shell::target().join("release/proximity-benches"))
-                    .args(arguments),
-            )
-        }
-        Task::Snapshots { check } => snapshots::run(check),
-        Task::InstallCheck { python } => install::run(python.as_deref()),
-        Task::Released { commit } => released::run(&commit),
-    }
+/// Builds some packages together, so that what they share is built once, and runs the first.
+fn start(packages: &[&str], arguments: &[OsString]) -> Result<ExitCode> {
+    let options = packages.iter().flat_map(|package| ["--package", package]);
+    shell::run(shell::cargo("build --release --quiet").args(options).current_dir(shell::root()))?;
+    let status =
+        Command::new(shell::target().join("release").join(packages[0])).args(arguments).status()?;
+    Ok(status.code().map_or(ExitCode::FAILURE, |code| ExitCode::from(code as u8)))
 }

@@ -3,7 +3,7 @@
 use super::Stopwatch;
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::{Beta, Cdt, Selection, Sites};
-use proximity_constraints::visibility::Paths;
+use cdt_paths::Paths;
 use std::path::Path;
 
 /// The first `count` points are the sites. The time includes their triangulation.

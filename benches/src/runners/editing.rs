@@ -2,8 +2,8 @@
 
 use super::Stopwatch;
 use anyhow::{Context, Result, bail};
-use proximity_constraints::Cdt;
-use proximity_constraints::cdt_core::Location;
+use cdt_core::Cdt;
+use cdt_core::Location;
 use spade::handles::FixedVertexHandle;
 use spade::{
     ConstrainedDelaunayTriangulation, HasPosition, HierarchyHintGenerator, HintGenerator,

@@ -3,8 +3,8 @@
 use super::Stopwatch;
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
+use lct::{Forest, NodeForest, NodeId, Sum};
 use lctree::{FindMax, FindSum, LinkCutTree};
-use proximity_constraints::lct::{Forest, NodeForest, NodeId, Sum};
 use std::time::Instant;
 
 /// Ask about the path between `ends`, and then move `node` below `parent`.

@@ -11,10 +11,11 @@ pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 
 use anyhow::{Result, bail};
+use cdt_core::Cdt;
+use constrained_mst::SpanningTree;
+use elimination_forest::CriticalBetas;
 use proximity_benches::workloads::Workload;
-use proximity_constraints::constrained_mst::SpanningTree;
-use proximity_constraints::elimination_forest::CriticalBetas;
-use proximity_constraints::{Cdt, build, build_from, essential_from};
+use proximity_constraints::{build, build_from, essential_from};
 use spade::{ConstrainedDelaunayTriangulation, DelaunayTriangulation, Point2, Triangulation};
 use std::collections::HashMap;
 use std::time::Instant;

@@ -2,9 +2,9 @@
 
 use super::Stopwatch;
 use anyhow::{Result, bail};
+use cdt_core::{PolygonTriangulator, triangulate_polygon};
 use i_triangle::float::triangulation::Triangulation;
 use i_triangle::float::triangulator::Triangulator;
-use proximity_constraints::cdt_core::{PolygonTriangulator, triangulate_polygon};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::hint::black_box;
 

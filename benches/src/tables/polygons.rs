@@ -4,7 +4,7 @@ use crate::peers::installed;
 use crate::run::Run;
 use crate::runners::Polygon;
 use anyhow::{Result, ensure};
-use proximity_constraints::cdt_core::triangulate_polygon;
+use cdt_core::triangulate_polygon;
 use serde_json::Value;
 use std::path::Path;
 

@@ -93,3 +93,18 @@ fn a_site_that_is_not_within_the_distance_still_counts_among_the_nearest() {
     let pairs = Sites::new(&points, &[], &[]).unwrap().pairs(&selection).unwrap();
     assert_eq!(ends(pairs), [[1, 2], [1, 3], [2, 3]]);
 }
+
+#[test]
+fn turns_are_numbered_as_the_points_were_given_in_every_kind_of_search() {
+    // The last site is a stray, whose paths are found from its own end.
+    let sites = [[0.0, 0.0], [8.0, 0.0], [0.0, 0.0], [1e9, 0.0]];
+    let sites = Sites::new(&sites, &[[4.0, -9.0], [4.0, 3.0]], &[[0, 1]]).unwrap();
+    let row = sites.paths_from(0);
+    for path in
+        [row[1].as_ref().unwrap(), row[3].as_ref().unwrap(), &sites.spanning_forest()[0].path]
+    {
+        assert!(path.turns().eq([5]), "{path:?}");
+    }
+    assert_eq!([2, 3].map(|site| sites.first_at_place_of(site)), [Ok(0), Ok(3)]);
+    assert!(sites.first_at_place_of(4).is_err());
+}

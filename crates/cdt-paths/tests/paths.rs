@@ -130,3 +130,15 @@ fn the_length_to_a_far_point_is_the_same_both_ways() {
         }
     }
 }
+
+#[test]
+fn a_path_has_the_numbers_of_its_turns_even_where_ways_tie() {
+    let corners = [[2, -1], [3, -1], [3, 1], [2, 1], [6, 2], [6, -2]];
+    let cdt = Cdt::new(&corners, &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5]]).unwrap();
+    let paths = Paths::new(&cdt).unwrap();
+    for (to, expected) in [([5, 0], &[0, 1][..]), ([7, 1], &[3, 4]), ([1, 5], &[])] {
+        let there = paths.between([0, 0], to).unwrap().unwrap();
+        let back = paths.between(to, [0, 0]).unwrap().unwrap().reversed();
+        assert_eq!([there, back].map(|path| Vec::from_iter(path.turns())), [expected; 2]);
+    }
+}

@@ -98,3 +98,25 @@ fn a_shallow_edge_that_rounds_onto_a_corner_of_the_box_ends_where_it_truly_leave
     let below = [[-1.0, -1.0], [1.0, -1.0], [1.0, 0.5], [0.0, 0.5], [-1.0, 0.5]];
     assert_eq!((&cells[0], cells[1].len()), (&below.map(Into::into)[..], 0));
 }
+
+#[test]
+fn a_rounded_place_takes_its_value_from_the_points_that_it_was_made_from() {
+    let cdt = Cdt::new(&[[0, 0], [8, 0], [0, 8], [4, -1]], &[]).unwrap();
+    let (linear, values) = (cdt_voronoi::Linear::new(&cdt), [0.0, 8.0, 80.0, 1e9]);
+    assert_eq!(linear.along(&values, [1, 0], [2, 0].into()), Ok(2.0));
+    assert_eq!(linear.within(&values, [1, 2, 0], [2, 2].into()), Ok(22.0));
+    assert_eq!(linear.within(&values, [0, 1, 2], [2.0, -1e-30].into()), Ok(2.0));
+    assert!(linear.along(&values, [0, 4], [2, 0].into()).is_err());
+    assert!(linear.within(&values[..2], [0, 1, 2], [2, 2].into()).is_err());
+}
+
+#[test]
+fn the_nearest_value_is_found_outside_a_line_a_point_and_nothing() {
+    let outside = |points: &[[i32; 2]], values: &[f64]| {
+        let cdt = Cdt::new(points, &[]).unwrap();
+        cdt_voronoi::Linear::new(&cdt).values_or_nearest(values, &[[1, 5], [9, 9]]).unwrap()
+    };
+    assert_eq!(outside(&[[4, 0], [0, 0], [2, 0]], &[7.0, 1.0, 3.0]), [2.0, 7.0]);
+    assert_eq!(outside(&[[4, 0]], &[7.0]), [7.0, 7.0]);
+    assert!(outside(&[], &[]).iter().all(|value| value.is_nan()));
+}

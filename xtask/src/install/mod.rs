@@ -13,8 +13,14 @@ const COMMAND_ONLY: [&str; 4] = ["clap", "indicatif", "tempfile", "proximity-cli
 
 /// With an environment `python`, the Python package is installed there, and only from its wheel.
 pub(crate) fn run(python: Option<&Path>) -> Result<()> {
-    let scratch = tempfile::tempdir()?;
-    let (scratch, url) = (scratch.path(), format!("file://{}", shell::root().display()));
+    let scratch = std::env::temp_dir().join(format!("proximity-install-{}", std::process::id()));
+    fs::create_dir(&scratch)?;
+    let outcome = run_in(&scratch, python);
+    outcome.and(fs::remove_dir_all(&scratch).map_err(Into::into))
+}
+
+fn run_in(scratch: &Path, python: Option<&Path>) -> Result<()> {
+    let url = format!("file://{}", shell::root().display());
     let clone = scratch.join("clone");
     shell::run(Command::new("git").args(["clone", "--quiet", &url]).arg(&clone))?;
     // One target folder serves all the builds, so that each dependency is compiled once.
@@ -38,7 +44,7 @@ pub(crate) fn run(python: Option<&Path>) -> Result<()> {
     shell::output(&mut cargo("run --locked -- essential samples/river.poly", &clone))?;
 
     shell::run(&mut cargo(
-        "package --workspace --exclude xtask --exclude scenes --exclude proximity-benches --exclude proximity-py --no-verify",
+        "package --workspace --exclude xtask --exclude proximity-checks --exclude scenes --exclude proximity-benches --exclude proximity-py --no-verify",
         &clone,
     ))?;
     let command = unpack_crates(&scratch.join("target/package"), &scratch.join("crates"))?;

@@ -1,0 +1,69 @@
+"""Warnings, the words of errors, and Ctrl-C."""
+
+import signal
+import subprocess
+import sys
+
+import geopandas
+import numpy as np
+import proximity_constraints as pc
+import pytest
+import shapely
+
+NORWAY = [[5.3, 60.4], [10.7, 59.9], [10.4, 63.4]]
+
+
+def test_the_users_words_stay_as_they_are_in_an_error():
+    with pytest.raises(ValueError, match='"constraint --project" is not a kind'):
+        pc.build([[0, 0]], kind="constraint --project")
+    with pytest.raises(ValueError, match="^edges 0 and 1 cross$"):
+        pc.build([[0, 0], [2, 2], [0, 2], [2, 0]], [[0, 1], [2, 3]])
+
+
+def test_a_site_that_is_cut_off_goes_by_its_name_whatever_that_says():
+    names = ["a", "b", "0 blocks nothing: constraint 1"]
+    sites = geopandas.GeoSeries(shapely.points([[0, 0], [9, 0], [4, 0]]), names)
+    assert pc.links(sites, shapely.box(3, -1, 5, 1)).notices[-1].endswith(f"barriers cut off {names[2]}")
+
+
+@pytest.mark.parametrize("call", [pc.build, pc.essential, pc.reasons, pc.links, pc.distances, pc.mesh, pc.Triangulation])
+def test_every_call_warns_once_of_points_that_look_like_degrees(call):
+    with pytest.warns(pc.ProximityWarning, match="look like degrees, up to latitude 63") as warnings:
+        call(NORWAY)
+    assert len(warnings) == 1 and "--" not in str(warnings[0].message)
+    call(geopandas.GeoSeries(shapely.points(NORWAY), crs=32633))
+
+
+INTERRUPTED = """
+import os, signal, sys, threading, time
+import numpy as np, shapely
+import proximity_constraints as pc
+
+points = np.random.default_rng(1).random((9000, 2))
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {}
+except KeyboardInterrupt:
+    print("interrupted", pc.build([[0, 0], [1, 1]]).tolist())
+"""
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="a process cannot send itself Ctrl-C here")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "pc.mesh(shapely.box(0, 0, 1, 1), max_area=2e-8)",
+        "pc.build(points, kind='visibility')",
+        "pc.distances(points, shapely.MultiPoint(points[:900] + 1e-3).buffer(2e-4, quad_segs=2))",
+    ],
+)
+def test_ctrl_c_stops_the_work_so_that_the_next_call_has_the_threads(call):
+    # With one thread, the second call can run only once the first has stopped.
+    script = "import os; os.environ['RAYON_NUM_THREADS'] = '1'" + INTERRUPTED.format(call)
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert (done.stdout, done.stderr) == ("interrupted [[0, 1]]\n", "")
+
+
+def test_a_matrix_of_several_blocks_has_each_row_in_its_place():
+    points = np.column_stack([np.arange(1100.0) ** 2, np.zeros(1100)])
+    assert (pc.distances(points) == np.abs(points[:, :1] - points[:, 0])).all()

@@ -1,0 +1,3 @@
+//! What the tasks share.
+
+pub mod shell;
