@@ -30,7 +30,7 @@ impl<'a> Run<'a> {
     }
 
     /// The sample, or why there is none. `programs` is the folder of a revision's own programs.
-    pub(crate) fn sample(self, programs: &Path, patience: u64) -> Result<Result<Sample, String>> {
+    pub(crate) fn sample(self, programs: &Path, time_limit: u64) -> Result<Result<Sample, String>> {
         let threads = self.threads.to_string();
         if let Some(arguments) = self.runner.strip_prefix("proximity ") {
             let folder = tempfile::tempdir()?;
@@ -38,7 +38,7 @@ impl<'a> Run<'a> {
             command.args(arguments.split(' ')).arg(self.input).current_dir(&folder);
             command.args(["--stats", "stats.json", "--threads", &threads]);
             let output = arguments.rsplit(' ').next().unwrap_or_default();
-            return finish(command, patience, |_| from_stats(folder.path(), output));
+            return finish(command, time_limit, |_| from_stats(folder.path(), output));
         }
         let command = if let Some(mut command) = peers::command(self.runner, self.threads) {
             command.arg(self.input);
@@ -48,22 +48,22 @@ impl<'a> Run<'a> {
             command.args(["--run", self.runner]).arg(self.input).arg(threads);
             command
         };
-        finish(command, patience, Sample::parse)
+        finish(command, time_limit, Sample::parse)
     }
 }
 
-/// Waits `patience` seconds at most, and reads what the command printed.
+/// Waits `time_limit` seconds at most, and reads what the command printed.
 fn finish(
     mut command: Command,
-    patience: u64,
+    time_limit: u64,
     read: impl FnOnce(&str) -> Result<Sample>,
 ) -> Result<Result<Sample, String>> {
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
     let start = Instant::now();
     while child.try_wait()?.is_none() {
-        if start.elapsed().as_secs() >= patience {
+        if start.elapsed().as_secs() >= time_limit {
             child.kill().and_then(|()| child.wait())?;
-            return Ok(Err(format!("over {patience} s")));
+            return Ok(Err(format!("over {time_limit} s")));
         }
         std::thread::sleep(Duration::from_millis(10));
     }

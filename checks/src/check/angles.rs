@@ -1,4 +1,4 @@
-//! The promise on angles, and the few triangles that it excuses.
+//! The promise on angles, and the few triangles that are exempt from it.
 
 use super::meshes::{corners, height, point, ulp};
 use super::sorted;
@@ -51,7 +51,7 @@ impl Corner {
     }
 }
 
-/// Every triangle below the `bound` must be reported. If that is `promised`, it must be excused too.
+/// Every triangle below the `bound` must be reported. If that is `promised`, it must be exempt too.
 pub(super) fn check(
     input: &Cdt,
     mesh: &Refined<'_>,

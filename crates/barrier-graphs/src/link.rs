@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub struct Link {
     /// The lesser number is first.
     pub ends: [usize; 2],
-    /// It starts at the first.
+    /// The shortest path, from the first of the two sites.
     pub path: Path,
 }
 

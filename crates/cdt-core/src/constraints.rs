@@ -91,7 +91,7 @@ pub(crate) struct Constraints {
     inserted: BTreeSet<Record>,
     /// The pieces of the constraints that are split.
     pieces: BTreeSet<Record>,
-    /// The same by constraint, with a count: rounding can lead one over a piece twice.
+    /// The pieces in order of constraint, each with a count: rounding can lead one over a piece twice.
     routes: BTreeMap<(u32, [VertexId; 2]), u32>,
     /// The inserted constraints of zero length, which cover nothing but can be removed.
     lengthless: BTreeSet<Record>,

@@ -133,7 +133,8 @@ fn update_in_runs<T: Send>(
     });
 }
 
-/// Sorts, unstably. The standard sort on a share for each thread beats rayon's own.
+/// Sorts items by a key, in parallel and not stably. The standard sort on a share for each thread beats
+/// rayon's own.
 pub fn sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Sync + Copy + Send) {
     fn sort<T: Send, K: Ord>(
         items: &mut [T],

@@ -8,9 +8,9 @@ use crate::parallel::{self, GRAIN};
 pub struct Tally {
     /// The constraints in force. Those of zero length and those removed are not.
     pub constraints: usize,
-    /// Of those, how many have the same two ends as an earlier one.
+    /// How many constraints in force have the same two ends as an earlier one.
     pub repeated: usize,
-    /// Of those, how many are in several pieces.
+    /// How many constraints in force are in several pieces.
     pub split: usize,
     /// The edges that they cover.
     pub walls: usize,

@@ -160,7 +160,7 @@ impl CutMesh {
         self.is_corner[wedge]
     }
 
-    /// The same edge from the other side, unless it is a wall.
+    /// An edge as the triangle across it has it, unless it is a wall.
     #[inline(always)]
     pub(crate) fn twin(&self, edge: Edge) -> Option<Edge> {
         Some(Edge(self.triangles[edge.face()].twins[edge.position()])).filter(|it| it.0 != WALL)

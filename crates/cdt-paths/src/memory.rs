@@ -56,7 +56,7 @@ pub(crate) struct Root {
     /// Where one of its legs comes from.
     pub(crate) behind: Point,
     pub(crate) length: f64,
-    /// That of the cone that reached it.
+    /// The radius of the cone that reached it.
     pub(crate) radius: f64,
     /// The head of its list of legs.
     pub(crate) legs: u32,

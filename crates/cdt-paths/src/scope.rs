@@ -4,20 +4,20 @@ use cdt_core::Point;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Scope {
-    /// Every one that has a path.
+    /// Every target that has a path.
     All,
-    /// Those that are at most this far.
+    /// The targets that are at most this far.
     Within(f64),
-    /// This many of the nearest, and any that are as near as the last.
+    /// This many of the nearest targets, and any that are as near as the last.
     Nearest(usize),
-    /// Those with a straight path. It reaches no others.
+    /// The targets with a straight path. It reaches no others.
     Straight,
     // These two serve `barrier-graphs`, and a search for a path has no use for them.
     /// The neighbours in the Gabriel graph: those that no other target is a
     /// [witness](crate::Length::has_witness_at) against. The source is one of the targets.
     #[doc(hidden)]
     Gabriel,
-    /// Those that are at most `radius` away, and whose path and straight way on to `focus` are at
+    /// The targets that are at most `radius` away, and whose path and straight way on to `focus` are at
     /// most `sum` long together.
     #[doc(hidden)]
     Ellipse {

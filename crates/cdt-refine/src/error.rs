@@ -15,11 +15,11 @@ pub enum Error {
         /// The most allowed.
         limit: usize,
     },
-    /// The same, because walls run so close together, most of all near a point.
+    /// Two walls are so close that the mesh between them would pass the limit on vertices.
     TooNarrow {
         /// The most vertices allowed.
         limit: usize,
-        /// That point.
+        /// The point near which the walls call for the most vertices.
         place: Point,
     },
     /// Floats are too far apart near this point for triangles within the bound on area.

@@ -68,16 +68,16 @@ impl<'a> Options<'a> {
         Self { max_vertices, ..self }
     }
 
-    /// With `false`, no wall of the input is split, so that meshes which share one fit together.
+    /// Sets whether the input's walls may be split. If none is, meshes that share a wall fit together.
     /// Areas are still met; angles beside a long wall may not be.
     #[must_use]
     pub fn split_walls(self, splits_walls: bool) -> Self {
         Self { splits_walls, ..self }
     }
 
-    /// With `true`, walls are split until each is a Delaunay edge, so that the result is also the
-    /// triangulation of its points alone.
-    /// [`nonconforming_walls`](crate::Refined::nonconforming_walls) tells where that cannot be met.
+    /// Sets whether walls are split until each is a Delaunay edge, so that the result is also the
+    /// triangulation of its points alone. [`nonconforming_walls`](crate::Refined::nonconforming_walls)
+    /// tells where that cannot be met.
     #[must_use]
     pub fn conforming(self, is_conforming: bool) -> Self {
         Self { is_conforming, ..self }

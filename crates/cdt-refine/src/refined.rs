@@ -12,7 +12,7 @@ pub struct Refined<'a> {
     pub(crate) regions: Regions,
     pub(crate) outline: Outline,
     pub(crate) min_angle: f64,
-    /// That of the input, once it is needed.
+    /// The hull of the input, once it is needed.
     pub(crate) hull: OnceLock<Vec<HalfEdgeId>>,
 }
 
@@ -20,11 +20,13 @@ pub struct Refined<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Origin {
-    /// It was given.
+    /// The vertex was given.
     Input,
-    /// It splits this edge of the input, which is a wall as a rule. The lesser number is first.
+    /// The vertex is a Steiner point on this edge of the input, which is a wall as a rule. The lesser
+    /// number is first.
     Edge([usize; 2]),
-    /// It is in this triangle of the input, or on its border; or a few ulps past it, on the hull.
+    /// The vertex is a Steiner point in this triangle of the input or on its border; or a few ulps past
+    /// it, on the hull.
     Triangle([usize; 3]),
 }
 
@@ -41,7 +43,7 @@ impl Refined<'_> {
         &self.regions
     }
 
-    /// Those two, to keep.
+    /// Returns the refined triangulation and its regions.
     pub fn into_parts(self) -> (Cdt, Regions) {
         (self.cdt, self.regions)
     }

@@ -12,7 +12,8 @@ pub struct Voronoi<'a> {
 }
 
 impl<'a> Voronoi<'a> {
-    /// O(1) if the triangulation never had a wall. If it has any, the sites are triangulated anew.
+    /// Makes the Voronoi diagram of a triangulation's points. That takes O(1) if it never had a wall.
+    /// If it has any, the sites are triangulated anew.
     pub fn new(cdt: &'a Cdt) -> Self {
         if cdt.tally().walls == 0 {
             return Self { input: cdt, plain: Cow::Borrowed(cdt), numbers: Vec::new() };

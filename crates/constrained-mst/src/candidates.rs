@@ -74,7 +74,7 @@ pub(crate) fn sort<T: Copy>(mesh: &Mesh, items: &mut Vec<T>, candidate: impl Fn(
     }
 }
 
-/// The same for items that are in the order of their keys.
+/// Finishes the sort of items that are already in the order of their keys.
 fn sort_ties<T>(mesh: &Mesh, items: &mut [T], candidate: impl Fn(&T) -> &Candidate) {
     let segment = |item: &T| candidate(item).ends.map(|end| mesh.point(end));
     for run in items

@@ -1,7 +1,7 @@
 //! Kruskal's algorithm, a block of vertices at a time.
 //!
 //! Taking all edges by length would jump all over memory. But near vertices have near slots, so a
-//! block of slots can settle most of its edges alone, in the cache and in parallel: an edge that
+//! block of slots can decide most of its edges alone, in the cache and in parallel: an edge that
 //! closes a cycle within the block is out, and the shortest edge from a part that has not yet
 //! reached outside the block is in. Only the rest wait for one pass over the whole.
 
@@ -14,13 +14,13 @@ use std::mem::take;
 /// Marks the candidates that complete a minimum spanning tree, which starts from the blocks' walls
 /// if it is `walled`. Fails on a wall that closes a cycle.
 pub(crate) fn span(mesh: &Mesh, blocks: &[Block], walled: bool) -> Result<Vec<Vec<bool>>, Edge> {
-    let settled = parallel::map_ranges_as("spanning", blocks.len(), 1, |one| {
+    let outcomes = parallel::map_ranges_as("spanning", blocks.len(), 1, |one| {
         let block = &blocks[one.start];
-        settle(block, if walled { &block.walls } else { &[] })
+        run_on_block(block, if walled { &block.walls } else { &[] })
     });
-    let mut settled = settled.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let mut outcomes = outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
     let (mut marks, mut sure): (Vec<_>, Vec<_>) =
-        settled.iter_mut().map(|it| (take(&mut it.marks), take(&mut it.sure))).unzip();
+        outcomes.iter_mut().map(|it| (take(&mut it.marks), take(&mut it.sure))).unzip();
     let size = blocks.first().map_or(1, |block| block.slots.len());
     let mut set = |end: VertexId| {
         let (number, offset) = (end.slot() / size, end.slot() % size);
@@ -28,7 +28,7 @@ pub(crate) fn span(mesh: &Mesh, blocks: &[Block], walled: bool) -> Result<Vec<Ve
     };
 
     let (mut parts, mut waiting) = (UnionFind::new(mesh.vertex_slots()), Vec::new());
-    for (number, (block, it)) in blocks.iter().zip(&settled).enumerate() {
+    for (number, (block, it)) in blocks.iter().zip(&outcomes).enumerate() {
         for &wall in &it.doubtful_walls {
             if !parts.join(set(wall[0]) as usize, set(wall[1]) as usize) {
                 return Err(wall);
@@ -48,7 +48,7 @@ pub(crate) fn span(mesh: &Mesh, blocks: &[Block], walled: bool) -> Result<Vec<Ve
 }
 
 /// What a block can tell alone.
-struct Settled {
+struct Outcome {
     /// Which candidates are certainly in the tree.
     marks: Vec<bool>,
     /// The positions of those left in doubt, and the walls that may close a cycle elsewhere.
@@ -60,7 +60,7 @@ struct Settled {
 
 /// Runs Kruskal's algorithm on one block alone, after joining `walls`. Fails on one that
 /// closes a cycle.
-fn settle(block: &Block, walls: &[Edge]) -> Result<Settled, Edge> {
+fn run_on_block(block: &Block, walls: &[Edge]) -> Result<Outcome, Edge> {
     let count = block.slots.len();
     // `parts` are joined by all edges, and `sure` only by those that are certainly in. A part
     // that has not reached out is a set of both, with the same root.
@@ -106,5 +106,5 @@ fn settle(block: &Block, walls: &[Edge]) -> Result<Settled, Edge> {
         doubts += usize::from(may_be_in & is_in_doubt);
     }
     let doubtful = doubtful[..doubts].to_vec();
-    Ok(Settled { marks, doubtful, doubtful_walls, sure })
+    Ok(Outcome { marks, doubtful, doubtful_walls, sure })
 }

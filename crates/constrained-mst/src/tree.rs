@@ -107,7 +107,7 @@ impl<'a> SpanningTree<'a> {
         walls
     }
 
-    /// The same as [`essential`](Self::essential), by the paper's Algorithm 2 on link/cut trees.
+    /// Finds the [`essential`](Self::essential) edges by the paper's Algorithm 2, on link/cut trees.
     /// O(n log n), and the slower of the two.
     pub fn essential_by_link_cut(&self) -> Vec<[usize; 2]> {
         let rivals = self.rivals.iter().flat_map(|block| {

@@ -25,7 +25,7 @@ impl Beta {
         (1.0..=2.0).contains(&value).then_some(Self(value)).ok_or(BetaOutOfRange { value })
     }
 
-    /// The number.
+    /// The value of β.
     pub fn get(self) -> f64 {
         self.0
     }

@@ -25,11 +25,12 @@ const EARLY_STEPS: usize = 16;
 /// The values of β at which an edge has a witness.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Critical {
-    /// It has one at 1 already.
+    /// The edge has a witness already at β = 1.
     Always,
-    /// It has one exactly when β is greater than this float, which is at least 1 and below 2.
+    /// The edge has a witness exactly when β is greater than this float, which is at least 1 and below
+    /// 2.
     Above(f64),
-    /// It has none up to 2.
+    /// The edge has no witness for any β up to 2.
     Never,
 }
 

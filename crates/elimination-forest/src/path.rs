@@ -53,7 +53,7 @@ pub(crate) fn step(mesh: &Mesh, edge: HalfEdgeId, apex: Point, beta: Beta) -> Op
     goes_on.then_some(next)
 }
 
-/// The same as an edge and a verdict, which a caller can use without a branch.
+/// The next step of a path as an edge and whether it is taken, which a caller can use without a branch.
 #[inline(always)]
 pub(crate) fn try_step(
     mesh: &Mesh,

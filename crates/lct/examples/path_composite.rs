@@ -3,10 +3,10 @@
 //! A value `a b` is the function x ↦ ax + b, and `1 p a b` sets that of p. `2 u v x` prints x put
 //! through the functions of the path, u's first, modulo 998244353.
 
-mod judge;
+mod library_checker;
 
-use judge::{Input, Problem, Result};
 use lct::{Monoid, NodeForest};
+use library_checker::{Input, Problem, Result};
 
 const MODULUS: u64 = 998_244_353;
 

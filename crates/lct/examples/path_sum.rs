@@ -2,10 +2,10 @@
 //!
 //! `1 p x` adds x to the value of p. `2 u v` prints the sum from u to v, both included.
 
-mod judge;
+mod library_checker;
 
-use judge::{Input, Problem, Result};
 use lct::{NodeForest, Sum};
+use library_checker::{Input, Problem, Result};
 
 struct PathSum;
 

@@ -2,10 +2,10 @@
 //!
 //! `1 p x` adds x to the value of p. `2 v p` prints the sum on v's side of the edge vp.
 
-mod judge;
+mod library_checker;
 
-use judge::{Input, Problem, Result};
 use lct::{NodeForest, Sum};
+use library_checker::{Input, Problem, Result};
 
 struct SubtreeSum;
 

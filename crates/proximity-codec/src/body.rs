@@ -45,7 +45,7 @@ pub(crate) struct Body {
     pub(crate) essential_edges: usize,
 }
 
-/// When encoding, this also settles `header.guide` and `header.has_exact_rng`. When decoding,
+/// When encoding, this also decides `header.guide` and `header.has_exact_rng`. When decoding,
 /// `given` is empty, and a file that may have another RNG needs a `guess` at it.
 pub(crate) fn code<C: Coder + Send>(
     [main, second]: &mut [C; 2],

@@ -114,7 +114,8 @@ impl Net {
         Self { cdt, stars, copies }
     }
 
-    /// The same points with walls. A few are inserted faster than all is built again.
+    /// The triangulation of this net's points with walls. A few are inserted faster than all is built
+    /// again.
     pub(crate) fn constrained(&self, places: &[Point], walls: &[[usize; 2]]) -> Result<Self> {
         if walls.len() > places.len() / 4 {
             return triangulate(places, walls).map(Self::new);
@@ -193,7 +194,7 @@ impl Net {
         wedges
     }
 
-    /// Those of all sites, a batch at a time.
+    /// The wedges of all sites, a batch at a time.
     #[inline]
     pub(crate) fn batches(
         &self,

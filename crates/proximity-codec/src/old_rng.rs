@@ -42,7 +42,7 @@ pub(crate) struct Guess {
 }
 
 impl Guess {
-    /// Those of the net's edges on which this guess contradicts the `exact` graph.
+    /// The net's edges on which this guess contradicts the `exact` graph.
     pub(crate) fn errors(&mut self, net: &Net, exact: &Skeleton<'_>) -> BTreeSet<HalfEdgeId> {
         let paths = long_paths(&net.cdt);
         if paths.is_empty() {

@@ -47,7 +47,7 @@ pub struct Packed {
 }
 
 impl Packed {
-    /// The file.
+    /// The bytes of the packed file.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }

@@ -2,9 +2,9 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sizes {
-    /// x, y and z.
+    /// The bytes that x, y and z take.
     pub coordinates: usize,
-    /// Edges and faces.
+    /// The bytes that the edges and faces take.
     pub connectivity: usize,
     /// The numbering of the vertices, the order of edges and faces, and the corner that each face starts from.
     pub order: usize,

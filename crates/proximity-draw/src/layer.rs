@@ -54,25 +54,26 @@ impl Layer {
         Self::of(Marks::Labels(labels.into_iter().map(|(at, text)| (at, text.into())).collect()))
     }
 
-    /// Sets the class of its group, for style sheets and scripts.
+    /// Sets the class of the layer's group, for style sheets and scripts.
     #[must_use]
     pub fn class(self, class: &str) -> Self {
         Self { class: escape(class), ..self }
     }
 
-    /// Sets its colour, as SVG spells one.
+    /// Sets the layer's colour, as SVG spells one.
     #[must_use]
     pub fn colour(self, colour: &str) -> Self {
         Self { colour: escape(colour), ..self }
     }
 
-    /// Sets the width of its strokes in pixels, before the picture's [weight](crate::Picture::weight).
+    /// Sets the width of the layer's strokes in pixels, before the picture's
+    /// [weight](crate::Picture::weight).
     #[must_use]
     pub fn width(self, width: f64) -> Self {
         Self { width, ..self }
     }
 
-    /// Gives it an entry in the legend.
+    /// Gives the layer an entry in the legend.
     #[must_use]
     pub fn legend(self, text: &str) -> Self {
         Self { legend: Some(escape(text)), ..self }

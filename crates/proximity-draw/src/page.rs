@@ -47,23 +47,23 @@ pub struct Page {
     pub walls: Vec<bool>,
     /// The β above which each edge has a witness: 0 if it always has, and 2 if it never has.
     pub thresholds: Vec<f64>,
-    /// By wall, its nearest witnesses as β falls. Each holds while β is above the number beside it.
+    /// The nearest witnesses of each wall as β falls. Each holds while β is above the number beside it.
     pub witnesses: BTreeMap<usize, Vec<(f64, usize)>>,
-    /// By wall that is not locally Delaunay, the one point that shows it.
+    /// The one point that shows each wall not to be locally Delaunay, where it is not.
     pub circle_witnesses: BTreeMap<usize, Vec<usize>>,
     /// The edges of the spanning tree, if there is one.
     pub tree: Option<Vec<usize>>,
-    /// By wall that is essential to the tree, the two points of the edge that would replace it.
+    /// The two points of the edge that would replace each wall that is essential to the tree.
     pub replacements: BTreeMap<usize, Vec<usize>>,
     /// The points that see each other, if they are to be shown.
     pub sightlines: Option<Vec<[usize; 2]>>,
-    /// In a mesh, the triangles to mark: the points of each, from its sharpest corner on, and that
-    /// angle in degrees.
+    /// The triangles of a mesh to mark: the points of each, from its sharpest corner on, and that angle
+    /// in degrees.
     pub poor: Vec<([usize; 3], f64)>,
     /// The points that are sites among barriers. With these, the edges are the barriers, each graph
     /// is made of `routes`, and `tree` has positions among those.
     pub sites: Option<Vec<usize>>,
-    /// The links of those sites.
+    /// The links of the sites among barriers.
     pub routes: Vec<Route>,
 }
 
@@ -76,8 +76,8 @@ pub struct Route {
 }
 
 impl Route {
-    /// It runs through `points`, and is in every skeleton up to `beta`. With a `beta` of 0 it is
-    /// shown under `visibility` or `distances`, whichever is the page's kind.
+    /// A route that runs through `points`, and is in every skeleton up to `beta`. With a `beta` of 0 it
+    /// is shown under `visibility` or `distances`, whichever is the page's kind.
     pub fn new(points: Vec<usize>, length: f64, beta: f64) -> Self {
         Self { points, length, beta }
     }
@@ -88,7 +88,7 @@ fn as_digits<S: Serializer>(flags: &[bool], serializer: S) -> Result<S::Ok, S::E
 }
 
 impl Page {
-    /// Writes it as HTML.
+    /// Writes the page as HTML.
     ///
     /// # Errors
     /// If writing fails. With nothing written, [`io::ErrorKind::InvalidInput`] if an edge names a

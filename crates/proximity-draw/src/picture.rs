@@ -44,7 +44,7 @@ impl Picture {
         self
     }
 
-    /// Writes it as SVG, in time linear in the points and marks.
+    /// Writes the picture as SVG, in time linear in the points and marks.
     ///
     /// # Errors
     /// If writing fails. With nothing written, [`io::ErrorKind::InvalidInput`] if a point is not

@@ -33,12 +33,12 @@ async function withPage(words, steps) {
   page.on("console", (message) => troubles.push(message.text()));
   page.on("request", (request) => request.isNavigationRequest() || troubles.push(request.url()));
   await page.goto(pathToFileURL(file).href);
-  await settle(page);
+  await redrawn(page);
   await steps(page);
   assert.deepEqual(troubles, []);
 }
 
-const settle = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+const redrawn = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 const shoot = (page, name) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 const counts = async (page) => Promise.all(["essential", "input", "added"].map(async (id) => Number(await page.textContent(`#${id}-count`))));
 
@@ -80,7 +80,7 @@ test("pointing at an essential edge shows the command's reason", async () => {
       assert.equal(await ink(page, "#overlay"), 0);
       for (const [source, target, , , , reason] of rows) {
         await page.mouse.move(...(await place(page, [source, target])));
-        await settle(page);
+        await redrawn(page);
         assert.match(await page.textContent("#reason"), new RegExp(`edge ${source} to ${target} .* ${reason} `));
         assert.ok((await ink(page, "#overlay")) > 500);
       }
@@ -108,7 +108,7 @@ test("a mesh marks its poor triangles, and tells their angles", () => {
     assert.equal((await counts(page))[0], poor.length);
     assert.ok(!(await page.isVisible("#kind")));
     await page.mouse.move(...(await place(page, poor.find(([corners]) => corners[0] === 0)[0])));
-    await settle(page);
+    await redrawn(page);
     assert.match(await page.textContent("#reason"), /angle of 7\.13° at \(0, 0\)/);
     assert.ok((await ink(page, "#overlay")) > 500);
     await shoot(page, "mesh");
@@ -120,7 +120,7 @@ test("among barriers, the slider shows the command's links, and a site names its
   await withPage(words, async (page) => {
     const rows = proximity(...words, "--to", "csv").split("\n").map((row) => row.split(",").slice(0, 2));
     await page.mouse.move(...(await place(page, [1])));
-    await settle(page);
+    await redrawn(page);
     const [site, ...others] = (await page.textContent("#reason")).match(/S\d\d/g);
     assert.deepEqual([site, others.sort()], ["S02", rows.filter((ends) => ends.includes("S02")).flat().filter((it) => it !== "S02")]);
     assert.ok((await ink(page, "#overlay")) > 200);

@@ -49,12 +49,12 @@ pub(crate) struct Corners {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Numbering {
-    /// By position in its list of vertices.
+    /// Vertices count by position in the file's list of them.
     #[default]
     Listed,
-    /// By row, where a row without coordinates still takes a number.
+    /// Vertices count by row, where a row without coordinates still takes a number.
     Rows,
-    /// By first appearance of each x and y.
+    /// Vertices count by the first appearance of each x and y.
     Appearance,
 }
 
@@ -62,9 +62,9 @@ pub enum Numbering {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Row {
-    /// What its id column holds.
+    /// What the row's id column holds.
     pub id: Option<String>,
-    /// Its position in the model, unless it has no coordinates.
+    /// The row's vertex in the model, unless it has no coordinates.
     pub vertex: Option<usize>,
 }
 
@@ -72,9 +72,9 @@ pub struct Row {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Feature {
-    /// Its position among all the features of the file.
+    /// The feature's position among all those of the file.
     pub position: usize,
-    /// What its id field holds.
+    /// What the feature's id field holds.
     pub id: Option<String>,
     /// Runs of the model's [`edges_and_sides`](Model::edges_and_sides). Two runs are the same or apart.
     pub edges: Vec<std::ops::Range<usize>>,
@@ -84,7 +84,7 @@ pub struct Feature {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Polygon {
-    /// The position of its feature among all those of the file.
+    /// The position of the polygon's feature among all those of the file.
     pub feature: usize,
     /// The sides of its rings, as runs of the model's edges.
     pub sides: Vec<std::ops::Range<usize>>,
@@ -103,7 +103,8 @@ impl Document {
         &self.name
     }
 
-    /// The content. In a format with no list of vertices, equal positions are one vertex.
+    /// The file's points, edges, faces and tables. In a format with no list of vertices, equal
+    /// positions are one vertex.
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -128,7 +129,7 @@ impl Document {
         &self.companions
     }
 
-    /// How the user counts its vertices.
+    /// How the user counts the file's vertices.
     pub fn numbering(&self) -> Numbering {
         self.numbering
     }

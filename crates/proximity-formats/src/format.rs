@@ -25,7 +25,7 @@ pub enum Format {
     Shapefile,
     /// A table of points when read, with any delimiter; of edges when written.
     Csv,
-    /// The same, written with tabs.
+    /// A table that is read as CSV is, and written with tabs.
     Tsv,
     /// Wavefront OBJ.
     Obj,
@@ -86,7 +86,7 @@ impl Format {
         NAMES[self as usize].1
     }
 
-    /// The other names that it parses from.
+    /// The other names that the format parses from.
     pub fn aliases(self) -> &'static [&'static str] {
         match self {
             Self::Gmsh => &["gmsh"],
@@ -101,17 +101,17 @@ impl Format {
         path.as_ref().extension()?.to_str()?.parse().ok()
     }
 
-    /// Whether it can be read.
+    /// Whether the format can be read.
     pub fn is_readable(self) -> bool {
         !matches!(self, Self::Edges | Self::Gal | Self::Svg | Self::Html)
     }
 
-    /// Whether it is one of the modellers', which have materials and tagged boundaries.
+    /// Whether the format is one of the modellers', which have materials and tagged boundaries.
     pub fn is_for_modellers(self) -> bool {
         matches!(self, Self::Gmsh | Self::Sms | Self::Adcirc | Self::Schism)
     }
 
-    /// Whether it lists vertices, and edges or faces by the numbers of those.
+    /// Whether the format lists vertices, and edges or faces by the numbers of those.
     pub fn is_for_meshes(self) -> bool {
         self.is_for_modellers()
             || matches!(
@@ -120,7 +120,7 @@ impl Format {
             )
     }
 
-    /// Whether it can be written.
+    /// Whether the format can be written.
     pub fn is_writable(self) -> bool {
         !matches!(self, Self::TopoJson | Self::Wkt | Self::Shapefile)
     }

@@ -15,7 +15,7 @@ pub struct Junctions(ByEdge);
 type ByEdge = HashMap<[usize; 2], Vec<usize>>;
 
 impl Junctions {
-    /// Finds them by a triangulation of the flat map.
+    /// Finds the junctions by a triangulation of the flat map.
     ///
     /// # Errors
     /// Those of [`Cdt::with_options`].

@@ -13,7 +13,7 @@ pub use run::{Answer, BarrierMap, Links, MeshError, MeshOptions, Meshed, Piece, 
 pub use write::Writable;
 #[doc(hidden)]
 pub use write::neighbours_by_place;
-pub use {cdt_refine, proximity_constraints, proximity_model};
+pub use {cdt_core, cdt_refine, proximity_constraints, proximity_model};
 
 type Result<T> = std::result::Result<T, Error>;
 

@@ -23,7 +23,7 @@ impl Layout {
         &self.vertices
     }
 
-    /// Whether it would be wrong for any other order of the vertices or of the faces.
+    /// Whether the layout would be wrong for any other order of the vertices or of the faces.
     pub fn fixes_order(&self) -> bool {
         self.fixes_order
     }

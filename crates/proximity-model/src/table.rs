@@ -95,12 +95,12 @@ impl Table {
         &self.values
     }
 
-    /// Each row.
+    /// The values of each row in turn.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> {
         self.values.chunks_exact(self.width)
     }
 
-    /// One row.
+    /// The values of one row.
     ///
     /// # Panics
     /// If there is no such row.

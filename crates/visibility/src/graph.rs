@@ -22,17 +22,17 @@ impl Sightline {
         self.ends
     }
 
-    /// Whether it runs along a wall.
+    /// Whether the sightline runs along a wall.
     pub fn is_wall(&self) -> bool {
         self.is_wall
     }
 
-    /// Its weight in the Euclidean visibility graph: its length, rounded.
+    /// The sightline's weight in the Euclidean visibility graph: its length, rounded.
     pub fn euclidean_weight(&self) -> f64 {
         self.length
     }
 
-    /// Its weight in the constrained visibility graph: 0 for a wall, and else its length.
+    /// The sightline's weight in the constrained visibility graph: 0 for a wall, and else its length.
     pub fn constrained_weight(&self) -> f64 {
         if self.is_wall { 0.0 } else { self.length }
     }

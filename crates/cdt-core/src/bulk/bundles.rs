@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 /// One vertex in this many is a hub at the last level, and each level before is this much sparser.
 const STRIDE: usize = 16;
 
-/// Fewer crossings than this, plus four a piece, are quick enough to settle one by one.
+/// Fewer crossings than this, plus four a piece, are quick enough to split one by one.
 const BEARABLE: usize = 1 << 18;
 
 /// Takes and returns [`distinct`](pieces::distinct) pieces. Changes nothing unless they are crowded.

@@ -77,7 +77,8 @@ impl Cdt {
         Self::with_options(points, constraints, &Options::default())
     }
 
-    /// Like [`new`](Self::new), with choices. Each round of splitting costs one more build.
+    /// Triangulates `points` and `constraints` as [`new`](Self::new) does, with choices. Each round of
+    /// splitting costs one more build.
     ///
     /// ```
     /// use cdt_core::{Cdt, Crossings, Options};
@@ -104,7 +105,8 @@ impl Cdt {
         Linework::as_given(points.len(), constraints).build(&point, options.crossings)
     }
 
-    /// Like [`with_options`](Self::with_options), for segments that may overlap without end.
+    /// Triangulates `points` and `segments` that may overlap heavily, as
+    /// [`with_options`](Self::with_options) does.
     ///
     /// To record every segment on every wall takes quadratic room when they nest, and cubic room
     /// when they nearly do. Once that record outgrows the input, the constraints become the

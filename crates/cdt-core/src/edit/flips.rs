@@ -33,7 +33,7 @@ impl Mesh {
         }
     }
 
-    /// The same around a new vertex, where only the edges that face it can be wrong.
+    /// Flips edges around a new vertex until all are Delaunay. Only those that face it can be wrong.
     pub(super) fn restore_delaunay_around(
         &mut self,
         vertex: VertexId,

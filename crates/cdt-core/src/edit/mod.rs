@@ -35,8 +35,8 @@ impl Cdt {
         self.insert_at(point, self.find(point))
     }
 
-    /// Like [`insert_point`](Self::insert_point), but finds the place as
-    /// [`locate_near`](Self::locate_near) does. That pays when each point is beside the last.
+    /// Inserts a point as [`insert_point`](Self::insert_point) does, but finds its place by
+    /// [`locate_near`](Self::locate_near). That pays when each point is beside the last.
     ///
     /// ```
     /// let mut cdt = cdt_core::Cdt::default();

@@ -13,10 +13,10 @@ use alloc::vec::Vec;
 type Pending = Vec<([VertexId; 2], usize)>;
 
 impl Cdt {
-    /// Like [`insert_constraint`](Self::insert_constraint), but where it crosses a wall, both are
-    /// led through a vertex at the exact crossing, correctly rounded. New points take the next
-    /// numbers. Unlike a bulk build's, the points can depend on the order of the calls, since a
-    /// wall that has been bent by rounding is crossed where it now lies.
+    /// Inserts a constraint that may cross walls, and leads both through a vertex at each crossing: the
+    /// exact one, rounded to the nearest floats. New points take the next numbers. Unlike a bulk
+    /// build's, the points can depend on the order of the calls, since a wall that has been bent by
+    /// rounding is crossed where it now lies.
     ///
     /// ```
     /// let mut cdt = cdt_core::Cdt::new(&[[0, 0], [2, 2], [2, 0], [0, 2]], &[[0, 1]])?;
@@ -68,7 +68,7 @@ impl Cdt {
         let id = self.constraints.insert(ends, &[ends]);
         self.lead_through(ends, &stops, 1, &mut pending)?;
         while let Some((piece, round)) = pending.pop() {
-            self.settle(piece, round, &mut pending)?;
+            self.insert_or_split(piece, round, &mut pending)?;
         }
         Ok(id)
     }
@@ -95,7 +95,7 @@ impl Cdt {
     }
 
     /// Makes a piece a wall, or splits it and the first wall in its way.
-    fn settle(
+    fn insert_or_split(
         &mut self,
         piece: [VertexId; 2],
         round: usize,

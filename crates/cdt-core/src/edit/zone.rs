@@ -5,8 +5,8 @@ use crate::predicates::{Side, in_circle, side};
 use crate::{Cdt, Error, FaceId, HalfEdgeId, Mesh, Point, VertexId};
 use alloc::vec::Vec;
 
-/// The triangles that a new point would replace: those that it sees, and whose circles hold it.
-/// One value serves for many points in turn, and keeps its memory.
+/// The cavity of a new point: the triangles that it sees and whose circles hold it, which it would
+/// replace. One value serves for many points in turn, and keeps its memory.
 ///
 /// ```
 /// use cdt_core::{Cdt, ConflictZone};
@@ -23,7 +23,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, Default)]
 pub struct ConflictZone {
     point: Point,
-    /// That of the triangulation in which the zone was found, if one was.
+    /// The revision of the triangulation in which the zone was found, if one was.
     revision: Option<u64>,
     faces: Vec<FaceId>,
     rim: Vec<HalfEdgeId>,

@@ -58,8 +58,8 @@ impl Cdt {
         Ok(self.publish(self.find(point.into().checked(None)?)))
     }
 
-    /// Like [`locate`](Self::locate), but walks from the point numbered `hint`, at a cost in step
-    /// with the triangles between them.
+    /// Finds where a point is by a walk from the point numbered `hint`, at a cost in step with the
+    /// triangles between them.
     ///
     /// # Errors
     /// [`Error::CoordinateOutOfRange`] or [`Error::NoSuchPoint`].

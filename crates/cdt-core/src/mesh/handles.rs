@@ -34,7 +34,7 @@ impl FaceId {
         self.0 as usize
     }
 
-    /// The three sides, counter-clockwise. Side i leaves corner i.
+    /// The triangle's three sides, counter-clockwise. Side i leaves corner i.
     #[inline]
     pub fn half_edges(self) -> [HalfEdgeId; 3] {
         [HalfEdgeId(4 * self.0), HalfEdgeId(4 * self.0 + 1), HalfEdgeId(4 * self.0 + 2)]

@@ -124,7 +124,7 @@ impl Mesh {
         [self.origin(edge), self.origin(edge.next())]
     }
 
-    /// The points at [`ends`](Self::ends).
+    /// The points at the start and the end of a half-edge.
     #[inline(always)]
     pub fn segment(&self, edge: HalfEdgeId) -> [Point; 2] {
         let [from, to] = self.ends(edge);
@@ -143,7 +143,7 @@ impl Mesh {
         crate::sorted([self.index(a), self.index(b)])
     }
 
-    /// The same edge in the other direction.
+    /// The half-edge that runs the other way along an edge.
     #[inline(always)]
     pub fn twin(&self, edge: HalfEdgeId) -> HalfEdgeId {
         HalfEdgeId(self.link_of(edge) & !WALL)

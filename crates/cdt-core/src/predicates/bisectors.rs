@@ -38,7 +38,7 @@ fn guess(a: Point, b: Point, c: Point) -> Option<Point> {
     x.zip(y).map(Point::from).or_else(|| guess_finely(a, b, c))
 }
 
-/// The same with doubled floats.
+/// Estimates the circumcentre with doubled floats.
 #[inline(never)]
 fn guess_finely(a: Point, b: Point, c: Point) -> Option<Point> {
     let (ab, ac) = (Vector::new(a, b), Vector::new(a, c));

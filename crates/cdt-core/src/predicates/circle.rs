@@ -46,7 +46,7 @@ fn in_circle_exactly(a: Point, b: Point, c: Point, p: Point) -> bool {
     corner > p && side(opposite[0], opposite[1], p) == Side::Left
 }
 
-/// The same filter as [`Angle`]'s, at twice the precision: the determinant, and a bound of its error.
+/// The in-circle determinant and a bound of its error, by [`Angle`]'s filter at twice the precision.
 pub(super) fn inside_finely([a, b, c, p]: [Point; 4]) -> (f64, f64) {
     let angle = |at: Point| {
         let (to_a, to_b) = (Vector::new(at, a), Vector::new(at, b));

@@ -30,11 +30,11 @@ pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
 /// Where a point lies, for someone who walks along a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
-    /// To the left: the three points turn counter-clockwise.
+    /// The point is left of the line: the three points turn counter-clockwise.
     Left,
     /// On the line.
     On,
-    /// To the right.
+    /// The point is right of the line: the three points turn clockwise.
     Right,
 }
 

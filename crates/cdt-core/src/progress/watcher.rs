@@ -12,7 +12,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What it is doing, as a phrase to show, such as "triangulating". The phrases may change.
+    /// What the call is doing, as a phrase to show, such as "triangulating". The phrases may change.
     pub task: &'static str,
     /// How many of the task's items are done.
     pub done: usize,

@@ -16,7 +16,7 @@ pub(super) enum Flaw {
 }
 
 impl Refiner<'_> {
-    /// Most triangles have no wall, and are far from any bound. Those are judged here, with no
+    /// Most triangles have no wall, and are far from any bound. Those are examined here, with no
     /// regard to the order of their corners, which rounding would otherwise feel.
     #[inline(always)]
     pub(super) fn flaw(&self, face: FaceId) -> Result<Option<Flaw>, Error> {
@@ -101,6 +101,6 @@ impl Refiner<'_> {
 
     #[inline]
     pub(super) fn is_poor(&self, shape: &Shape, base: HalfEdgeId) -> bool {
-        shape.is_below(self.bound) && !self.is_excused(shape, base)
+        shape.is_below(self.bound) && !self.meets_stopping_rule(shape, base)
     }
 }

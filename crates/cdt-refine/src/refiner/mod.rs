@@ -6,12 +6,15 @@
 //!     \------------------------- the new triangles ---------------------/
 //! ```
 //!
+//! Every added vertex is a *Steiner point*: a free one, or one that splits a *subsegment*, which is a
+//! piece of an input segment. `cdt-core` calls a subsegment a wall, and a point's *cavity* its zone.
+//!
 //! Every choice follows from coordinates: the first tasks are sorted by them, and the triangles
-//! about a new vertex are judged in order from one that the task decides.
+//! about a new vertex are examined in order from one that the task decides.
 
-mod excuses;
 mod flaws;
 mod placement;
+mod stopping_rules;
 mod walls;
 
 use crate::channels::{Slivers, least_pieces};
@@ -21,8 +24,8 @@ use crate::queue::{Queue, Task};
 use crate::shape::{Angle, Shape};
 use crate::{Error, Options, Refined};
 use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Point, Regions};
-use excuses::Scale;
 use flaws::Flaw;
+use stopping_rules::Scale;
 
 /// Adds vertices until the triangles that have a region meet the `options`.
 ///
@@ -172,11 +175,11 @@ impl<'a> Refiner<'a> {
             }
         }
         flawed.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("points are finite"));
-        flawed.into_iter().try_for_each(|(_, face)| self.judge(face))?;
+        flawed.into_iter().try_for_each(|(_, face)| self.enqueue_if_flawed(face))?;
         while let Some(task) = self.queue.pop(self.cdt.mesh()) {
             // A triangle whose mending changes nothing is not queued again, so the work ends.
             if self.mend(task.face)? && task.exists(self.cdt.mesh()) {
-                self.judge(task.face)?;
+                self.enqueue_if_flawed(task.face)?;
             }
         }
         Ok(())
@@ -184,7 +187,7 @@ impl<'a> Refiner<'a> {
 
     /// Queues a triangle if it has a flaw.
     #[inline(always)]
-    fn judge(&mut self, face: FaceId) -> Result<(), Error> {
+    fn enqueue_if_flawed(&mut self, face: FaceId) -> Result<(), Error> {
         let Some(flaw) = self.flaw(face)? else { return Ok(()) };
         let task = Task::new(self.cdt.mesh(), face);
         match flaw {
@@ -213,7 +216,7 @@ impl<'a> Refiner<'a> {
         }
     }
 
-    /// Adds the point of the zone.
+    /// Inserts the Steiner point whose cavity is in `zone`.
     #[inline]
     fn insert(&mut self, region: usize, scale: Scale) -> Result<bool, Error> {
         let is_in_sliver = self.slivers.holds(self.zone.faces()[0]);
@@ -223,7 +226,7 @@ impl<'a> Refiner<'a> {
             let face = self.zone.faces()[i];
             self.regions.set(face, Some(region));
             self.slivers.set(face, is_in_sliver);
-            self.judge(face)?;
+            self.enqueue_if_flawed(face)?;
         }
         Ok(true)
     }

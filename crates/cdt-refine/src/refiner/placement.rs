@@ -1,4 +1,4 @@
-//! Where a free point goes.
+//! Where a free Steiner point goes.
 //!
 //! A poor triangle's shortest side pq makes a good triangle with any point of its *petal*. Some of
 //! those are tried, from the off-centre (Üngör, 2004) on, and the best stands (Erten and Üngör, 2009).
@@ -11,7 +11,7 @@
 //!         p---q
 //! ```
 
-use super::excuses::Scale;
+use super::stopping_rules::Scale;
 use super::{Pass, Refiner};
 use crate::Error;
 use crate::lattice::Lattice;

@@ -1,12 +1,12 @@
-//! Where a wall is split.
+//! Where a subsegment, which is a wall of the mesh, is split.
 //!
 //! The two walls of a sharp corner must be split at the same distances from its tip, or each
 //! split would call for another on the far wall. So they are split level with a vertex that is
 //! there, or else on one of the same concentric shells (Ruppert, 1995).
 
 use super::Refiner;
-use super::excuses::Scale;
 use super::placement::outwards;
+use super::stopping_rules::Scale;
 use crate::Error;
 use crate::shape::{distance, dot, room};
 use cdt_core::predicates::in_circle;
@@ -28,7 +28,7 @@ impl Refiner<'_> {
         let Some(vertex) = self.cdt.split_wall(wall, share)? else { return self.seal(wall) };
         self.record(Some(whole), Scale::default(), regions != [None; 2])?;
         *self.scales.last_mut().expect("it was recorded") = self.scale_on_wall(vertex, scale);
-        self.settle(vertex, ends[1], [0, 1].map(|side| (regions[side], in_sliver[side])))?;
+        self.update_star(vertex, ends[1], [0, 1].map(|side| (regions[side], in_sliver[side])))?;
         Ok(true)
     }
 
@@ -52,8 +52,8 @@ impl Refiner<'_> {
     }
 
     /// Gives the triangles about a vertex on a wall their region and whether they are in a sliver, and
-    /// judges them. From the edge to `first` on they are on one side, and past a wall on the other.
-    fn settle(
+    /// queues the flawed. From the edge to `first` on they are on one side, and past a wall on the other.
+    fn update_star(
         &mut self,
         vertex: VertexId,
         first: VertexId,
@@ -73,7 +73,7 @@ impl Refiner<'_> {
                 let (region, is_in_sliver) = side;
                 self.regions.set(face, region);
                 self.slivers.set(face, is_in_sliver);
-                self.judge(face)?;
+                self.enqueue_if_flawed(face)?;
             }
         }
         self.spokes = spokes;

@@ -104,7 +104,7 @@ impl<M: Monoid, U: Update<M>> DynamicForest<OnNodes, M, U> {
 
     /// Each node, in order, with its value. O(n).
     pub fn values(&mut self) -> impl Iterator<Item = (NodeId, &M::Value)> {
-        self.paths.settle();
+        self.paths.push_all_down();
         self.nodes().map(|node| (node, &self.paths.nodes[node.index()].summary.own))
     }
 }

@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 use core::num::NonZeroU32;
 
-/// The heaviest edge below, with ties settled towards `UP` and towards `DOWN`. A cost need not be
+/// The heaviest edge below, with ties broken towards `UP` and towards `DOWN`. A cost need not be
 /// `Clone`, so these are numbers of edges.
 type Heaviest = [u32; 2];
 
@@ -43,7 +43,7 @@ impl<C> Costs<C> {
         self.tables.get(edge).map(|(_, cost)| cost)
     }
 
-    /// The heaviest edge in a slot that is up to date, by the side that ties are settled towards.
+    /// The heaviest edge in a slot that is up to date, by the side that ties are broken towards.
     #[inline]
     pub(super) fn heaviest_in(&self, slot: u32) -> Heaviest {
         let of_node = node_or_last(&self.nodes, slot).summary;

@@ -33,7 +33,7 @@ where
     }
 
     /// Pushes down all that was put off, and returns the nodes in the order of `bottom_up`.
-    pub(crate) fn settle(&mut self) -> Vec<u32> {
+    pub(crate) fn push_all_down(&mut self) -> Vec<u32> {
         let order = self.bottom_up().expect("a forest has no cycle");
         order.iter().rev().for_each(|&x| self.push_down(x));
         order
@@ -44,7 +44,7 @@ where
         let mut edges = vec![None; self.len()];
         // The nodes of the path just above and just below each splay subtree.
         let mut bounds: Vec<_> = self.parents.iter().map(|&parent| [parent, NONE]).collect();
-        for x in self.settle().into_iter().rev() {
+        for x in self.push_all_down().into_iter().rev() {
             let [above, below] = bounds[x as usize];
             for (side, [upper, lower]) in [(UP, [above, x]), (DOWN, [x, below])] {
                 match self.child(x, side) {
@@ -59,7 +59,7 @@ where
 
     /// Tells the summaries of every hanging path, when they have just begun to sum them.
     pub(crate) fn report_hanging_paths(&mut self) {
-        for x in self.settle() {
+        for x in self.push_all_down() {
             self.node(x).is_stale = true;
             self.refresh(x);
             if self.splay_parent(x).is_none() && !self.is_on_top(x) {

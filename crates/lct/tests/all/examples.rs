@@ -1,7 +1,7 @@
 //! Runs the tests that the examples carry.
 
 #![allow(dead_code, reason = "no test calls a `main`")]
-#![allow(clippy::duplicate_mod, reason = "three examples share `judge`")]
+#![allow(clippy::duplicate_mod, reason = "three examples share `library_checker`")]
 
 #[path = "../../examples/max_flow.rs"]
 mod max_flow;

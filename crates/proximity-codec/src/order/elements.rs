@@ -17,7 +17,7 @@ enum Method {
     Shuffle,
     /// Jumps along the elements of the lane that are left.
     Jumps,
-    /// The same, unless the element touches the last.
+    /// Jumps as well, unless the element touches the last.
     Steps,
 }
 

@@ -22,7 +22,7 @@ pub(super) enum Grid {
     Binary(usize),
     /// Numbers with this many decimals.
     Decimal(usize),
-    /// The same, after a trip through f32.
+    /// Decimals with this many places, after a trip through f32.
     DecimalSingle(usize),
     /// Steps of any finite size from any finite origin, as in a raster or in TopoJSON.
     Steps { origin: f64, unit: f64 },

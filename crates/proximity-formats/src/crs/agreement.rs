@@ -1,9 +1,9 @@
 /// Whether two coordinate systems give a place the same coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Agreement {
-    /// One system, perhaps under two names.
+    /// The two are one system, perhaps under two names.
     Same,
-    /// Unknown to us, or alike but for the datum, which moves points by metres.
+    /// The systems are unknown to us, or alike but for the datum, which moves points by metres.
     Unsure,
     /// A place has other coordinates in each.
     Different,

@@ -34,7 +34,7 @@ pub struct System {
 }
 
 impl System {
-    /// From a model's `crs`. None if it says that the system is unknown.
+    /// The system that a model's `crs` names. None if it says that the system is unknown.
     pub fn of(member: &str) -> Option<Self> {
         let value: Value = serde_json::from_str(member).unwrap_or_else(|_| member.into());
         let spelling = ["/properties/name", "/properties/code", "/properties/href", ""]
@@ -44,7 +44,7 @@ impl System {
         Some(system).filter(|system| !system.name.is_empty() && system.code != Some(0))
     }
 
-    /// From a name, a code or well-known text.
+    /// The system with a name, a code or a well-known text.
     pub fn named(spelling: &str) -> Self {
         let spelling = spelling.trim_start_matches('\u{feff}').trim();
         let (name, code, definition) = if spelling.ends_with(']') {
@@ -67,7 +67,7 @@ impl System {
         self.definition.as_ref().map(Definition::is_geographic)
     }
 
-    /// Whether the two are one system, whatever order they give their axes.
+    /// Whether this system and another are the same, whatever order they give their axes.
     pub fn compare(&self, other: &Self) -> Agreement {
         let same_code = self.code.zip(other.code).map(|(a, b)| a == b);
         match (same_code, self.definition.as_ref().zip(other.definition.as_ref())) {

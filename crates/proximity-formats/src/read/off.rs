@@ -24,7 +24,7 @@ enum Layout {
     Lines,
     /// Anyhow, with this many numbers after each z, and none after a face.
     Free(usize),
-    /// The same, but a face's colour runs to the end of its line.
+    /// Lines may break anywhere, but a face's colour runs to the end of its line.
     Coloured(usize),
 }
 

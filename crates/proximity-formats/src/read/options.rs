@@ -5,9 +5,9 @@ use crate::Format;
 /// The character before the fraction of a number in a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Decimal {
-    /// As in 1,234.5.
+    /// A decimal point, as in 1,234.5.
     Point,
-    /// As in 1.234,5.
+    /// A decimal comma, as in 1.234,5.
     Comma,
 }
 
@@ -76,8 +76,9 @@ impl ReadOptions {
         Self { decimal, ..self }
     }
 
-    /// Of a file with several layers or sheets, reads the first of these that it has. One list can
-    /// serve several files, and [`Document::layer`](crate::Document::layer) says which was taken.
+    /// Sets the layers or sheets to look for. Of a file that has several, the first of these that it
+    /// has is read. One list can serve several files, and [`Document::layer`](crate::Document::layer)
+    /// says which was taken.
     #[must_use]
     pub fn layers(self, layers: Vec<String>) -> Self {
         Self { layers, ..self }

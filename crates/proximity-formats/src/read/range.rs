@@ -19,7 +19,7 @@ fn out_of_range([x, y]: [f64; 2]) -> Error {
     ))
 }
 
-/// Passes on a point unless it is too large or no number. Tiny ones are judged once all are read.
+/// Passes on a point unless it is too large or no number. Tiny ones are checked once all are read.
 #[inline]
 pub(super) fn bounded(point: [f64; 2]) -> Result<[f64; 2]> {
     let fits = point.iter().all(|c| c.abs() <= GREATEST);

@@ -3,7 +3,7 @@
 use super::range::bounded;
 use super::solid::Solid;
 use crate::NoticeKind::Skipped;
-use crate::crs::{Likeness, System};
+use crate::crs::{Agreement, System};
 use crate::document::{Feature, Numbering, Polygon, Row};
 use crate::error::Result;
 use crate::{Document, Error, height};
@@ -186,7 +186,7 @@ impl Shapes {
         let first = self.crs.get_or_insert_with(|| crs.clone());
         if *first != crs
             && let Some((a, b)) = System::of(first).zip(System::of(&crs))
-            && a.compare(&b) == Likeness::Different
+            && a.compare(&b) == Agreement::Different
         {
             return Err(Error::new(format_args!("the file mixes two systems, {a} and {b}")));
         }

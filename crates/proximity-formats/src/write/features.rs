@@ -30,12 +30,12 @@ impl Feature<'_> {
         value.append(self.name(name), "null", |text, value| _ = text.json_string(value));
     }
 
-    /// Ends it as a point.
+    /// Ends the feature as a point.
     pub fn point(self, position: impl IntoIterator<Item = f64>) -> Finished {
         self.geometry("Point", 0, [position])
     }
 
-    /// Ends it as a line through two positions or more.
+    /// Ends the feature as a line through two positions or more.
     pub fn line<P: IntoIterator<Item = f64>>(
         self,
         positions: impl IntoIterator<Item = P>,
@@ -43,7 +43,8 @@ impl Feature<'_> {
         self.geometry("LineString", 1, positions)
     }
 
-    /// Ends it as a polygon with no holes. The ring is counter-clockwise, and ends where it began.
+    /// Ends the feature as a polygon with no holes. The ring is counter-clockwise, and ends where it
+    /// began.
     pub fn polygon<P: IntoIterator<Item = f64>>(
         self,
         ring: impl IntoIterator<Item = P>,

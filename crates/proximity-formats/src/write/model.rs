@@ -51,7 +51,7 @@ impl<'a> ModelWriter<'a> {
         Self { source: Some(source), ..self }
     }
 
-    /// With `true`, the attribute of each face is its region, and notices call it so.
+    /// Sets whether the attribute of each face is its region, so that notices call it that.
     #[must_use]
     pub fn regions(self, has_regions: bool) -> Self {
         Self { has_regions, ..self }

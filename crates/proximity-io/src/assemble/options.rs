@@ -97,14 +97,14 @@ impl GraphOptions {
         Self { max_edges, ..self }
     }
 
-    /// With `true`, x and y are longitude and latitude. Edges are then chosen in a stereographic
-    /// plane about the data's centre, and lengths and areas are metric ones on WGS 84.
+    /// Sets whether x and y are longitude and latitude. Edges are then chosen in a stereographic plane
+    /// about the data's centre, and lengths and areas are metric ones on WGS 84.
     #[must_use]
     pub fn project(self, is_projected: bool) -> Self {
         Self { is_projected, ..self }
     }
 
-    /// With `true`, the graph is built as [`PlaneGraph::mesh`](crate::PlaneGraph::mesh) needs it, with
+    /// Sets whether the graph is built as [`PlaneGraph::mesh`](crate::PlaneGraph::mesh) needs it, with
     /// the gaps in rings closed. Otherwise a mesh of untidy input may take a second triangulation.
     #[must_use]
     pub fn for_mesh(self, is_for_mesh: bool) -> Self {

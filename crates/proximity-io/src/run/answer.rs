@@ -6,7 +6,7 @@ use proximity_formats::message::{Item, Setting};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Question {
-    /// Its own edges, as they were understood.
+    /// The graph's own edges, as they were understood.
     Convert,
     /// The constrained graph of a kind.
     Build(Kind),

@@ -12,11 +12,11 @@ use std::collections::{BTreeSet, HashSet};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Piece {
-    /// The position of its feature among all those of the file.
+    /// The position of the piece's feature among all those of the file.
     pub feature: usize,
-    /// Its ends, in the direction of the feature.
+    /// The piece's ends, in the direction of the feature.
     pub ends: [[f64; 2]; 2],
-    /// Why it is essential: its witness, or the two ends of a shorter edge. Empty if it is not.
+    /// Why the piece is essential: its witness, or the two ends of a shorter edge. Empty if it is not.
     pub reason: Vec<[f64; 2]>,
     /// The values of β at which it is essential to the β-skeleton.
     pub critical: Critical,

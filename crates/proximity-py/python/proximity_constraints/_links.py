@@ -12,12 +12,12 @@ from ._pictures import Drawing, Drawn
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Links(Drawn):
-    """What `links` gives. Each conversion imports its library when it is called."""
+    """Sites and the links between them, from `links`. Each conversion imports its library when it is called."""
 
     points: Reals
     """The sites, as an n × 2 array."""
     ids: Any
-    """Their names: the index that they came with, or else their positions."""
+    """The sites' names: the index that they came with, or else their positions."""
     edges: Indices
     """An m × 2 array of positions in `points`, sorted."""
     lengths: Reals

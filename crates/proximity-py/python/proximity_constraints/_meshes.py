@@ -13,7 +13,7 @@ from ._pictures import Drawing, Drawn, sides
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mesh(Drawn):
-    """What `mesh` gives."""
+    """A triangle mesh, from `mesh`."""
 
     points: Reals
     """An n × 2 array: the outline's points that are in some triangle, in their order, and then those added."""
@@ -23,7 +23,7 @@ class Mesh(Drawn):
     """For each triangle, the first geometry that holds it, counting from 1: its row is `outline.iloc[region - 1]`."""
     least_angle: float
     area: float
-    """In square metres, if it was projected."""
+    """The area of all the triangles; in square metres, if it was projected."""
     crs: Any
     notices: tuple[str, ...]
     """What was assumed, left out or not met."""

@@ -12,7 +12,7 @@ from ._pictures import Drawing, Drawn
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Unpacked(Drawn):
-    """What `unpack` gives."""
+    """The content of a packed file, from `unpack`."""
 
     points: Reals
     """An n × 2 array, or n × 3 if there are heights."""

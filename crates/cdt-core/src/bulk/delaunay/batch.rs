@@ -92,7 +92,7 @@ impl Batch {
     /// Makes one move in every seam. One that ends, or needs an exact test, is finished alone.
     #[inline(never)]
     fn step(&mut self, workspace: &mut Workspace<'_>) {
-        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } = self.judge();
+        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } = self.test_all();
         let all = u64::MAX >> (LANES - self.len);
         let [left, right] = is_above.map(|bits| bits & all & !is_in_doubt);
         let removes = [left & holds_behind[LEFT], right & holds_behind[RIGHT]];
@@ -131,7 +131,7 @@ impl Batch {
 
     /// All the tests that any move could need. With no point behind, they fail and raise no doubt.
     #[inline(never)]
-    fn judge(&self) -> Verdicts {
+    fn test_all(&self) -> Verdicts {
         let ([left, right], mut verdicts) = (&self.flanks, Verdicts::default());
         for (lane, &bit) in BITS[..self.len.next_multiple_of(4)].iter().enumerate() {
             let base = [left.near.get(lane), right.near.get(lane)];

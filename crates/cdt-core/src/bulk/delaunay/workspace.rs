@@ -51,7 +51,8 @@ impl<'a> Workspace<'a> {
         )
     }
 
-    /// The same slots. A loop keeps such a copy in registers, which it cannot do with a borrow.
+    /// Borrows this workspace's slots for a shorter time. A loop keeps such a copy in registers, which
+    /// it cannot do with a borrow.
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Workspace<'_> {
         Workspace { triangles: self.triangles, spokes: self.spokes, ..*self }

@@ -60,7 +60,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The same, for something that may well speak of nodes or elements by their ids.
+    /// Keeps something in the layout that may well speak of nodes or elements by their ids.
     pub(super) fn keep_in_order(&mut self, what: &str) {
         self.keep(what);
         self.recorder.fixes_order = true;
@@ -222,7 +222,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The same, for a whole number.
+    /// Reads a whole number that says what kind of thing follows.
     #[inline]
     pub(super) fn kind(&mut self, what: &str) -> Result<usize> {
         match whole(self.peek()) {
@@ -308,7 +308,7 @@ impl<'a> Scanner<'a> {
         self.signed_node(false).map(|found| found.0)
     }
 
-    /// The same, and whether it has a minus sign, if it may have one.
+    /// Reads a node's id, and whether it has a minus sign, if it may have one.
     pub(super) fn signed_node(&mut self, may_be_negative: bool) -> Result<(usize, bool)> {
         let unsigned = |word: &'_ str| usize::from(may_be_negative && word.starts_with('-'));
         let (id, word) = self.take_as("the id of a node", |word| whole(&word[unsigned(word)..]))?;

@@ -16,7 +16,7 @@ pub(super) fn read(reader: &mut Reader<'_>, layout: &Layout<'_>) -> Result<()> {
         heights.add(layout, record);
         Ok(())
     })?;
-    let (_, heights) = heights.settle(&Evidence::default(), layout, reader)?;
+    let (_, heights) = heights.finish(&Evidence::default(), layout, reader)?;
     for ((_, feature), &z) in features.iter_mut().zip(&heights) {
         let positions = feature.parts.iter_mut().flat_map(Part::positions_mut);
         // A column gives way to the geometry's own z, unless the user chose it.

@@ -30,8 +30,8 @@ impl Heights {
         self.readings.push(readings);
     }
 
-    /// Settles the table's decimal mark, given what x and y say of it, and returns the heights.
-    pub(super) fn settle(
+    /// Decides the table's decimal mark, given what x and y say of it, and returns the heights.
+    pub(super) fn finish(
         self,
         xy: &Evidence,
         layout: &Layout<'_>,

@@ -21,7 +21,7 @@ pub(super) struct Layout<'a> {
     pub(super) rows: Vec<Record<'a>>,
     /// The most cells that a row may fill.
     pub(super) width: usize,
-    /// The same column twice if it holds well-known text.
+    /// The columns of x and y, or one column twice if it holds well-known text.
     pub(super) xy: [usize; 2],
     pub(super) is_wkt: bool,
     /// Whether x and y were taken by position under names that say nothing.

@@ -1,4 +1,4 @@
-//! Numbers as spreadsheets write them. The decimal mark is settled for the whole table, from the
+//! Numbers as spreadsheets write them. The decimal mark is decided for the whole table, from the
 //! cells that can be read in only one way.
 
 use super::angles::Angle;

@@ -28,7 +28,7 @@ pub(super) fn read(reader: &mut Reader<'_>, layout: &Layout<'_>) -> Result<()> {
         last_says_total = record.cells().any(says_total);
         Ok(())
     })?;
-    let (decimal, heights) = heights.settle(&evidence, layout, reader)?;
+    let (decimal, heights) = heights.finish(&evidence, layout, reader)?;
     let point = |&(line, xy): &(usize, [Readings; 2])| {
         bounded(xy.map(|it| it.with(decimal).unwrap_or(f64::NAN))).map_err(|error| error.at(line))
     };

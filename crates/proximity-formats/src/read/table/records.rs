@@ -167,8 +167,8 @@ impl<'a> Records<'a> {
             (self.rest, quotes) = record.split(self.rest, self.delimiter, false);
             match quotes {
                 Quotes::Plain => {}
-                Quotes::Enclosing => self.judge_enclosing(record, &is_row),
-                _ => self.judge_quotes(record, quotes, &is_row)?,
+                Quotes::Enclosing => self.undo_enclosing_quotes(record, &is_row),
+                _ => self.resolve_quotes(record, quotes, &is_row)?,
             }
             self.line += 1;
             if record.width() > 0 {
@@ -179,7 +179,7 @@ impl<'a> Records<'a> {
     }
 
     /// Two stray quotes on one line swallow the cells between them.
-    fn judge_enclosing(
+    fn undo_enclosing_quotes(
         &mut self,
         record: &mut Record<'a>,
         is_row: impl Fn(&Record<'_>) -> Option<bool>,
@@ -195,7 +195,7 @@ impl<'a> Records<'a> {
     }
 
     #[cold]
-    fn judge_quotes(
+    fn resolve_quotes(
         &mut self,
         record: &mut Record<'a>,
         quotes: Quotes,

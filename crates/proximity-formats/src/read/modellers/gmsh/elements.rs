@@ -19,7 +19,7 @@ pub(super) enum Shape {
 const LINES: [usize; 9] = [8, 26, 27, 28, 62, 63, 64, 65, 66];
 const TRIANGLES: [usize; 9] = [9, 21, 23, 25, 42, 43, 44, 45, 46];
 const QUADRANGLES: [usize; 9] = [10, 36, 37, 38, 47, 48, 49, 50, 51];
-/// The same, with no nodes inside.
+/// The types of triangle that have no nodes inside, by order.
 const HOLLOW_TRIANGLES: [usize; 9] = [9, 20, 22, 24, 52, 53, 54, 55, 56];
 const HOLLOW_QUADRANGLES: [usize; 9] = [16, 39, 40, 41, 57, 58, 59, 60, 61];
 

@@ -1,4 +1,4 @@
-//! The poor triangles that are left as they are, because mending them would never end.
+//! The stopping rules: which poor triangles are left as they are, because splitting them would never end.
 
 use super::Refiner;
 use crate::shape::{Angle, Shape, distance, room};
@@ -7,9 +7,9 @@ use cdt_core::{HalfEdgeId, VertexId};
 
 /// A length, in sixteenths of a doubling.
 ///
-/// Each added vertex has one: the greatest spacing at which it or a vertex that led to it was added,
+/// Each Steiner point has one: the greatest spacing at which it or a vertex that led to it was added,
 /// since the input last called for a smaller one. While refinement converges, no side at that vertex
-/// is much shorter. One that is shows vertices that beget ever closer ones.
+/// is much shorter. One that is shows Steiner points that call for ever closer ones.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Scale(u16);
 
@@ -29,13 +29,13 @@ impl Scale {
 const PROMISED: Angle = Angle { sin: 0.478_692, cos: 0.877_983 };
 
 impl Refiner<'_> {
-    /// That of the newer end of an edge.
+    /// The scale of the newer end of an edge.
     #[inline]
     pub(super) fn scale_of(&self, edge: HalfEdgeId) -> Scale {
         self.scales[self.cdt.mesh().edge_indices(edge)[1]]
     }
 
-    pub(super) fn is_excused(&self, shape: &Shape, base: HalfEdgeId) -> bool {
+    pub(super) fn meets_stopping_rule(&self, shape: &Shape, base: HalfEdgeId) -> bool {
         let (mesh, outline) = (self.cdt.mesh(), &self.outline);
         let ([p, q], Some(apex)) = (mesh.ends(base), mesh.apex(base)) else { return false };
         let is_on_outline = !outline.is_free(mesh, p) && !outline.is_free(mesh, q);
