@@ -17,7 +17,7 @@
 //! ```
 
 pub use crate::edge_list::sorted_pairs;
-use crate::progress::{self, Handover};
+use crate::progress;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -34,14 +34,19 @@ pub fn threads() -> usize {
 }
 
 /// Runs both closures, side by side if `size` items of work make that worthwhile.
+#[cfg_attr(not(feature = "rayon"), expect(unused_variables))]
 pub fn join<A: Send, B: Send>(
     size: usize,
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    #[cfg(feature = "rayon")]
     if size > GRAIN && threads() > 1 {
-        #[cfg(feature = "rayon")]
-        return Handover::with(|watcher| rayon::join(|| watcher.run(a), || watcher.run(b)));
+        let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
+        shared::both(&mut || results.0 = a.take().map(|a| a()), &mut || {
+            results.1 = b.take().map(|b| b())
+        });
+        return results.0.zip(results.1).expect("both have run");
     }
     (a(), b())
 }
@@ -55,16 +60,11 @@ pub fn map_ranges<T: Send>(
     chunk: usize,
     work: impl Fn(Range<usize>) -> T + Sync + Send,
 ) -> Vec<T> {
-    let chunks = 0..len.div_ceil(chunk);
-    Handover::with(|watcher| {
-        let work = |i: usize| watcher.run(|| work(i * chunk..len.min((i + 1) * chunk)));
-        #[cfg(feature = "rayon")]
-        if chunks.len() > 1 && threads() > 1 {
-            use rayon::prelude::*;
-            return chunks.into_par_iter().map(work).collect();
-        }
-        chunks.map(work).collect()
-    })
+    let mut results = Vec::from_iter((0..len.div_ceil(chunk)).map(|_| None));
+    update_each(&mut results, |i, result| {
+        *result = Some(work(i * chunk..len.min((i + 1) * chunk)))
+    });
+    results.into_iter().map(|result| result.expect("every range has run")).collect()
 }
 
 /// Does what [`map_ranges`] does, and [reports](progress::report) the numbers done as a `task`.
@@ -95,7 +95,7 @@ pub fn collect<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync + Send) -> 
         #[cfg(feature = "rayon")]
         if some.len() > GRAIN && threads() > 1 {
             use rayon::prelude::*;
-            Handover::with(|_| {
+            progress::Handover::with(|_| {
                 items.par_extend(some.into_par_iter().with_min_len(GRAIN).map(&item))
             });
             continue;
@@ -120,17 +120,20 @@ fn update_in_runs<T: Send>(
     run: usize,
     update: impl Fn(usize, &mut T) + Sync + Send,
 ) {
-    Handover::with(|watcher| {
-        let update = |(number, items): (usize, &mut [T])| {
-            watcher.run(|| (number * run..).zip(items).for_each(|(i, item)| update(i, item)));
-        };
-        #[cfg(feature = "rayon")]
-        if items.len() > run && threads() > 1 {
-            use rayon::prelude::*;
-            return items.par_chunks_mut(run).enumerate().for_each(update);
-        }
-        items.chunks_mut(run).enumerate().for_each(update);
-    });
+    let update_run = |number: usize, items: &mut [T]| {
+        (number * run..).zip(items).for_each(|(i, item)| update(i, item));
+    };
+    #[cfg(feature = "rayon")]
+    if items.len() > run && threads() > 1 {
+        let runs = Vec::from_iter(items.chunks_mut(run).map(std::sync::Mutex::new));
+        return shared::each(runs.len(), &|number| {
+            update_run(number, &mut runs[number].lock().expect("only this part takes its run"));
+        });
+    }
+    for (number, items) in items.chunks_mut(run).enumerate() {
+        progress::poll();
+        update_run(number, items);
+    }
 }
 
 /// Sorts items by a key, in parallel and not stably. The standard sort on a share for each thread beats
@@ -149,4 +152,21 @@ pub fn sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Syn
         join(len, move || sort(low, ways / 2, key), move || sort(high, ways - ways / 2, key));
     }
     sort(items, if items.len() > GRAIN { threads() } else { 1 }, key);
+}
+
+/// These are not generic, so that rayon's machinery is compiled once, and not for each loop.
+#[cfg(feature = "rayon")]
+mod shared {
+    use crate::progress::Handover;
+    use rayon::prelude::*;
+
+    pub(super) fn both(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        Handover::with(|watcher| rayon::join(|| watcher.run(a), || watcher.run(b)));
+    }
+
+    pub(super) fn each(count: usize, part: &(dyn Fn(usize) + Sync)) {
+        Handover::with(|watcher| {
+            (0..count).into_par_iter().for_each(|it| watcher.run(|| part(it)))
+        });
+    }
 }

@@ -26,7 +26,9 @@ def test_a_site_that_is_cut_off_goes_by_its_name_whatever_that_says():
     assert pc.links(sites, shapely.box(3, -1, 5, 1)).notices[-1].endswith(f"barriers cut off {names[2]}")
 
 
-@pytest.mark.parametrize("call", [pc.build, pc.essential, pc.reasons, pc.links, pc.distances, pc.mesh, pc.Triangulation])
+@pytest.mark.parametrize(
+    "call", [pc.build, pc.essential, pc.reasons, pc.links, pc.distances, pc.mesh, pc.Triangulation]
+)
 def test_every_call_warns_once_of_points_that_look_like_degrees(call):
     with pytest.warns(pc.ProximityWarning, match="look like degrees, up to latitude 63") as warnings:
         call(NORWAY)
@@ -35,11 +37,13 @@ def test_every_call_warns_once_of_points_that_look_like_degrees(call):
 
 
 INTERRUPTED = """
-import os, signal, sys, threading, time
+import os, signal, threading
 import numpy as np, shapely
 import proximity_constraints as pc
 
 points = np.random.default_rng(1).random((9000, 2))
+# A job in the background starts with this signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
     {}
@@ -53,14 +57,14 @@ except KeyboardInterrupt:
     "call",
     [
         "pc.mesh(shapely.box(0, 0, 1, 1), max_area=2e-8)",
-        "pc.build(points, kind='visibility')",
+        "pc.links(np.arange(2e6).reshape(-1, 2))",
         "pc.distances(points, shapely.MultiPoint(points[:900] + 1e-3).buffer(2e-4, quad_segs=2))",
     ],
 )
 def test_ctrl_c_stops_the_work_so_that_the_next_call_has_the_threads(call):
-    # With one thread, the second call can run only once the first has stopped.
+    # With one thread, the second call can run only once the first has stopped, and that could take hours.
     script = "import os; os.environ['RAYON_NUM_THREADS'] = '1'" + INTERRUPTED.format(call)
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True, timeout=120)
     assert (done.stdout, done.stderr) == ("interrupted [[0, 1]]\n", "")
 
 

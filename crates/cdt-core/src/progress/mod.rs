@@ -15,12 +15,20 @@
 //! assert!(progress::watch(until_half, || Cdt::new(&points, &[])).is_err());
 //! ```
 
-#[cfg_attr(not(feature = "std"), path = "unwatched.rs")]
+#[cfg(feature = "std")]
 mod watcher;
 
+#[cfg(feature = "rayon")]
 pub(crate) use watcher::Handover;
 #[cfg(feature = "std")]
 pub use watcher::{Progress, Stopped, watch};
+
+#[cfg(feature = "std")]
+use watcher::tell;
+
+/// Without `std` there is neither storage for each thread nor unwinding, so nothing is watched.
+#[cfg(not(feature = "std"))]
+fn tell(_: Option<(&'static str, usize, Option<usize>)>) {}
 
 /// Tells the watcher of this thread's work, if it has one, how far a task has come.
 ///
@@ -28,13 +36,13 @@ pub use watcher::{Progress, Stopped, watch};
 /// half changed. The task is a phrase to show, such as "triangulating".
 #[inline]
 pub fn report(task: &'static str, done: usize, total: Option<usize>) {
-    watcher::tell(Some((task, done, total)));
+    tell(Some((task, done, total)));
 }
 
 /// Repeats the last [`report`], so that the work may stop here too.
 #[inline]
 pub fn poll() {
-    watcher::tell(None);
+    tell(None);
 }
 
 /// Makes a [`report`] at one step in some thousands, for a loop whose steps are short.

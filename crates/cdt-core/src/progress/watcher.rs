@@ -104,8 +104,10 @@ impl Drop for Restore {
 }
 
 /// A thread's watcher, on its way to the parts of a parallel loop.
+#[cfg(feature = "rayon")]
 pub(crate) struct Handover(Restore);
 
+#[cfg(feature = "rayon")]
 impl Handover {
     /// Takes the watcher off this thread for the time of a loop. While the thread waits for the
     /// loop, rayon may give it other people's tasks, and those must not be stopped.

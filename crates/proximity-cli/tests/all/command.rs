@@ -285,7 +285,7 @@ fn id_names_the_features_of_walls_whether_or_not_the_sites_have_the_field() {
 #[test]
 fn each_finding_has_a_line_and_the_stats_list_them_by_kind_even_when_quiet() {
     let folder = Folder::new();
-    folder.write("coast.csv", "lon,lat\n5.3,60.4\n5.3,60.4\n,\n10.7,59.9\n");
+    folder.write("coast.csv", "id,lon,lat\na,5.3,60.4\nb,5.3,60.4\nc,,\nd,10.7,59.9\n");
     let (_, printed) = folder.run("convert coast.csv --to csv", 0);
     let expected = [
         "coast.csv: skipped 1 row with no coordinates",
