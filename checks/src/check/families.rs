@@ -164,8 +164,3 @@ fn origin(seed: u64) -> Result<[bool; 1]> {
     // The wall's ends are over 3 from the origin, so their ulps are far coarser than such a point's.
     Ok([on_walls.iter().any(|point| point.x.abs().min(point.y.abs()) < 0.25)])
 }
-
-#[test]
-fn each_family_reaches_its_branches() -> Result<()> {
-    check(&(0..100 * ENOUGH))
-}

@@ -48,6 +48,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    rational::check_rounding()?;
     paper::check()?;
     let seeds = arguments.seed..arguments.seed.saturating_add(arguments.cases);
     seeds.into_par_iter().try_for_each(|seed| {
@@ -154,9 +155,4 @@ fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
 
 fn edge(a: usize, b: usize) -> Edge {
     [a.min(b), a.max(b)]
-}
-
-#[test]
-fn a_quick_part_passes() -> Result<()> {
-    run(&Arguments { cases: 600, seed: 0, data: vec![xtask::shell::root().join("samples")] })
 }

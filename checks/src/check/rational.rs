@@ -55,11 +55,12 @@ pub(super) fn clip(polygon: &[Place], site: &Place, other: &Place) -> Vec<Place>
     kept
 }
 
-#[test]
-fn a_quotient_is_rounded_as_the_processor_rounds_it() {
+/// The checks rest on this rounding, so it is first compared with the processor's own division.
+pub(super) fn check_rounding() -> anyhow::Result<()> {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
         let [a, b] = [0, 1].map(|_| (rng.f64() - 0.5) * 2_f64.powi(rng.i32(-400..400)));
-        assert_eq!(rounded(&(number(a) / number(b))), a / b, "{a} / {b}");
+        super::same!(rounded(&(number(a) / number(b))), a / b, "{a} / {b}");
     }
+    Ok(())
 }

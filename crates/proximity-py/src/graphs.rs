@@ -28,12 +28,6 @@ fn ask<T: Send + 'static>(
     })
 }
 
-/// The greatest latitude, if the points seem to be degrees that need a projection.
-#[pyfunction]
-pub(crate) fn distorted_latitude(points: Reals<'_>) -> PyResult<Option<f64>> {
-    Ok(proximity_globe::distorted_latitude(points.as_slice()?.as_chunks().0, None))
-}
-
 #[pyfunction]
 pub(crate) fn graph<'py>(
     py: Python<'py>,

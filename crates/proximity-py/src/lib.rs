@@ -23,7 +23,7 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        graphs::{distorted_latitude, graph, reasons},
+        graphs::{graph, reasons},
         jobs::{Source, distances, links, mesh, neighbours, pieces},
         packing::{pack, unpack},
         triangulation::Triangulation,

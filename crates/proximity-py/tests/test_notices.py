@@ -26,10 +26,8 @@ def test_a_site_that_is_cut_off_goes_by_its_name_whatever_that_says():
     assert pc.links(sites, shapely.box(3, -1, 5, 1)).notices[-1].endswith(f"barriers cut off {names[2]}")
 
 
-@pytest.mark.parametrize(
-    "call", [pc.build, pc.essential, pc.reasons, pc.links, pc.distances, pc.mesh, pc.Triangulation]
-)
-def test_every_call_warns_once_of_points_that_look_like_degrees(call):
+@pytest.mark.parametrize("call", [pc.links, pc.distances, pc.mesh])
+def test_a_call_that_measures_warns_once_of_points_that_look_like_degrees(call):
     with pytest.warns(pc.ProximityWarning, match="look like degrees, up to latitude 63") as warnings:
         call(NORWAY)
     assert len(warnings) == 1 and "--" not in str(warnings[0].message)

@@ -9,8 +9,6 @@ from ._arrays import Indices, Reals, Sizes
 def _given(points: Any, edges: Any, project: bool) -> tuple[tuple[Reals, Sizes], Any]:
     found = _inputs.points(points, "points")
     _inputs.check_units(found.crs, project)
-    if not project:
-        _inputs.check_degrees(found)
     return (found.coordinates, _inputs.edges(edges, found)), found.crs
 
 

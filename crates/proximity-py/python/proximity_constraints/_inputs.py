@@ -193,12 +193,6 @@ def kind(given: Any) -> str:
     return given
 
 
-def check_degrees(given: Points, advice: str = "pass project=True") -> None:
-    """For a call that takes points with no coordinate system as they stand, and so has no notices."""
-    if given.crs is None and (latitude := _native.distorted_latitude(given.coordinates)):
-        warn(f"the points look like degrees, up to latitude {latitude:.0f}, where lengths are distorted; {advice}")
-
-
 def pass_on(notices: list[_native.Notice], crs: Any, ids: Any = None) -> tuple[str, ...]:
     """Warns of the notices that suggest a mistake, and returns the text of all. Sites go by their `ids`."""
     texts = tuple(notice.text(ids) for notice in notices)

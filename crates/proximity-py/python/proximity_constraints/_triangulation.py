@@ -26,7 +26,6 @@ class Triangulation(Drawn):
     def __init__(self, points: Any, edges: Any = None) -> None:
         found = _inputs.points(points, "points")
         _inputs.check_units(found.crs, False, "project it first, with to_crs")
-        _inputs.check_degrees(found, "project them first")
         self.points: Reals = found.coordinates.copy()
         self.points.flags.writeable = False
         self.crs: Any = found.crs

@@ -32,14 +32,20 @@ const TRIPLES: [[[u8; 4]; 2]; 64] = {
     triples
 };
 
-/// Runs `$body` with `$index` at each number from `$from` to before `$to`, all below `FEW`. The
+/// Runs `$body` for each triple `$i` < `$j` < `$k` of `$count` points, which are at most `FEW`. The
 /// compiler does not unroll nested loops so far, and then every rank would be worked out at run time.
-macro_rules! unrolled {
-    (for $index:ident in $from:expr, $to:expr => $body:block) => {
-        unrolled!($index, $from, $to, $body, 0 1 2 3 4 5 6)
+macro_rules! for_each_triple {
+    (|$i:ident, $j:ident, $k:ident| in $count:expr => $body:block) => {
+        for_each_triple!($i $j $k, $count, $body,
+            0 1 2,
+            0 1 3, 0 2 3, 1 2 3,
+            0 1 4, 0 2 4, 1 2 4, 0 3 4, 1 3 4, 2 3 4,
+            0 1 5, 0 2 5, 1 2 5, 0 3 5, 1 3 5, 2 3 5, 0 4 5, 1 4 5, 2 4 5, 3 4 5,
+            0 1 6, 0 2 6, 1 2 6, 0 3 6, 1 3 6, 2 3 6, 0 4 6, 1 4 6, 2 4 6, 3 4 6, 0 5 6, 1 5 6, 2 5 6, 3 5 6, 4 5 6,
+        )
     };
-    ($index:ident, $from:expr, $to:expr, $body:block, $($number:literal)*) => {
-        $(if ($from..$to).contains(&$number) { let $index: usize = $number; $body })*
+    ($i:ident $j:ident $k:ident, $count:expr, $body:block, $($a:literal $b:literal $c:literal,)*) => {
+        $(if const { $c < $count } { let [$i, $j, $k]: [usize; 3] = [$a, $b, $c]; $body })*
     };
 }
 
@@ -81,20 +87,16 @@ fn faces<const N: usize>(points: &[Point; N]) -> Option<Faces> {
     // `f64::min` would test for NaN too.
     let least = |a: f64, b: f64| if a < b { a } else { b };
     let (mut least_area, mut least_volume) = (f64::MAX, f64::MAX);
-    unrolled!(for k in 2, N => {
-        unrolled!(for j in 1, k => {
-            unrolled!(for i in 0, j => {
-                note([i, j, k, N], area(i, j, k));
-                least_area = least(least_area, area(i, j, k).abs());
-                for l in k + 1..N {
-                    let mut volume = heights[l] * area(i, j, k) - heights[k] * area(i, j, l)
-                        + heights[j] * area(i, k, l);
-                    if i > 0 { volume -= heights[i] * area(j, k, l); }
-                    note([i, j, k, l], volume);
-                    least_volume = least(least_volume, volume.abs());
-                }
-            });
-        });
+    for_each_triple!(|i, j, k| in N => {
+        note([i, j, k, N], area(i, j, k));
+        least_area = least(least_area, area(i, j, k).abs());
+        for l in k + 1..N {
+            let mut volume = heights[l] * area(i, j, k) - heights[k] * area(i, j, l)
+                + heights[j] * area(i, k, l);
+            if i > 0 { volume -= heights[i] * area(j, k, l); }
+            note([i, j, k, l], volume);
+            least_volume = least(least_volume, volume.abs());
+        }
     });
     // In roundoffs of the greatest height, an area errs by 17 and is at most 2.6 heights. In
     // roundoffs of its square, each term of a volume then errs by 30, and their sum by 24 more.
