@@ -25,8 +25,8 @@ impl<'a> Linear<'a> {
         Self(cdt)
     }
 
-    /// The value at a place that was rounded from one between two points, which need not be
-    /// neighbours. Only those two points' values count. O(1).
+    /// The value at a place on or beside the way between two points, which need not be neighbours.
+    /// Only their values count, each by the place's distance from the other. O(1).
     ///
     /// # Errors
     /// [`Error::Cdt`] if there is no such point, or [`Error::ValueCount`] if it has no value.
@@ -47,10 +47,8 @@ impl<'a> Linear<'a> {
         corners.rotate_left(first);
         let shares = shares_within(corners.map(|corner| corner.0), at);
         let side = |corner: usize| [corners[(corner + 1) % 3], corners[(corner + 2) % 3]];
-        let detour = |[(a, _), (b, _)]: [Sample; 2]| {
-            let distance = |from: Point, to| from.squared_distance(to).sqrt();
-            distance(a, at) + distance(b, at) - distance(a, b)
-        };
+        let detour =
+            |[(a, _), (b, _)]: [Sample; 2]| distance(a, at) + distance(b, at) - distance(a, b);
         // Beside a sliver the areas mean nothing, so only the side counts.
         let passed = (0..3).filter(|&corner| shares[corner] < 0.0).map(side);
         Ok(match passed.min_by(|&a, &b| detour(a).total_cmp(&detour(b))) {
@@ -121,8 +119,10 @@ impl Method for Linear<'_> {
             Location::Edge(edge) => {
                 let mut ends = mesh.ends(edge);
                 ends.rotate_left(least(mesh, mesh.ends(edge).into_iter()));
-                weights
-                    .extend(ends.into_iter().zip(shares_along(ends.map(|it| mesh.point(it)), at)));
+                // The place is exactly on the edge, where these are in step with its distances.
+                let span = |end: Point| (end.x - at.x).abs() + (end.y - at.y).abs();
+                let shares = [ends[1], ends[0]].map(|other| span(mesh.point(other)));
+                weights.extend(ends.into_iter().zip(shares));
             }
             Location::Face(face) => {
                 let mut corners = mesh.corners(face);
@@ -135,12 +135,6 @@ impl Method for Linear<'_> {
     }
 }
 
-/// The shares of a segment's ends in a place on it, before they are scaled to a sum of 1.
-#[inline]
-fn shares_along([a, b]: [Point; 2], at: Point) -> [f64; 2] {
-    [b, a].map(|end| (end.x - at.x).abs() + (end.y - at.y).abs())
-}
-
 /// The shares of a triangle's corners in a place, before they are scaled to a sum of 1.
 #[inline]
 fn shares_within([a, b, c]: [Point; 3], at: Point) -> [f64; 3] {
@@ -149,7 +143,11 @@ fn shares_within([a, b, c]: [Point; 3], at: Point) -> [f64; 3] {
 
 fn value_along([a, b]: [Sample; 2], at: Point) -> f64 {
     let ends = if a.0 < b.0 { [a, b] } else { [b, a] };
-    mean(ends, shares_along(ends.map(|end| end.0), at))
+    mean(ends, [ends[1], ends[0]].map(|other| distance(other.0, at)))
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    a.squared_distance(b).sqrt()
 }
 
 fn mean<const N: usize>(samples: [Sample; N], shares: [f64; N]) -> f64 {

@@ -43,6 +43,10 @@ impl Method for Voronoi<'_> {
         if start.is_some_and(|start| scratch.zone.find(&self.plain, at, start).is_ok()) {
             let Scratch { zone, weights, estimates } = scratch;
             let rim = zone.rim();
+            // Among sites on a circle, one query can have them all as neighbours.
+            if rim.len() > 64 {
+                cdt_core::progress::poll();
+            }
             estimate(mesh, at, rim, estimates);
             // From the least vertex on, so that their sum does not depend on the order of the input.
             let first = least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0]));

@@ -104,6 +104,9 @@ fn a_rounded_place_takes_its_value_from_the_points_that_it_was_made_from() {
     let cdt = Cdt::new(&[[0, 0], [8, 0], [0, 8], [4, -1]], &[]).unwrap();
     let (linear, values) = (cdt_voronoi::Linear::new(&cdt), [0.0, 8.0, 80.0, 1e9]);
     assert_eq!(linear.along(&values, [1, 0], [2, 0].into()), Ok(2.0));
+    // This place is 5 from the first point and 7 from the second.
+    let beside = linear.along(&values, [0, 1], [2.5, 18.75_f64.sqrt()].into()).unwrap();
+    assert!((beside - 8.0 * 5.0 / 12.0).abs() < 1e-14);
     assert_eq!(linear.within(&values, [1, 2, 0], [2, 2].into()), Ok(22.0));
     assert_eq!(linear.within(&values, [0, 1, 2], [2.0, -1e-30].into()), Ok(2.0));
     assert!(linear.along(&values, [0, 4], [2, 0].into()).is_err());

@@ -60,7 +60,7 @@ fn run(
     let results = output::results(destination.as_ref());
 
     stages.next("computing");
-    let map = files.build(results, BarrierMap::new)?;
+    let map = files.build(results, console, BarrierMap::new)?;
     console.notices(&name, map.graph().findings());
     let links = ask(&map);
     let notices = if let Ok(Some(links)) = &links { links.findings() } else { map.findings() };

@@ -3,10 +3,10 @@
 use crate::wording::{printable, worded};
 use cdt_core::progress::{self, Progress};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use proximity_io::Notice;
+use proximity_io::{Notice, NoticeKind};
 use std::io::{IsTerminal, Write, stderr};
 use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Reading, computing and writing.
@@ -20,6 +20,7 @@ pub(crate) struct Console {
     has_bar: bool,
     /// Every notice so far, with its file, even if none was printed.
     notices: Mutex<Vec<Notice>>,
+    maps: OnceLock<Vec<String>>,
 }
 
 impl Console {
@@ -40,7 +41,7 @@ impl Console {
                 }
             });
         }
-        Self { is_quiet, bar, has_bar, notices: Mutex::default() }
+        Self { is_quiet, bar, has_bar, notices: Mutex::default(), maps: OnceLock::new() }
     }
 
     pub(crate) fn stage(&self, done: u64, name: &'static str) {
@@ -75,17 +76,30 @@ impl Console {
 
     /// Prints a line for each notice, under its own file or else under `name`.
     pub(crate) fn notices<'a>(&self, name: &str, notices: impl IntoIterator<Item = &'a Notice>) {
-        for notice in notices {
+        let notices =
+            Vec::from_iter(notices.into_iter().map(|notice| notice.clone().in_file(name)));
+        for line in notices.chunk_by(|a, b| self.are_one_step(a, b)) {
+            let texts = Vec::from_iter(line.iter().map(|notice| worded(notice.message())));
             self.say(&format!(
                 "notice: {}: {}",
-                notice.file().unwrap_or(name),
-                worded(notice.message())
+                line[0].file().unwrap_or(name),
+                texts.join(", and ")
             ));
-            self.notices
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .push(notice.clone().in_file(name));
         }
+        self.notices.lock().unwrap_or_else(PoisonError::into_inner).extend(notices);
+    }
+
+    /// Names the inputs that have no list of vertices.
+    pub(crate) fn set_maps(&self, names: Vec<String>) {
+        _ = self.maps.set(names);
+    }
+
+    /// The lines of a map share a vertex by repeating its position. So to merge those and to split the
+    /// lines is one step, noding, which scripts expect on one line.
+    fn are_one_step(&self, first: &Notice, next: &Notice) -> bool {
+        let mut maps = self.maps.get().into_iter().flatten().map(|name| Some(name.as_str()));
+        [first.kind(), next.kind()] == [NoticeKind::RepeatedPoints, NoticeKind::SplitEdges]
+            && maps.any(|name| [first.file(), next.file()] == [name; 2])
     }
 
     /// Every notice so far, each with a file.

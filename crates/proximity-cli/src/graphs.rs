@@ -35,7 +35,7 @@ pub(crate) fn run(
     let results = output::results(destination.as_ref());
 
     stages.next("computing");
-    let graph = files.build(results, PlaneGraph::with_walls)?;
+    let graph = files.build(results, console, PlaneGraph::with_walls)?;
     console.notices(&name, graph.findings());
     let answer = graph.answer(question)?;
     let mut rows = vec![(question, answer.edges().len())];

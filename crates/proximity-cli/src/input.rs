@@ -1,10 +1,12 @@
 //! Where input comes from.
 
 use crate::arguments::{Geometry, Source};
+use crate::console::Console;
 use crate::failure::Failure;
 use crate::names::{self, is_standard};
 use crate::output::refuse_clashes;
 use crate::wording::worded;
+use proximity_formats::Numbering;
 use proximity_io::{Document, Error, GraphOptions, ReadOptions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -122,6 +124,7 @@ impl<'a> Files<'a> {
     pub(crate) fn build<T>(
         self,
         results: Vec<&'a Path>,
+        console: &Console,
         build: fn(Document, Vec<Document>, &GraphOptions) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         let Self { sites, others, paths, geometry } = self;
@@ -130,6 +133,9 @@ impl<'a> Files<'a> {
             companions.chain(paths).chain([&geometry.source.input]),
             results.into_iter().chain(geometry.stats.as_deref()),
         )?;
+        let maps =
+            others.iter().chain([&sites]).filter(|it| it.numbering() == Numbering::Appearance);
+        console.set_maps(maps.map(|it| it.name().to_owned()).collect());
         let options = GraphOptions::default().plane(geometry.plane).crossings(geometry.crossings);
         Ok(build(sites, others, &options.max_edges(geometry.max_edges).project(geometry.project))?)
     }

@@ -19,7 +19,7 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let results = output::results(destination.as_ref());
 
     stages.next("meshing");
-    let graph = files.build(results, |sites, walls, options| {
+    let graph = files.build(results, console, |sites, walls, options| {
         PlaneGraph::with_walls(sites, walls, &options.clone().for_mesh(true))
     })?;
     console.notices(&name, graph.findings());

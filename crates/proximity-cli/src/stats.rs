@@ -4,6 +4,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::output;
 use crate::wording::worded;
+use proximity_io::message::Item;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -36,10 +37,26 @@ impl<'a> Stages<'a> {
             json!({ "read": seconds(0), "compute": seconds(1), "write": seconds(2) });
         let mut kinds = BTreeMap::<_, Vec<_>>::new();
         for notice in self.console.all_notices() {
-            let entry = json!({ "file": notice.file(), "text": worded(notice.message()) });
+            let items = Vec::from_iter(notice.message().items().filter_map(as_json));
+            let entry =
+                json!({ "file": notice.file(), "text": worded(notice.message()), "items": items });
             kinds.entry(notice.kind().to_string()).or_default().push(entry);
         }
         counts["notices"] = json!(kinds);
         path.map_or(Ok(()), |path| output::save(path, format!("{counts:#}\n").as_bytes()))
     }
+}
+
+/// An item of a notice, unless it is only words.
+fn as_json(item: &Item) -> Option<Value> {
+    Some(match item {
+        Item::Count(count, noun) => json!({ "count": count, "of": noun }),
+        Item::Number(number) => json!({ "number": number }),
+        Item::Line(line) => json!({ "line": line }),
+        Item::Vertex(vertex) => json!({ "vertex": vertex }),
+        Item::Site(_, name) => json!({ "site": name }),
+        Item::Place(place) => json!({ "place": place }),
+        Item::File(name) => json!({ "file": name }),
+        _ => return None,
+    })
 }

@@ -8,6 +8,8 @@ use std::fmt;
 pub enum Item {
     /// A number of things, and what one of them is called.
     Count(usize, &'static str),
+    /// A whole number that the sentence explains, such as a limit or a row.
+    Number(usize),
     /// A line of the file, from 1.
     Line(usize),
     /// A vertex, by the user's number.
@@ -56,6 +58,7 @@ impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Count(count, noun) => f.write_str(&counted(*count, noun)),
+            Self::Number(number) => number.fmt(f),
             Self::Line(line) => write!(f, "line {line}"),
             Self::Vertex(number) => write!(f, "vertex {number}"),
             Self::Place(place) => cdt_core::Point::from(*place).fmt(f),
@@ -76,23 +79,17 @@ impl fmt::Display for Item {
 /// let with_no_settings = |item: &Item| (!matches!(item, Item::Setting(_))).then(|| item.to_string());
 /// assert_eq!(message.render(with_no_settings), "found 9 edges");
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Message(Vec<(&'static str, Vec<Item>)>);
 
-/// Messages are equal if they read the same, even where a place is NaN.
+/// Messages are equal if their words and their items are, even where a place is NaN.
 impl PartialEq for Message {
     fn eq(&self, other: &Self) -> bool {
-        self.to_string() == other.to_string()
+        format!("{self:?}") == format!("{other:?}")
     }
 }
 
 impl Eq for Message {}
-
-impl fmt::Debug for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.to_string())
-    }
-}
 
 impl Message {
     /// A message of one clause, whose `words` have `{}` in the place of each item.

@@ -42,8 +42,6 @@ pub enum NoticeKind {
     ZeroLengthEdges,
     /// Edges were split at vertices or crossings.
     SplitEdges,
-    /// The lines of a map were joined where they share a position or cross, and needed nothing else.
-    Noded,
     /// A mesh folds over in the chosen plane.
     Folded,
     /// The coordinates seem to be degrees, but were not projected.

@@ -185,6 +185,7 @@ impl Draft {
         detours: &[Detour],
         limits: Limits,
     ) -> Result<Self, Error> {
+        crate::progress::report("sorting", 0, Some(count));
         let sort::Sorted { mut mesh, cuts, repeats } = sort::sort(count, point);
         let Mesh { points, indices, triangles, spokes } = &mut mesh;
         // What these steps need for a while is freed before the triangles take their room.

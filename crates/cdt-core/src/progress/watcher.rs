@@ -5,8 +5,9 @@ use alloc::sync::Arc;
 use core::cell::Cell;
 use core::fmt;
 use core::ops::ControlFlow;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Mutex, PoisonError};
 
 /// How far a long call has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +36,37 @@ impl core::error::Error for Stopped {}
 
 struct Callback<F: ?Sized> {
     has_stopped: AtomicBool,
+    /// The latest report from any thread, and how many there have been.
+    latest: Mutex<Progress>,
+    reports: AtomicUsize,
     call: F,
 }
 
 #[derive(Clone)]
 struct Watcher {
     callback: Arc<Callback<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>>,
-    last: Progress,
+    /// A copy of the latest report, as of this many, so that a poll seldom takes the lock.
+    seen: (Progress, usize),
+}
+
+impl Watcher {
+    fn update(&mut self, news: Option<Progress>) -> Progress {
+        let Callback { latest, reports, .. } = &*self.callback;
+        if news.is_some() || reports.load(Relaxed) != self.seen.1 {
+            let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
+            // Threads may report their counts out of turn. Only a 0 starts a task again.
+            let is_late = |it: &Progress| {
+                (it.task, it.total) == (latest.task, latest.total)
+                    && (1..latest.done).contains(&it.done)
+            };
+            if let Some(news) = news.filter(|it| !is_late(it)) {
+                *latest = news;
+                reports.fetch_add(1, Relaxed);
+            }
+            self.seen = (*latest, reports.load(Relaxed));
+        }
+        self.seen.0
+    }
 }
 
 std::thread_local! {
@@ -62,9 +87,12 @@ pub fn watch<T>(
     callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
     work: impl FnOnce() -> T,
 ) -> Result<T, Stopped> {
-    let callback = Arc::new(Callback { has_stopped: AtomicBool::new(false), call: callback });
-    let last = Progress { task: "starting", done: 0, total: None };
-    let _outer = Restore::after_setting(Some(Watcher { callback: callback.clone(), last }));
+    let start = Progress { task: "starting", done: 0, total: None };
+    let (has_stopped, reports) = Default::default();
+    let callback =
+        Arc::new(Callback { has_stopped, latest: start.into(), reports, call: callback });
+    let _outer =
+        Restore::after_setting(Some(Watcher { callback: callback.clone(), seen: (start, 0) }));
     match catch_unwind(AssertUnwindSafe(work)) {
         Err(panic) if !panic.is::<Stopped>() => resume_unwind(panic),
         Ok(result) if !callback.has_stopped.load(Relaxed) => Ok(result),
@@ -75,11 +103,10 @@ pub fn watch<T>(
 pub(super) fn tell(news: Option<(&'static str, usize, Option<usize>)>) {
     // The callback itself runs unwatched, in case it calls the library.
     let mut own = Restore::after_setting(None);
-    let Some(Watcher { callback, last }) = &mut own.0 else { return };
-    if let Some((task, done, total)) = news {
-        *last = Progress { task, done, total };
-    }
-    if callback.has_stopped.load(Relaxed) || (callback.call)(*last).is_break() {
+    let Some(watcher) = &mut own.0 else { return };
+    let progress = watcher.update(news.map(|(task, done, total)| Progress { task, done, total }));
+    let callback = &watcher.callback;
+    if callback.has_stopped.load(Relaxed) || (callback.call)(progress).is_break() {
         callback.has_stopped.store(true, Relaxed);
         if cfg!(panic = "unwind") && !std::thread::panicking() {
             resume_unwind(Box::new(Stopped));

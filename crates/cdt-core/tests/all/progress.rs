@@ -90,3 +90,24 @@ fn only_the_inner_watcher_is_told_and_the_outer_is_told_again_after_it() {
 fn a_panic_is_not_taken_for_a_stop() {
     _ = watch(|_| Continue(()), || panic!("a bug"));
 }
+
+#[test]
+fn a_poll_repeats_the_latest_report_of_any_part_and_a_late_one_is_passed_over() {
+    let told = Arc::new(Mutex::new(Vec::new()));
+    let list = told.clone();
+    let record = move |progress: Progress| {
+        list.lock().unwrap().push(progress.done);
+        Continue(())
+    };
+    let work = || {
+        progress::report("counting", 0, Some(9));
+        // These run as parts of their own, perhaps on another thread.
+        parallel::join(usize::MAX, || (), || progress::report("counting", 5, Some(9)));
+        told.lock().unwrap().clear();
+        progress::poll();
+        progress::report("counting", 4, Some(9));
+        progress::report("counting", 0, Some(9));
+    };
+    watch(record, work).unwrap();
+    assert_eq!(*told.lock().unwrap(), [5, 5, 0]);
+}

@@ -299,6 +299,7 @@ fn each_finding_has_a_line_and_the_stats_list_them_by_kind_even_when_quiet() {
     let stats: serde_json::Value = serde_json::from_str(&folder.read("a.json")).unwrap();
     let kinds = stats["notices"].as_object().unwrap();
     assert!(kinds.keys().eq(["degrees", "not_kept", "repeated_points", "skipped"]), "{kinds:?}");
-    let merged = serde_json::json!([{ "file": "coast.csv", "text": "merged 1 repeated point" }]);
+    let count = serde_json::json!({ "count": 1, "of": "repeated point" });
+    let merged = serde_json::json!([{ "file": "coast.csv", "text": "merged 1 repeated point", "items": [count] }]);
     assert_eq!(kinds["repeated_points"], merged);
 }

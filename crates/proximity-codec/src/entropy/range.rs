@@ -29,7 +29,10 @@ impl Encoder {
         self.range = size;
         while self.range < LEAST_RANGE {
             self.bytes.push((self.low >> 24) as u8);
-            progress::step("packing", self.bytes.len(), None);
+            if self.bytes.len().is_multiple_of(1 << 12) {
+                // Trials and the two streams each have their own length, so none is reported.
+                progress::report("packing", 0, None);
+            }
             (self.low, self.range) = (self.low << 8, self.range << 8);
         }
     }

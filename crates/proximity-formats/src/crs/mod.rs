@@ -5,7 +5,6 @@ mod definition;
 
 pub use agreement::Agreement;
 /// The name of [`Agreement`] in release 0.2.0.
-#[doc(hidden)]
 pub use agreement::Agreement as Likeness;
 
 use definition::Definition;

@@ -4,10 +4,9 @@ use super::input::{File, project};
 use super::{Plane, PlaneGraph};
 use crate::Notice;
 use crate::NoticeKind::{
-    Degrees, Distortion, Folded, NoWalls, Noded, RepeatedEdges, RepeatedPoints, SplitEdges,
+    Degrees, Distortion, Folded, NoWalls, RepeatedEdges, RepeatedPoints, SplitEdges,
     TinyCoordinates, ZeroLengthEdges,
 };
-use proximity_formats::Numbering;
 use proximity_formats::message::{Item, Message, Setting};
 use proximity_globe::{Projection, distorted_latitude};
 use proximity_model::{Model, Property, undirected};
@@ -29,7 +28,7 @@ pub(super) fn gather(graph: &PlaneGraph, number: usize) -> Vec<Notice> {
         0 => RepeatedPoints.notice("merged {}", [repeats]),
         count => RepeatedPoints.notice(
             "merged {} (the heights differed at {}, and the first stands)",
-            [repeats, Item::text(count)],
+            [repeats, Item::Number(count)],
         ),
     };
     let split = Item::Count(edges.split, "edge");
@@ -48,15 +47,6 @@ pub(super) fn gather(graph: &PlaneGraph, number: usize) -> Vec<Notice> {
         (edges.split > 0).then_some(split),
     ];
     let mut notices = Vec::from_iter(notices.into_iter().flatten());
-    // Lines of a map share a vertex by repeating its position, so these two tell of one step.
-    if let [merged, split] = &notices[..]
-        && [merged.kind(), split.kind()] == [RepeatedPoints, SplitEdges]
-        && document.numbering() == Numbering::Appearance
-        && file.other_heights == 0
-    {
-        let both = merged.message().clone().and(", and ", []).then(split.message().clone());
-        notices = vec![Notice::new(Noded, both)];
-    }
     if is_sites && file.repeats + edges.split > 0 {
         notices.extend(fold(document.model(), input.options.plane));
     }

@@ -66,12 +66,13 @@ impl PlaneGraph {
         self.input.sites.rows().iter().zip(1..).find_map(|(row, number)| {
             let owner = if by_place { self.row_point(row)? } else { number };
             let Some(id) = row.id.as_deref().filter(|id| !id.is_empty()) else {
-                return (!by_place).then(|| Message::new("row {} has no id", [Item::text(number)]));
+                return (!by_place)
+                    .then(|| Message::new("row {} has no id", [Item::Number(number)]));
             };
             (*seen.entry(id).or_insert(owner) != owner).then(|| {
                 Message::new(
                     "row {} has the repeated id {}",
-                    [Item::text(number), Item::Text(quoted(id))],
+                    [Item::Number(number), Item::Text(quoted(id))],
                 )
             })
         })
@@ -117,7 +118,7 @@ impl PlaneGraph {
             |row: &Row| row.vertex.is_some() && row.id.as_deref().is_none_or(str::is_empty);
         let row = sites.id_column().and_then(|_| sites.rows().iter().position(lacks_id))?;
         let words = "in {}, row {} has no id, so row numbers stand for those that are missing";
-        Some(Ids.notice(words, [Item::File(sites.name().into()), Item::text(row + 1)]))
+        Some(Ids.notice(words, [Item::File(sites.name().into()), Item::Number(row + 1)]))
     }
 
     /// A name for each distinct point, if the sites have ids that serve. One with no id goes by its

@@ -1,7 +1,8 @@
 //! How documents are to be taken as a plane graph.
 
 use crate::Format;
-use proximity_constraints::{Crossings, MAX_EDGES};
+use cdt_core::Crossings;
+use proximity_constraints::MAX_EDGES;
 use std::fmt;
 
 /// The two coordinates that are taken as the plane. The third is the height.

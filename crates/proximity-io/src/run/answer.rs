@@ -75,8 +75,8 @@ impl PlaneGraph {
                 let ends = cycle.edge.map(|end| Item::Vertex(self.number(end)));
                 ErrorKind::Cycle.error(words, ends).in_file(&self.input.file_of_edge(source).name)
             }
-            graphs::Error::TooManyEdges { .. } => {
-                ErrorKind::Limit.error("{}", [Item::text(error)]).and("; {} raises it", [Item::Setting(Setting::MaxEdges)])
+            graphs::Error::TooManyEdges { limit } => {
+                ErrorKind::Limit.error("the graph has more edges than the limit of {}", [Item::Number(limit)]).and("; {} raises it", [Item::Setting(Setting::MaxEdges)])
             }
             other => ErrorKind::Choice.error("{}", [Item::text(other)]),
         }

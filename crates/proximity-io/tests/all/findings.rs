@@ -50,7 +50,7 @@ fn an_error_has_its_kind_and_its_items_and_its_advice_can_be_left_out() {
     );
 }
 
-/// The tasks that some work reports, and how many triangulations it finishes.
+/// The tasks that some work reports, and how many triangulations it starts.
 fn tasks(work: impl FnOnce()) -> (BTreeSet<&'static str>, usize) {
     let told = Arc::new(Mutex::new(vec![]));
     let list = told.clone();
@@ -61,10 +61,7 @@ fn tasks(work: impl FnOnce()) -> (BTreeSet<&'static str>, usize) {
     watch(record, work).unwrap();
     let mut told = told.lock().unwrap();
     told.dedup();
-    (
-        told.iter().map(|it| it.task).collect(),
-        told.iter().filter(|it| it.task == "triangulating").count(),
-    )
+    (told.iter().map(|it| it.task).collect(), told.iter().filter(|it| it.task == "sorting").count())
 }
 
 #[test]

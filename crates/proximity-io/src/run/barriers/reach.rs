@@ -56,7 +56,7 @@ impl Reach {
             );
         }
         if !rest.is_empty() {
-            message = message.and(" and {} more", [Item::text(rest.len())]);
+            message = message.and(" and {} more", [Item::Number(rest.len())]);
         }
         Some(Notice::new(CutOff, message))
     }

@@ -108,6 +108,7 @@ impl<'a> Meshed<'a> {
         inside: Inside,
         refined: &Refined<'_>,
     ) -> Result<Self, Error> {
+        cdt_core::progress::report("numbering", 0, None);
         let (cdt, mesh) = (refined.cdt(), refined.cdt().mesh());
         let mut numbers = vec![u32::MAX; cdt.index_count()];
         refined.triangles().flat_map(|it| it.0).for_each(|index| numbers[index] = 0);
