@@ -5,7 +5,8 @@ use anyhow::Result;
 use std::process::Command;
 
 pub(crate) fn run(release: &str) -> Result<()> {
-    // Always the same folder, so that cargo finds its earlier work.
+    // Always the same folder, so that cargo finds its earlier work. The release's files get today's
+    // date, or cargo would take the test programs of another release for theirs.
     let (tree, target) = (shell::target().join("released/tree"), shell::target().join("released"));
     if tree.exists() {
         std::fs::remove_dir_all(&tree)?;
@@ -13,7 +14,7 @@ pub(crate) fn run(release: &str) -> Result<()> {
     std::fs::create_dir_all(&tree)?;
     let script = r#"git ls-files -z | tar --null --files-from - --create | tar --extract -C "$1"
         rm -rf "$1"/crates/*/tests "$1"/crates/*/examples
-        git archive "$2" 'crates/*/tests/*' 'crates/*/examples/*' | tar --extract -C "$1""#;
+        git archive "$2" 'crates/*/tests/*' 'crates/*/examples/*' | tar --extract --touch -C "$1""#;
     shell::run(
         Command::new("bash")
             .args(["-eo", "pipefail", "-c", script, "bash"])
@@ -22,7 +23,7 @@ pub(crate) fn run(release: &str) -> Result<()> {
             .current_dir(shell::root()),
     )?;
     shell::run(
-        shell::cargo("test --quiet --locked --all-features --tests --examples")
+        shell::cargo("test --quiet --locked --all-features --tests --examples --no-fail-fast")
             .env("CARGO_TARGET_DIR", target)
             // They run once, so compiling is the greater cost.
             .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
