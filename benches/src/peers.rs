@@ -79,6 +79,8 @@ pub(crate) fn left_out(is_quick: bool) -> Vec<&'static str> {
         ("cgal", has_cgal()),
         ("xz", succeeds(Command::new("xz").arg("--version"))),
         ("aurora", !is_quick),
+        ("open ground", !is_quick),
+        ("clearance", !is_quick),
         ("land_clean", has_file("node_modules/world-atlas")),
         ("countries-50m", has_file("countries-50m.geojson")),
     ];

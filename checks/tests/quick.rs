@@ -9,7 +9,14 @@ fn a_quick_part_passes_and_each_family_reaches_its_branches() {
     let printed =
         xtask::shell::output(check.args(["check", "--cases", "600", "--data"]).arg(samples))
             .unwrap();
-    for family in ["small curls", "spirals", "far sites", "walls through the origin"] {
+    for family in [
+        "small curls",
+        "spirals",
+        "far sites",
+        "worlds of obstacles",
+        "clearances",
+        "walls through the origin",
+    ] {
         let line = printed.lines().find(|line| line.contains(family)).unwrap();
         assert!(!line.split([' ', ';']).any(|count| count == "0"), "{line}");
     }

@@ -15,6 +15,11 @@ pub(super) fn among(
 ) -> Result<()> {
     let barriers = Vec::from_iter(edges.iter().map(|ends| ends.map(|end| end - count)));
     let watch = Stopwatch::start();
+    if job == "path" {
+        let paths = Paths::new(&Cdt::new(&points[count..], &barriers)?)?;
+        let path = paths.between(points[0], points[1])?.context("there is no path")?;
+        return watch.report(|| path.turns().enumerate().map(<[usize; 2]>::from));
+    }
     let sites = Sites::new(&points[..count], &points[count..], &barriers)?;
     let links = match job {
         "gabriel" => sites.skeleton(Beta::GABRIEL),

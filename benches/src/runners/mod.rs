@@ -6,6 +6,7 @@ mod editing;
 mod fills;
 mod link_cut;
 mod meshes;
+mod obstacles;
 mod polygons;
 mod rings;
 
@@ -129,6 +130,9 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
             meshes::mesh(library, numbers, Workload { points, edges })
         }
         ["barriers", job, sites] => barriers::among(job, sites.parse()?, &points, &edges),
+        ["obstacles", job, clearance] => {
+            obstacles::run(job, clearance.parse()?, &Workload { points, edges })
+        }
         ["voronoi", library, job] => meshes::voronoi(library, job, &points),
         ["edit", library, operation] => editing::run(library, operation, &points),
         _ => {

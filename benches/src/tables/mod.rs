@@ -6,6 +6,7 @@ mod fills;
 mod graphs;
 mod meshes;
 mod packing;
+mod paths;
 mod polygons;
 mod python;
 mod structures;
@@ -49,7 +50,10 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         meshes::voronoi,
         barriers::graphs,
         barriers::distances,
-        barriers::paths,
+        barriers::growth,
+        paths::single,
+        paths::building,
+        paths::moves,
         structures::link_cut,
         structures::editing,
         structures::rings,

@@ -52,6 +52,31 @@ impl<'a> Detours<'a> {
         detours
     }
 
+    /// Keeps paths to the ground that `is_free`, which is told how many of each shape's sides lie beyond a place.
+    /// No run crosses a wall, so it is enough to ask where each starts.
+    pub(super) fn keep_to(&mut self, shapes: &[Vec<Edge>], is_free: impl Fn(&[usize]) -> bool) {
+        let exact = self.exact;
+        for runs in &mut self.runs {
+            runs.retain(|&(hand, (a, b, _))| {
+                let is_left = |p: usize| {
+                    [-hand, exact.side(a, b, p)][usize::from(exact.side(a, b, p) != 0)] > 0
+                };
+                let is_ahead = |&&[p, q]: &&Edge| {
+                    is_left(p) != is_left(q)
+                        && exact.side(p, q, a) == if is_left(q) { 1 } else { -1 }
+                };
+                is_free(&Vec::from_iter(
+                    shapes.iter().map(|sides| sides.iter().filter(is_ahead).count()),
+                ))
+            });
+        }
+    }
+
+    /// Whether any run leaves a point.
+    pub(super) fn is_free(&self, point: usize) -> bool {
+        !self.runs[point].is_empty()
+    }
+
     fn last_hands(&self, [a, b]: Edge, first: i8) -> Vec<i8> {
         let mut passed = Vec::from_iter(
             self.points.iter().copied().filter(|&p| self.exact.is_between([a, b], p)),

@@ -5,7 +5,10 @@
 
 use super::exact::Exact;
 use super::reference::Reference;
-use super::{Case, barriers, check_case, graphs, meshes, outlines, same, without_panic};
+use super::{
+    Case, barriers, check_case, clearances, graphs, meshes, obstacles, outlines, same,
+    without_panic,
+};
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
 use cdt_core::Cdt;
@@ -26,6 +29,16 @@ pub(super) fn check(seeds: &Range<u64>) -> Result<()> {
     run("small curls", seeds, 50, [trap], small_curl)?;
     run("spirals", seeds, 100, [trap, "paths join the forest", "paths meet the ceilings"], spiral)?;
     run("far sites", seeds, 50, ["rounding chooses the way"], far_site)?;
+    run("curves", seeds, 200, ["a path turns 30 times"], curve)?;
+    let branches = ["a path bends", "an end is inside", "a rounded position is inside"];
+    run("worlds of obstacles", seeds, 10, branches, obstacles::check)?;
+    run(
+        "clearances",
+        seeds,
+        20,
+        ["a path bends", "a path steps out from a corner"],
+        clearances::check,
+    )?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 
@@ -154,6 +167,32 @@ fn far_site(seed: u64) -> Result<[bool; 1]> {
         same!(path(&small, from, to)?, path(&whole, from, to)?, "{}", context());
     }
     Ok([path(&small, 0, 1)?.points()[1] != path(&small, 0, 2)?.points()[1]])
+}
+
+/// A path that hugs a curve sends its cones on as a funnel. The curve is smooth or dented, and has a
+/// fence, a bank and a few points beside it, which split the funnel.
+fn curve(seed: u64) -> Result<[bool; 1]> {
+    let rng = &mut Rng::with_seed(seed);
+    let (count, dent) = (rng.usize(40..50), [0.0, 0.0, 0.004][rng.usize(..3)]);
+    let at = |share: f64, reach: f64| [(2.5 * share).cos(), (2.5 * share).sin()].map(|c| c * reach);
+    let mut case = Case { points: vec![at(0.0, 1.01), at(1.0, 1.01)], edges: Vec::new() };
+    let loose = (0..rng.usize(..4)).map(|_| at(rng.f64(), 1.0 + 0.5 * rng.f64().powi(3)));
+    case.points.extend(loose);
+    let mut bank = Vec::from_iter(
+        (0..=count).map(|i| at(i as f64 / count as f64, 1.0 - dent * rng.f64().powi(8))),
+    );
+    bank.insert(0, [0.0, -9.0]);
+    let fence = Vec::from_iter((0..rng.usize(..5)).map(|_| at(rng.f64(), 1.2 + rng.f64())));
+    for line in [bank, fence] {
+        let first = case.points.len();
+        case.edges.extend((1..line.len()).map(|i| [first + i - 1, first + i]));
+        case.points.extend(line);
+    }
+    let mirror = if rng.bool() { 1.0 } else { -1.0 };
+    case.points.iter_mut().for_each(|point| point[0] = mirror * point[0] + 0.0);
+    barriers::check(&case, rng).with_context(|| format!("the barriers of this .poly:\n{case}"))?;
+    let path = Paths::new(&case.triangulate()?)?.between(case.points[0], case.points[1])?;
+    Ok([path.is_some_and(|path| path.turns().len() >= 30)])
 }
 
 fn origin(seed: u64) -> Result<[bool; 1]> {

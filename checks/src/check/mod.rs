@@ -3,6 +3,7 @@
 mod angles;
 mod barriers;
 mod cells;
+mod clearances;
 mod data;
 mod detours;
 mod exact;
@@ -10,6 +11,7 @@ mod families;
 mod generate;
 mod graphs;
 mod meshes;
+mod obstacles;
 mod outlines;
 mod paper;
 mod plane;

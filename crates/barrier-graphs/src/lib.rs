@@ -1,12 +1,22 @@
 #![doc = include_str!("../README.md")]
 
+mod candidates;
+mod clusters;
+mod estimates;
 mod forest;
+mod free_points;
+mod graph;
 mod link;
 mod pairs;
 mod rows;
 mod sight;
 mod sites;
 mod skeleton;
+mod strays;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod witnesses;
 
 pub use cdt_core::{self, Cdt, Error, Point};
 pub use cdt_paths::{Length, Path};

@@ -143,7 +143,7 @@ impl Sites {
                 let later = place..self.places.len();
                 later.clone().zip(rows.get(place, later)).filter(|it| it.1.is_some()).collect()
             } else if is_mutual {
-                self.within(search, place, selection, |to| to >= place)
+                self.in_reach(search, place, selection, |to| to >= place)
             } else {
                 self.nearest(search, place, selection)
             };
@@ -182,7 +182,7 @@ impl Sites {
         }
         let mut links = Vec::new();
         let has_later = |to: usize| self.at(to).last() > Some(&site);
-        for (to, path) in self.within(&mut self.near.search(), place, selection, has_later) {
+        for (to, path) in self.in_reach(&mut self.near.search(), place, selection, has_later) {
             let later = self.at(to).iter().filter(|&&other| other > site);
             links.extend(later.filter_map(|&other| Some(Link::new([site, other], path.clone()?))));
         }
@@ -191,7 +191,7 @@ impl Sites {
     }
 
     /// The places that are `within`, of those that are wanted, so that each pair is found from one end.
-    fn within(
+    fn in_reach(
         &self,
         search: &mut Search<'_>,
         place: usize,

@@ -1,5 +1,5 @@
 use crate::rows::Rows;
-use cdt_core::{Cdt, Crossings, Error, Options, Point, parallel};
+use cdt_core::{Cdt, Crossings, Error, Options, Point, Regions, parallel};
 use cdt_paths::{Paths, Search, Targets};
 use std::sync::OnceLock;
 
@@ -13,8 +13,9 @@ pub struct Sites {
     /// The sites by place, and where those of each place start.
     members: Vec<usize>,
     starts: Vec<usize>,
-    /// The two ends of each wall, each with its number in the triangulation.
-    walls: Vec<[(Point, u32); 2]>,
+    pub(crate) paths: Paths,
+    /// The number of vertices that are not sites.
+    pub(crate) corner_count: usize,
     /// The places as vertices, for searches that stop early.
     pub(crate) near: Targets,
     /// For searches that do not.
@@ -40,10 +41,9 @@ impl Sites {
         let points =
             Vec::<Point>::from_iter(sites.iter().chain(corners).map(|&point| point.into()));
         let options = Options::default().crossings(Crossings::Split);
-        Self::from_cdt(
-            &Cdt::from_linework(&points, &barriers, &options)?.0,
-            &Vec::from_iter(0..sites.len()),
-        )
+        let cdt = Cdt::from_linework(&points, &barriers, &options)?.0;
+        let vertices = vertices_of(&cdt, &Vec::from_iter(0..sites.len()))?;
+        Self::at_vertices(vertices, cdt.vertex_count(), Paths::from_owned(cdt)?)
     }
 
     /// Some of the points of a triangulation are the sites, and its walls the barriers.
@@ -51,29 +51,50 @@ impl Sites {
     /// # Errors
     /// [`Error::NoSuchPoint`], or those of [`Paths::new`].
     pub fn from_cdt(cdt: &Cdt, points: &[usize]) -> Result<Self, Error> {
-        let (mesh, count) = (cdt.mesh(), points.len());
-        let vertex =
-            |(&point, site)| Ok((cdt.vertex(point).ok_or(Error::NoSuchPoint(point))?, site));
-        let mut vertices: Vec<_> =
-            points.iter().zip(0..count).map(vertex).collect::<Result<_, Error>>()?;
-        cdt_core::radix_sort(&mut vertices, |&(vertex, site)| {
-            (vertex.slot() as u64) << 32 | site as u64
-        });
-        let (mut places, mut place_of, mut starts) = (Vec::new(), vec![0; count], vec![0]);
-        for repeats in vertices.chunk_by(|a, b| a.0 == b.0) {
-            repeats.iter().for_each(|&(_, site)| place_of[site] = places.len());
+        Self::at_vertices(vertices_of(cdt, points)?, cdt.vertex_count(), Paths::new(cdt)?)
+    }
+
+    /// Does what [`from_cdt`](Self::from_cdt) does, with paths kept to the triangles that have a region.
+    /// A site on a shore is then left by that side alone. One that touches no region has no path, and
+    /// is in no group.
+    ///
+    /// ```
+    /// use barrier_graphs::{Beta, Cdt, Sites, cdt_core::Regions};
+    ///
+    /// let lake = [[0, 0], [9, 0], [9, 1], [1, 1], [1, 9], [0, 9]];
+    /// let cdt = Cdt::new(&lake, &[0, 1, 2, 3, 4, 5].map(|i| [i, (i + 1) % 6]))?;
+    /// let ports = Sites::within(&cdt, &[2, 4], &Regions::by_depth(&cdt))?;
+    /// assert_eq!(ports.skeleton(Beta::GABRIEL)[0].path.length().get(), 16.0);
+    /// # Ok::<(), barrier_graphs::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSuchPoint`], or those of [`Paths::within`].
+    pub fn within(cdt: &Cdt, points: &[usize], regions: &Regions) -> Result<Self, Error> {
+        Self::at_vertices(
+            vertices_of(cdt, points)?,
+            cdt.vertex_count(),
+            Paths::within(cdt, regions)?,
+        )
+    }
+
+    fn at_vertices(
+        vertices: Vec<AtVertex>,
+        vertex_count: usize,
+        paths: Paths,
+    ) -> Result<Self, Error> {
+        let (mut places, mut place_of, mut starts) = (Vec::new(), vec![0; vertices.len()], vec![0]);
+        for repeats in vertices.chunk_by(|a, b| a.slot == b.slot) {
+            repeats.iter().for_each(|it| place_of[it.site] = places.len());
             starts.push(starts[places.len()] + repeats.len());
-            places.push(mesh.point(repeats[0].0));
+            places.push(repeats[0].point);
         }
         Ok(Self {
-            near: Paths::new(cdt)?.targets(&places)?,
+            near: paths.targets(&places)?,
+            paths,
+            corner_count: vertex_count - places.len(),
             rows: OnceLock::new(),
-            walls: mesh
-                .edges()
-                .filter(|&edge| mesh.is_wall(edge))
-                .map(|edge| mesh.ends(edge).map(|end| (mesh.point(end), mesh.index(end) as u32)))
-                .collect(),
-            members: vertices.into_iter().map(|it| it.1).collect(),
+            members: vertices.into_iter().map(|it| it.site).collect(),
             places,
             place_of,
             starts,
@@ -122,14 +143,42 @@ impl Sites {
         places.map(|place| self.at(place)[0])
     }
 
+    /// Where to find paths between so many places. Sites that are vertices can put as many triangles in
+    /// the way of each, but to leave them out costs a triangulation.
+    pub(crate) fn for_paths_among(&self, count: usize) -> &Targets {
+        match self.rows.get() {
+            None if count.saturating_mul(count) <= 8 * self.corner_count => &self.near,
+            _ => &self.rows().places,
+        }
+    }
+
     pub(crate) fn rows(&self) -> &Rows {
         if let Some(rows) = self.rows.get() {
             return rows;
         }
         // Not under the lock: a thread that waits for its helpers takes other work, which may ask too.
-        let rows = Rows::new(&self.walls, &self.places);
+        let rows = Rows::new(&self.paths, &self.places);
         self.rows.get_or_init(|| rows.expect("they were all in one triangulation"))
     }
+}
+
+#[derive(Clone, Copy)]
+struct AtVertex {
+    site: usize,
+    slot: usize,
+    point: Point,
+}
+
+/// The sites, in the order of their vertices.
+fn vertices_of(cdt: &Cdt, points: &[usize]) -> Result<Vec<AtVertex>, Error> {
+    let at_vertex = |(site, &point): (usize, &usize)| {
+        let vertex = cdt.vertex(point).ok_or(Error::NoSuchPoint(point))?;
+        Ok(AtVertex { site, slot: vertex.slot(), point: cdt.mesh().point(vertex) })
+    };
+    let mut vertices: Vec<_> =
+        points.iter().enumerate().map(at_vertex).collect::<Result<_, Error>>()?;
+    cdt_core::radix_sort(&mut vertices, |it| (it.slot as u64) << 32 | it.site as u64);
+    Ok(vertices)
 }
 
 /// Shares the numbers below `count` among threads. Each run of them has one search, and one `T`.

@@ -69,6 +69,10 @@ pub enum Error {
     StaleRegions,
     /// The [`ConflictZone`](crate::ConflictZone) is empty, of another triangulation, or of this one before an edit.
     StaleZone,
+    /// No obstacle has this number, or it has been removed.
+    NoSuchObstacle(usize),
+    /// A distance is negative, too great for the range of coordinates, or not a number.
+    DistanceOutOfRange(f64),
 }
 
 impl fmt::Display for Error {
@@ -109,6 +113,10 @@ impl fmt::Display for Error {
             }
             Self::Occupied(index) => write!(f, "point {index} is there already"),
             Self::NoSuchRing(ring) => write!(f, "there is no ring {ring}"),
+            Self::NoSuchObstacle(obstacle) => write!(f, "there is no obstacle {obstacle}"),
+            Self::DistanceOutOfRange(distance) => {
+                write!(f, "the distance is {distance:e}, but must be 0 or from 2^-100 to 2^190")
+            }
             Self::InRing(ring) => {
                 write!(f, "it is part of ring {ring}, which can only be removed whole")
             }

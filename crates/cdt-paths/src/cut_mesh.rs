@@ -1,19 +1,17 @@
-//! The triangulation, cut open along its walls.
-//!
-//! ```text
-//!      \  a  /         The walls at a vertex part the triangles about it into *wedges*. Each wedge
-//!    b  \   /          is a vertex of the cut mesh, so no path there can slip from one to another.
-//!        \ /           A wedge of 180° or more, like b, is a *corner*: only there can a
-//!         o   b        shortest path turn.
-//! ```
+//! A triangulation that does not change, cut open along its walls so that each wedge is a vertex.
 
 use crate::dead_ends::DeadEnds;
 use crate::edge::Edge;
 use crate::frame::{Framed, frame};
+use crate::plane::{bounds, distance};
+use crate::surface::{Place, Surface};
 use cdt_core::predicates::{Side, side};
-use cdt_core::{Cdt, Error, HalfEdgeId, Location, Point, UnionFind};
+use cdt_core::{Cdt, Error, Location, Point, Regions, VertexId};
+use std::ops::Range;
 
 const WALL: u32 = u32::MAX;
+/// Set in a twin if to cross to it is to go into a dead end, or deeper.
+const LEADS_IN: u32 = 1 << 31;
 
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
@@ -21,19 +19,19 @@ struct Triangle {
     wedges: [u32; 3],
     /// Each side's twin, or `WALL`.
     twins: [u32; 3],
-    /// Triangles have the same part unless walls keep them apart.
-    part: u32,
+    is_corner: [bool; 3],
+    is_open: bool,
     is_outside: bool,
-    /// Whether each side's twin is the way out of a dead end.
-    leads_in: [bool; 3],
 }
 
-/// A slot with no triangle has no way out.
-impl Default for Triangle {
-    fn default() -> Self {
-        Self { wedges: [0; 3], twins: [WALL; 3], part: 0, is_outside: false, leads_in: [false; 3] }
-    }
-}
+/// A slot with no triangle, or with one that paths must keep out of.
+const CLOSED: Triangle = Triangle {
+    wedges: [0; 3],
+    twins: [WALL; 3],
+    is_corner: [false; 3],
+    is_open: false,
+    is_outside: false,
+};
 
 #[derive(Debug)]
 pub(crate) struct CutMesh {
@@ -42,65 +40,107 @@ pub(crate) struct CutMesh {
     triangles: Vec<Triangle>,
     /// By wedge. The first of each vertex has that vertex's slot.
     points: Vec<Point>,
-    /// By wedge, the caller's number for its vertex.
-    indices: Vec<u32>,
-    is_corner: Vec<bool>,
     /// By wedge, the first of its edges counter-clockwise.
     spokes: Vec<Option<Edge>>,
-    pub(crate) dead_ends: DeadEnds,
-    extent: f64,
+    /// By corner, the wedges at the far ends of its walls, or others at those points.
+    wall_ends: Vec<[u32; 2]>,
+    dead_ends: DeadEnds,
+    /// The diagonal of the box round the walls, and a corner of that box.
+    pub(crate) extent: f64,
+    pub(crate) near_walls: Point,
+    /// The caller's number for each point, unless that is its number here.
+    numbers: Vec<usize>,
+    is_limited: bool,
 }
 
 impl CutMesh {
-    pub(crate) fn new(cdt: &Cdt) -> Result<Self, Error> {
-        let Framed { cdt, gaps, is_outside, extent } = frame(cdt)?;
+    /// With `regions`, only their triangles are open.
+    pub(crate) fn new(cdt: Cdt, regions: Option<&Regions>) -> Result<Self, Error> {
+        let has_area = cdt.mesh().faces().next().is_some();
+        let Framed { cdt, gaps, is_outside } = frame(cdt)?;
         let (mesh, slots) = (cdt.mesh(), cdt.mesh().vertex_slots());
+        // The frame leaves the triangles in the hull their handles.
+        let is_open = |face: cdt_core::FaceId| {
+            regions.is_none_or(|it| has_area && !is_outside[face.slot()] && it.get(face).is_some())
+        };
         let mut cut = Self {
             cdt: Cdt::default(),
-            triangles: vec![Triangle::default(); mesh.face_slots()],
+            triangles: vec![CLOSED; mesh.face_slots()],
             points: vec![Point::default(); slots],
-            indices: vec![0; slots],
-            is_corner: vec![false; slots],
             spokes: vec![None; slots],
+            wall_ends: vec![[0; 2]; slots],
             dead_ends: DeadEnds::default(),
-            extent,
+            extent: 0.0,
+            near_walls: Point::default(),
+            numbers: Vec::new(),
+            is_limited: regions.is_some(),
         };
-        let (mut parts, mut walls) = (UnionFind::new(mesh.face_slots()), Vec::new());
-        for face in mesh.faces() {
+        let mut walls = Vec::new();
+        for face in mesh.faces().filter(|&face| is_open(face)) {
             let mut triangle =
-                Triangle { is_outside: is_outside[face.slot()], ..Default::default() };
-            for (i, (half, edge)) in
-                face.half_edges().into_iter().zip(Edge::sides(face.slot())).enumerate()
+                Triangle { is_open: true, is_outside: is_outside[face.slot()], ..CLOSED };
+            for (i, (half, vertex)) in
+                face.half_edges().into_iter().zip(mesh.corners(face)).enumerate()
             {
-                let ends = mesh.ends(half);
-                let is_open = !mesh.is_wall(half) || gaps.binary_search(&ends).is_ok();
-                let twin = edge_of(&cdt, mesh.twin(half)).filter(|_| is_open);
-                match twin {
-                    Some(twin) if twin.face() < face.slot() => {
-                        _ = parts.join(twin.face(), face.slot())
-                    }
-                    Some(_) => {}
-                    None => walls.push(edge),
+                let twin = mesh.twin(half);
+                let is_gap = || {
+                    is_outside[face.slot()] != is_outside[Edge::from(twin).face()]
+                        && gaps.binary_search(&mesh.ends(half)).is_ok()
+                };
+                if (!mesh.is_wall(half) || is_gap()) && mesh.face(twin).is_some_and(is_open) {
+                    triangle.twins[i] = Edge::from(twin).0;
+                } else {
+                    walls.push(half.into());
                 }
-                let vertex = ends[0].slot();
-                (triangle.wedges[i], triangle.twins[i]) =
-                    (vertex as u32, twin.map_or(WALL, |it| it.0));
-                (cut.points[vertex], cut.spokes[vertex]) = (mesh.point(ends[0]), Some(edge));
+                triangle.wedges[i] = vertex.slot() as u32;
+                (cut.points[vertex.slot()], cut.spokes[vertex.slot()]) =
+                    (mesh.point(vertex), Some(half.into()));
             }
             cut.triangles[face.slot()] = triangle;
         }
-        cut.triangles
-            .iter_mut()
-            .enumerate()
-            .for_each(|(slot, it)| it.part = parts.find(slot) as u32);
-        mesh.vertices().for_each(|it| cut.indices[it.slot()] = mesh.index(it) as u32);
         cut.part_wedges(&walls);
-        let (dead_ends, exits) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
-        for exit in exits {
-            let entrance = cut.twin(exit).expect("a way out is no wall");
-            cut.triangles[entrance.face()].leads_in[entrance.position()] = true;
+        let corners = walls.iter().filter(|&&wall| mesh.apex(mesh.twin(wall.half(mesh))).is_some());
+        let [min, max] = bounds(corners.map(|&wall| cut.start(wall))).unwrap_or_default();
+        (cut.extent, cut.near_walls) = (distance(min, max), min);
+        let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
+        for entrance in entrances {
+            cut.triangles[entrance.face()].twins[entrance.position()] |= LEADS_IN;
         }
         Ok(Self { cdt, dead_ends, ..cut })
+    }
+
+    /// The same walls, with some `free` points in place of the others.
+    pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
+        let mesh = self.cdt.mesh();
+        let (mut points, mut numbers, mut walls) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut positions, mut open_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
+        for face in mesh.faces().filter(|face| self.triangles[face.slot()].is_open) {
+            for half in face.half_edges().into_iter().filter(|&it| self.twin(it.into()).is_none()) {
+                // The frame is no wall.
+                let Some(beyond) = mesh.face(mesh.twin(half)) else { continue };
+                let ends = mesh.ends(half).map(|vertex| {
+                    if positions[vertex.slot()] == u32::MAX {
+                        positions[vertex.slot()] = points.len() as u32;
+                        points.push(mesh.point(vertex));
+                        numbers.push(self.number(vertex));
+                    }
+                    positions[vertex.slot()] as usize
+                });
+                walls.extend(
+                    (ends[0] < ends[1] || !self.triangles[beyond.slot()].is_open).then_some(ends),
+                );
+                open_sides.extend(self.is_limited.then_some(ends));
+            }
+        }
+        points.extend(free);
+        let cdt = Cdt::new(&points, &walls)?;
+        let regions = self.is_limited.then(|| left_of(&cdt, &open_sides));
+        Ok(Self { numbers, ..Self::new(cdt, regions.as_ref())? })
+    }
+
+    fn number(&self, vertex: VertexId) -> usize {
+        let index = self.cdt.mesh().index(vertex);
+        self.numbers.get(index).copied().unwrap_or(index)
     }
 
     /// Each wall is the first edge of a wedge.
@@ -109,29 +149,28 @@ impl CutMesh {
         for &wall in walls {
             let (mut wedge, point) = (self.wedge(wall), self.start(wall));
             if std::mem::replace(&mut is_taken[wedge], true) {
-                self.indices.push(self.indices[wedge]);
                 wedge = self.points.len();
                 self.points.push(point);
-                self.is_corner.push(false);
                 self.spokes.push(None);
+                self.wall_ends.push([0; 2]);
             }
             self.spokes[wedge] = Some(wall);
             spokes.clear();
             spokes.extend(self.spokes(wedge));
+            let [first, last] =
+                [self.wedge(wall.next()), self.wedge(spokes[spokes.len() - 1].previous())];
+            let is_corner = side(point, self.point(first), self.point(last)) != Side::Left;
+            self.wall_ends[wedge] = [first as u32, last as u32];
             for spoke in &spokes {
-                self.triangles[spoke.face()].wedges[spoke.position()] = wedge as u32;
+                let triangle = &mut self.triangles[spoke.face()];
+                triangle.wedges[spoke.position()] = wedge as u32;
+                triangle.is_corner[spoke.position()] = is_corner;
             }
-            let last = self.start(spokes[spokes.len() - 1].previous());
-            self.is_corner[wedge] = side(point, self.start(wall.next()), last) != Side::Left;
         }
     }
 
     pub(crate) fn face_count(&self) -> usize {
         self.triangles.len()
-    }
-
-    pub(crate) fn wedge_count(&self) -> usize {
-        self.points.len()
     }
 
     /// The wedge that an edge leaves.
@@ -145,31 +184,11 @@ impl CutMesh {
         self.points[wedge]
     }
 
-    #[inline(always)]
-    pub(crate) fn start(&self, edge: Edge) -> Point {
-        self.point(self.wedge(edge))
-    }
-
-    /// The caller's number for the vertex that an edge leaves.
-    pub(crate) fn start_index(&self, edge: Edge) -> u32 {
-        self.indices[self.wedge(edge)]
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_corner(&self, wedge: usize) -> bool {
-        self.is_corner[wedge]
-    }
-
     /// An edge as the triangle across it has it, unless it is a wall.
     #[inline(always)]
     pub(crate) fn twin(&self, edge: Edge) -> Option<Edge> {
-        Some(Edge(self.triangles[edge.face()].twins[edge.position()])).filter(|it| it.0 != WALL)
-    }
-
-    /// Whether to cross it is to go into a dead end, or deeper.
-    #[inline(always)]
-    pub(crate) fn leads_in(&self, edge: Edge) -> bool {
-        self.triangles[edge.face()].leads_in[edge.position()]
+        let twin = self.triangles[edge.face()].twins[edge.position()];
+        (twin != WALL).then_some(Edge(twin & !LEADS_IN))
     }
 
     /// Whether its triangle is outside the hull of the caller's points.
@@ -178,8 +197,21 @@ impl CutMesh {
         self.triangles[edge.face()].is_outside
     }
 
+    /// Triangles have the same part unless walls keep them apart.
     pub(crate) fn part(&self, edge: Edge) -> u32 {
-        self.triangles[edge.face()].part
+        self.dead_ends.part(edge.face())
+    }
+
+    pub(crate) fn part_count(&self) -> usize {
+        self.dead_ends.parts.len()
+    }
+
+    /// Whether there is a path from one place to another.
+    pub(crate) fn joins(&self, from: &Place, to: &Place) -> bool {
+        let mut parts =
+            smallvec::SmallVec::<[u32; 8]>::from_iter(from.edges.iter().map(|&it| self.part(it)));
+        parts.dedup();
+        to.edges.iter().any(|&edge| parts.contains(&self.part(edge)))
     }
 
     /// The edges that leave a wedge, one for each of its triangles.
@@ -189,32 +221,70 @@ impl CutMesh {
         std::iter::successors(first, next)
     }
 
-    /// For each triangle that touches a location, the side that leaves it or holds it, or else any.
-    pub(crate) fn edges_at(&self, location: Location) -> impl Iterator<Item = Edge> {
-        let mesh = self.cdt.mesh();
-        let (vertex, halves) = match location {
-            Location::Vertex(vertex) => (Some(vertex), [None, None]),
-            Location::Edge(half) => (None, [Some(half), Some(mesh.twin(half))]),
-            Location::Face(face) => (None, [Some(face.half_edges()[0]), None]),
-            Location::Outside => (None, [None, None]),
-        };
-        let halves =
-            vertex.into_iter().flat_map(|it| mesh.outgoing(it)).chain(halves.into_iter().flatten());
-        halves.filter_map(|half| edge_of(&self.cdt, half))
+    #[inline]
+    pub(crate) fn place(&self, point: Point, location: Location) -> Place {
+        Place::new(self.cdt.mesh(), point, location, |edge| self.triangles[edge.face()].is_open)
     }
 
-    /// How far a length, or a bound of one, may be from the truth. A search drops only what loses
-    /// by more, so that no result depends on how it rounds. The most comes from [`twice_area`],
-    /// which places a ray on an edge to 2⁻³⁹ of it; the rest allows for 10⁵ roundings in one sum.
-    ///
-    /// [`twice_area`]: cdt_core::predicates::twice_area
-    #[inline(always)]
-    pub(crate) fn margin(&self, length: f64) -> f64 {
-        (self.extent + length) / (1_u64 << 35) as f64
+    pub(crate) fn locate(&self, point: Point) -> Result<Place, Error> {
+        Ok(self.place(point, self.cdt.locate(point)?))
     }
 }
 
-fn edge_of(cdt: &Cdt, half: HalfEdgeId) -> Option<Edge> {
-    let face = cdt.mesh().face(half)?;
-    face.half_edges().into_iter().position(|it| it == half).map(|i| Edge::sides(face.slot())[i])
+impl Surface for CutMesh {
+    #[inline(always)]
+    fn start(&self, edge: Edge) -> Point {
+        self.point(self.wedge(edge))
+    }
+
+    #[inline(always)]
+    fn across(&self, edge: Edge, is_wanted: impl FnOnce(Range<u32>) -> bool) -> Option<Edge> {
+        let link = self.triangles[edge.face()].twins[edge.position()];
+        let twin = Edge(link & !LEADS_IN);
+        (link < LEADS_IN || link != WALL && is_wanted(self.dead_ends.behind(twin.face())))
+            .then_some(twin)
+    }
+
+    fn dead_end(&self, face: usize) -> u32 {
+        self.dead_ends.number(face)
+    }
+
+    #[inline(always)]
+    fn corner(&self, edge: Edge) -> Option<usize> {
+        self.triangles[edge.face()].is_corner[edge.position()].then(|| self.wedge(edge))
+    }
+
+    #[inline(always)]
+    fn walls(&self, corner: usize) -> Option<[Point; 2]> {
+        let [first, last] = self.wall_ends[corner];
+        Some([self.point(first as usize), self.point(last as usize)])
+    }
+
+    fn corner_slots(&self) -> usize {
+        self.points.len()
+    }
+
+    fn turn_number(&self, edge: Edge) -> usize {
+        let mesh = self.cdt.mesh();
+        self.number(mesh.ends(edge.half(mesh))[0])
+    }
+}
+
+/// All that is on the left of some walls, as far as the next.
+fn left_of(cdt: &Cdt, walls: &[[usize; 2]]) -> Regions {
+    let (mesh, mut regions) = (cdt.mesh(), Regions::default());
+    let half = |&ends: &[usize; 2]| {
+        // A free point may have split the wall.
+        let along = cdt.points_along(ends).ok()?;
+        mesh.find_edge(cdt.vertex(along[0])?, cdt.vertex(along[1])?)
+    };
+    let mut pending = Vec::from_iter(walls.iter().filter_map(half));
+    while let Some(entry) = pending.pop() {
+        if let Some(face) = mesh.face(entry).filter(|&face| regions.get(face).is_none()) {
+            regions.set(face, Some(0));
+            let exits = face.half_edges().into_iter().filter(|&it| !mesh.is_wall(it));
+            pending.extend(exits.map(|exit| mesh.twin(exit)));
+        }
+    }
+    regions
 }

@@ -1,59 +1,78 @@
-//! Dead ends: bays that only one edge leads into, and that have no island.
+//! Dead ends: bays that only one edge leads into.
 //!
 //! A path that enters one must leave by the same edge, so a search need only enter those that hold
-//! a target. Their triangles form trees, which are numbered so that each subtree is a range.
+//! a target. Such edges are the bridges of the graph of triangles. A depth-first search finds them
+//! (Tarjan, 1974), and numbers the triangles so that those behind each are a range.
 
 use crate::edge::Edge;
 use std::ops::Range;
 
+const UNSEEN: u32 = u32::MAX;
+
 #[derive(Debug, Default)]
 pub(crate) struct DeadEnds {
-    /// By triangle, the numbers of itself and of those behind it. Empty if it is in no dead end.
-    ranges: Vec<Range<u32>>,
+    /// By triangle: its number, and the end of the numbers of those that were found through it.
+    ranges: Vec<[u32; 2]>,
+    /// The first number of each part that walls keep apart.
+    pub(crate) parts: Vec<u32>,
 }
 
 impl DeadEnds {
-    /// Finds them among `count` triangles, and also returns the way out of each that is in one.
+    /// Finds them among `count` triangles, and also returns the edges that lead into them.
     /// `twin_of` gives an edge's other side, unless it is a wall.
     pub(crate) fn new(count: usize, twin_of: impl Fn(Edge) -> Option<Edge>) -> (Self, Vec<Edge>) {
-        let mut sizes = vec![0; count];
-        let mut exits = Vec::new();
-        // Peels each leaf, and then its neighbour if that has become one.
-        for mut face in 0..count {
-            while sizes[face] == 0 {
-                let (mut size, mut ways) = (1, (0, None));
-                for (edge, twin) in
-                    Edge::sides(face).into_iter().filter_map(|it| Some((it, twin_of(it)?)))
-                {
-                    match sizes[twin.face()] {
-                        0 => ways = (ways.0 + 1, Some((edge, twin))),
-                        behind => size += behind,
+        let (mut ranges, mut parts) = (vec![[UNSEEN; 2]; count], Vec::new());
+        let (mut entrances, mut stack, mut numbered) = (Vec::new(), Vec::new(), 0);
+        // The outer triangles are a good root, and the frame puts one of those last.
+        for first in (0..count).rev() {
+            if ranges[first][0] != UNSEEN {
+                continue;
+            }
+            parts.push(numbered);
+            // The side last tried, how many are left, and the least number that they have led to.
+            let (mut side, mut left, mut least) = (Edge::sides(first)[0], 3_u32, numbered);
+            ranges[first][0] = numbered;
+            numbered += 1;
+            loop {
+                if left > 0 {
+                    (side, left) = (side.next(), left - 1);
+                    let Some(twin) = twin_of(side) else { continue };
+                    let seen = ranges[twin.face()][0];
+                    if seen == UNSEEN {
+                        stack.push((side, left, least));
+                        (side, left, least) = (twin, 2, numbered);
+                        ranges[twin.face()][0] = numbered;
+                        numbered += 1;
                     }
+                    least = least.min(seen);
+                    continue;
                 }
-                let (1, Some((exit, twin))) = ways else { break };
-                exits.push(exit);
-                (sizes[face], face) = (size, twin.face());
+                ranges[side.face()][1] = numbered;
+                let Some(before) = stack.pop() else { break };
+                entrances.extend((least == ranges[side.face()][0]).then_some(before.0));
+                (side, left, least) = (before.0, before.1, least.min(before.2));
             }
         }
-        // From the mouths inwards. The end of a range grows as those behind it take their share.
-        let (mut ranges, mut numbered) = (vec![0..0; count], 0);
-        for exit in exits.iter().rev() {
-            let parent = twin_of(*exit).map(Edge::face).filter(|&it| sizes[it] > 0);
-            let next = parent.map_or(&mut numbered, |parent| &mut ranges[parent].end);
-            let start = std::mem::replace(next, *next + sizes[exit.face()]);
-            ranges[exit.face()] = start..start + 1;
-        }
-        (Self { ranges }, exits)
+        (Self { ranges, parts }, entrances)
     }
 
-    pub(crate) fn number(&self, face: usize) -> Option<u32> {
-        self.ranges[face].clone().next()
+    pub(crate) fn number(&self, face: usize) -> u32 {
+        self.ranges[face][0]
     }
 
-    /// Whether a triangle or one behind it has one of some sorted numbers.
+    pub(crate) fn part(&self, face: usize) -> u32 {
+        self.parts.partition_point(|&first| first <= self.number(face)) as u32 - 1
+    }
+
+    /// The numbers of a triangle and of those behind it.
     #[inline(always)]
-    pub(crate) fn holds_any(&self, face: usize, numbers: &[u32]) -> bool {
-        let Range { start, end } = self.ranges[face];
-        numbers.get(numbers.partition_point(|&it| it < start)).is_some_and(|&it| it < end)
+    pub(crate) fn behind(&self, face: usize) -> Range<u32> {
+        self.ranges[face][0]..self.ranges[face][1]
     }
+}
+
+/// Whether any of some sorted numbers is in a range.
+#[inline(always)]
+pub(crate) fn holds_any(range: Range<u32>, numbers: &[u32]) -> bool {
+    numbers.get(numbers.partition_point(|&it| it < range.start)).is_some_and(|&it| it < range.end)
 }

@@ -1,6 +1,6 @@
 //! Extends a triangulation over the whole range of coordinates, so that paths can pass outside it.
 
-use crate::plane::{bounds, distance};
+use crate::plane::diagonal;
 use cdt_core::{Cdt, Error, Point, VertexId};
 
 pub(crate) struct Framed {
@@ -9,12 +9,10 @@ pub(crate) struct Framed {
     pub(crate) gaps: Vec<[VertexId; 2]>,
     /// By slot, whether a triangle is outside that hull.
     pub(crate) is_outside: Vec<bool>,
-    /// The diagonal of the box round that hull.
-    pub(crate) extent: f64,
 }
 
-pub(crate) fn frame(cdt: &Cdt) -> Result<Framed, Error> {
-    let (mut cdt, far) = (cdt.clone(), Point::MAX_MAGNITUDE);
+pub(crate) fn frame(mut cdt: Cdt) -> Result<Framed, Error> {
+    let far = Point::MAX_MAGNITUDE;
     give_area(&mut cdt)?;
     let mesh = cdt.mesh();
     let hull = Vec::from_iter(mesh.hull().map(|edge| (mesh.ends(edge), mesh.is_wall(edge))));
@@ -23,7 +21,7 @@ pub(crate) fn frame(cdt: &Cdt) -> Result<Framed, Error> {
         let (index, point) = (Some(mesh.index(end)), mesh.point(end));
         return Err(Error::CoordinateOutOfRange { index, point });
     }
-    let (extent, mut gaps) = (extent(&cdt), Vec::new());
+    let mut gaps = Vec::new();
     for &([a, b], _) in hull.iter().filter(|side| !side.1) {
         cdt.insert_constraint(cdt.mesh().sorted_indices([a, b]))?;
         gaps.extend([[a, b], [b, a]]);
@@ -40,7 +38,7 @@ pub(crate) fn frame(cdt: &Cdt) -> Result<Framed, Error> {
     for face in corners.flat_map(|it| mesh.outgoing(it)).filter_map(|edge| mesh.face(edge)) {
         is_outside[face.slot()] = true;
     }
-    Ok(Framed { cdt, gaps, is_outside, extent })
+    Ok(Framed { cdt, gaps, is_outside })
 }
 
 /// Adds free points, near by if it can, until there is a triangle.
@@ -50,7 +48,7 @@ fn give_area(cdt: &mut Cdt) -> Result<(), Error> {
     else {
         return Ok(());
     };
-    let step = extent(cdt);
+    let step = diagonal(hull_points(cdt));
     for point in [[x + step, y], [x, y + step], [0.0, 0.0], [1.0, 0.0], [0.0, 1.0]] {
         let fits = point.iter().all(|c| c.abs() < Point::MAX_MAGNITUDE);
         if is_flat(cdt) && fits && Point::from(point).is_in_range() {
@@ -62,8 +60,4 @@ fn give_area(cdt: &mut Cdt) -> Result<(), Error> {
 
 fn hull_points(cdt: &Cdt) -> impl Iterator<Item = Point> {
     cdt.hull().into_iter().filter_map(|index| cdt.point(index))
-}
-
-fn extent(cdt: &Cdt) -> f64 {
-    bounds(hull_points(cdt)).map_or(0.0, |[min, max]| distance(min, max))
 }

@@ -1,21 +1,27 @@
 #![doc = include_str!("../README.md")]
 
+mod buckets;
 mod cut_mesh;
 mod dead_ends;
 mod edge;
 mod frame;
-mod memory;
+mod landmarks;
+mod many;
+mod obstacles;
 mod path;
 mod paths;
 mod plane;
-mod prepared;
+
 mod scope;
 mod search;
+mod surface;
+mod surroundings;
 mod targets;
 
 pub use cdt_core::{self, Cdt, Error, Point};
+pub use many::Search;
+pub use obstacles::Obstacles;
 pub use path::{Length, Path};
 pub use paths::Paths;
 pub use scope::Scope;
-pub use search::Search;
 pub use targets::Targets;

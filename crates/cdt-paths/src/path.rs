@@ -74,7 +74,7 @@ pub struct Path(Points);
 enum Points {
     Straight([Point; 2]),
     /// The points, and the number of each that is a turn.
-    Bent(Box<[Point]>, Box<[u32]>),
+    Bent(Box<[Point]>, Box<[usize]>),
 }
 
 impl PartialEq for Path {
@@ -89,7 +89,7 @@ impl Path {
         Self(Points::Straight([from.into(), to.into()]))
     }
 
-    pub(crate) fn new(points: Box<[Point]>, turns: Box<[u32]>) -> Self {
+    pub(crate) fn new(points: Box<[Point]>, turns: Box<[usize]>) -> Self {
         debug_assert_eq!(points.len(), turns.len() + 2);
         Self(if let [a, b] = *points {
             Points::Straight([a, b])
@@ -107,17 +107,10 @@ impl Path {
     }
 
     /// The number in the triangulation of each vertex at which the path turns, from its start on.
+    /// Among [`Obstacles`](crate::Obstacles), it is the number of the obstacle there.
     pub fn turns(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
         let turns = if let Points::Bent(_, turns) = &self.0 { &turns[..] } else { &[] };
-        turns.iter().map(|&turn| turn as usize)
-    }
-
-    /// Gives each turn the number that is at its own in `numbers`.
-    #[doc(hidden)]
-    pub fn renumber(&mut self, numbers: &[u32]) {
-        if let Points::Bent(_, turns) = &mut self.0 {
-            turns.iter_mut().for_each(|turn| *turn = numbers[*turn as usize]);
-        }
+        turns.iter().copied()
     }
 
     /// The path's length, in O(points).

@@ -1,10 +1,12 @@
 //! Shortest paths round walls.
 
 use crate::cut_mesh::CutMesh;
-use crate::prepared::Prepared;
+use crate::landmarks::Landmarks;
+use crate::search::{Engine, One, Spare};
+use crate::surface::Place;
 use crate::{Path, Scope, Targets};
-use cdt_core::{Cdt, Error, Point};
-use std::sync::{Arc, Mutex};
+use cdt_core::{Cdt, Error, Point, Regions};
+use std::sync::Arc;
 
 /// Finds shortest paths round the walls of a triangulation, between any points of the plane.
 ///
@@ -25,6 +27,35 @@ use std::sync::{Arc, Mutex};
 #[derive(Clone, Debug)]
 pub struct Paths(Arc<Prepared>);
 
+/// What all the searches among one set of walls share.
+#[derive(Debug)]
+pub(crate) struct Prepared {
+    pub(crate) mesh: CutMesh,
+    pub(crate) spare: Spare,
+    landmarks: Landmarks,
+}
+
+impl Prepared {
+    /// The shortest path, if there is one that is at most `radius` long. It takes its steps from the
+    /// `budget`, and has no answer if that runs out.
+    pub(crate) fn between(
+        &self,
+        [from, to]: [&Place; 2],
+        radius: f64,
+        budget: &mut usize,
+    ) -> Option<Option<Path>> {
+        if !self.mesh.joins(from, to) {
+            return Some(None);
+        }
+        let goal = One::new(&self.mesh, to, self.landmarks.towards(to, &self.mesh));
+        let mut engine = Engine::new(&self.mesh, &goal, &self.spare);
+        let is_done = engine.head_for_it(from, radius, |steps| steps < *budget);
+        *budget = budget.saturating_sub(engine.steps);
+        self.landmarks.count(engine.steps, from, &self.mesh, &self.spare);
+        is_done.then(|| engine.path(0))
+    }
+}
+
 impl Paths {
     /// Takes a copy of the triangulation, in O(n).
     ///
@@ -32,7 +63,50 @@ impl Paths {
     /// [`Error::CoordinateOutOfRange`] if a coordinate is as large as [`Point::MAX_MAGNITUDE`],
     /// which leaves no room to pass it.
     pub fn new(cdt: &Cdt) -> Result<Self, Error> {
-        Ok(Self(Arc::new(Prepared { mesh: CutMesh::new(cdt)?, spare: Mutex::default() })))
+        Self::from_owned(cdt.clone())
+    }
+
+    /// Keeps paths to the triangles that have a region. A point that touches none of those has no path,
+    /// and walls among them block as they always do.
+    ///
+    /// ```
+    /// use cdt_paths::cdt_core::Regions;
+    ///
+    /// let room = [[0, 0], [9, 0], [9, 1], [1, 1], [1, 9], [0, 9]];
+    /// let cdt = cdt_paths::Cdt::new(&room, &[0, 1, 2, 3, 4, 5].map(|i| [i, (i + 1) % 6]))?;
+    /// let paths = cdt_paths::Paths::within(&cdt, &Regions::by_depth(&cdt))?;
+    /// // The straight way from one corner to the other is outside.
+    /// assert!(paths.between([9, 1], [1, 9])?.unwrap().turns().eq([3]));
+    /// # Ok::<(), cdt_paths::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), or [`Error::StaleRegions`].
+    pub fn within(cdt: &Cdt, regions: &Regions) -> Result<Self, Error> {
+        regions.check(cdt)?;
+        CutMesh::new(cdt.clone(), Some(regions)).map(Self::on)
+    }
+
+    /// Does what [`new`](Self::new) does, with no copy.
+    #[doc(hidden)]
+    pub fn from_owned(cdt: Cdt) -> Result<Self, Error> {
+        CutMesh::new(cdt, None).map(Self::on)
+    }
+
+    /// The same paths, on a triangulation that has no points but the walls' own and these.
+    #[doc(hidden)]
+    pub fn with_points(&self, points: &[Point]) -> Result<Self, Error> {
+        self.0.mesh.with_points(points).map(Self::on)
+    }
+
+    /// The diagonal of the box round the walls.
+    #[doc(hidden)]
+    pub fn extent(&self) -> f64 {
+        self.0.mesh.extent
+    }
+
+    fn on(mesh: CutMesh) -> Self {
+        Self(Arc::new(Prepared { mesh, spare: Spare::default(), landmarks: Landmarks::default() }))
     }
 
     /// The shortest path from one point to another, unless walls keep them apart.
@@ -48,10 +122,9 @@ impl Paths {
         from: impl Into<Point>,
         to: impl Into<Point>,
     ) -> Result<Option<Path>, Error> {
-        let targets = self.targets(&[to.into()])?;
-        let mut search = targets.search();
-        search.run(from, Scope::Nearest(1))?;
-        Ok(search.path(0))
+        let to = self.0.mesh.locate(to.into())?;
+        let (from, mut budget) = (self.0.mesh.locate(from.into())?, usize::MAX);
+        Ok(self.0.between([&from, &to], f64::INFINITY, &mut budget).flatten())
     }
 
     /// The shortest path from one point to each of many, in one search.

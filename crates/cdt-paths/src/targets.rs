@@ -1,11 +1,18 @@
 //! The points that searches look for, by the triangle or the wedge that holds each.
 
-use crate::cut_mesh::CutMesh;
+use crate::Path;
+use crate::buckets::Buckets;
+use crate::dead_ends::holds_any;
+use crate::edge::Edge;
+use crate::paths::Prepared;
 use crate::plane::{bounds, canonical, distance};
-use crate::prepared::Prepared;
+use crate::search::{Goals, Nearby};
+use crate::surface::{Place, Surface};
+use crate::surroundings::Surroundings;
 use cdt_core::{Error, Location, Point};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 /// Points to look for, numbered as they were given to [`Paths::targets`](crate::Paths::targets).
@@ -15,24 +22,17 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone, Debug)]
 pub struct Targets {
     pub(crate) prepared: Arc<Prepared>,
-    pub(crate) points: Vec<Point>,
-    pub(crate) locations: Vec<Location>,
-    pub(crate) in_faces: Buckets,
-    pub(crate) at_wedges: Buckets,
-    pub(crate) in_parts: Buckets,
-    /// The numbers of the triangles of dead ends that targets touch, sorted.
-    pub(crate) in_dead_ends: Vec<u32>,
-    pub(crate) has_any_outside: bool,
+    points: Vec<Point>,
+    locations: Vec<Location>,
+    in_faces: Buckets,
+    at_wedges: Buckets,
+    in_parts: Buckets,
+    dead_ends: Vec<u32>,
+    has_any_outside: bool,
     /// The least and the greatest corner of the box round the targets.
     bounds: [Point; 2],
-    nearby: OnceLock<Vec<Nearby>>,
-}
-
-/// A target, and the length of some path to it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Nearby {
-    pub(crate) target: usize,
-    pub(crate) length: f64,
+    /// By wedge, a target that is near: for those about the targets, and once searches go far, for all.
+    nearby: [OnceLock<Vec<Nearby>>; 2],
 }
 
 impl Targets {
@@ -51,34 +51,35 @@ impl Targets {
                 .collect(),
         };
         let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
-        let (mut in_dead_ends, mut has_any_outside) = (Vec::new(), false);
-        for (target, &location) in (0..).zip(&locations) {
-            for edge in mesh.edges_at(location) {
-                in_dead_ends.extend(mesh.dead_ends.number(edge.face()));
-                let (list, key) = match location {
-                    Location::Vertex(_) => (&mut at_wedges, mesh.wedge(edge) as u32),
-                    _ => (&mut in_faces, edge.face() as u32),
-                };
-                for (list, entry) in
-                    [(list, [key, target]), (&mut in_parts, [mesh.part(edge), target])]
-                {
-                    list.extend((list.last() != Some(&entry)).then_some(entry));
+        let (mut dead_ends, mut has_any_outside) = (Vec::new(), false);
+        for ((target, &location), &point) in (0..).zip(&locations).zip(points) {
+            let place = mesh.place(point.into(), location);
+            let mut last_wedge = None;
+            for &edge in &place.edges {
+                dead_ends.push(mesh.dead_end(edge.face()));
+                if !place.is_vertex() {
+                    in_faces.push([edge.face() as u32, target]);
+                } else if last_wedge.replace(mesh.wedge(edge)) != Some(mesh.wedge(edge)) {
+                    at_wedges.push([mesh.wedge(edge) as u32, target]);
+                } else {
+                    continue;
                 }
+                in_parts.push([mesh.part(edge), target]);
             }
-            has_any_outside |= mesh.edges_at(location).all(|edge| mesh.is_outside(edge));
+            has_any_outside |= place.edges.iter().all(|&edge| mesh.is_outside(edge));
         }
-        in_dead_ends.sort_unstable();
-        in_dead_ends.dedup();
+        cdt_core::radix_sort(&mut dead_ends, |&number| number.into());
+        dead_ends.dedup();
         Ok(Self {
             bounds: bounds(points.iter().map(|&point| point.into())).unwrap_or_default(),
-            in_dead_ends,
+            dead_ends,
             points: points.iter().map(|&point| canonical(point.into())).collect(),
             locations,
             in_faces: Buckets::new(in_faces, mesh.face_count()),
-            at_wedges: Buckets::new(at_wedges, mesh.wedge_count()),
-            in_parts: Buckets::new(in_parts, mesh.face_count()),
+            at_wedges: Buckets::new(at_wedges, mesh.corner_slots()),
+            in_parts: Buckets::new(in_parts, mesh.part_count()),
             has_any_outside,
-            nearby: OnceLock::new(),
+            nearby: Default::default(),
             prepared,
         })
     }
@@ -90,6 +91,56 @@ impl Targets {
         parts.map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
     }
 
+    /// The shortest path between two targets, if there is one that is at most about `radius` long.
+    /// It takes its [steps](crate::Search::steps) from the `budget`, and has no answer if that runs out.
+    #[doc(hidden)]
+    pub fn between(
+        &self,
+        ends: [usize; 2],
+        radius: f64,
+        budget: &mut usize,
+    ) -> Option<Option<Path>> {
+        self.prepared.between(ends.map(|end| self.place(end)).each_ref(), radius, budget)
+    }
+
+    /// Whether walls part the triangles about a target that is a vertex, so that two paths that meet there may not join up.
+    #[doc(hidden)]
+    pub fn is_on_wall(&self, target: usize) -> bool {
+        let (mesh, place) = (&self.prepared.mesh, self.place(target));
+        place.edges.windows(2).any(|pair| mesh.wedge(pair[0]) != mesh.wedge(pair[1]))
+    }
+
+    /// A distance from a target within which there is no wall. O(1).
+    #[doc(hidden)]
+    pub fn clearance(&self, target: usize) -> f64 {
+        let (mesh, place) = (&self.prepared.mesh, self.place(target));
+        let Some(&start) = place.edges.first() else { return 0.0 };
+        let mut edges = Surroundings::new(mesh.cdt.mesh(), place.point, start).enumerate();
+        let last =
+            edges.find(|&(count, (_, half))| count == 32 || mesh.twin(half.into()).is_none());
+        last.map_or(0.0, |(_, (distance, _))| 0.999 * distance)
+    }
+
+    pub(crate) fn place(&self, target: usize) -> Place {
+        self.prepared.mesh.place(self.points[target], self.locations[target])
+    }
+
+    /// How many targets have a path from a place.
+    pub(crate) fn reachable(&self, place: &Place) -> usize {
+        let mut parts = place.edges.iter().map(|&edge| self.prepared.mesh.part(edge));
+        let Some(first) = parts.next() else { return 0 };
+        let mut others = Vec::from_iter(parts.filter(|&part| part != first));
+        let targets = |part: u32| self.in_parts.get(part as usize);
+        if others.is_empty() {
+            return targets(first).len();
+        }
+        others.dedup();
+        let mut all = Vec::from_iter(others.into_iter().chain([first]).flat_map(targets));
+        all.sort_unstable();
+        all.dedup();
+        all.len()
+    }
+
     /// No target is farther from a point than this, in a straight line.
     pub(crate) fn span_from(&self, point: Point) -> f64 {
         let [min, max] = self.bounds;
@@ -97,39 +148,51 @@ impl Targets {
         distance(point, Point::new(farther(point.x, min.x, max.x), farther(point.y, min.y, max.y)))
     }
 
-    /// By wedge, the target that is nearest along edges.
-    pub(crate) fn nearby(&self) -> &[Nearby] {
-        self.nearby.get_or_init(|| self.spread(&self.prepared.mesh))
+    /// Readies the search for Gabriel neighbours to go far from the targets.
+    pub(crate) fn spread_everywhere(&self) {
+        self.nearby[1].get_or_init(|| self.spread(usize::MAX));
     }
 
-    /// Dijkstra's algorithm, from all the targets at once.
-    fn spread(&self, mesh: &CutMesh) -> Vec<Nearby> {
-        let mut nearby = vec![Nearby { target: 0, length: f64::INFINITY }; mesh.wedge_count()];
-        let mut queue = BinaryHeap::new();
+    /// By wedge, the target that is nearest along edges: Dijkstra's algorithm, from all at once. It
+    /// stops after so many steps for each neighbour of a target.
+    fn spread(&self, steps: usize) -> Vec<Nearby> {
+        let mesh = &self.prepared.mesh;
+        let (mut nearby, mut queue) = (vec![Nearby::NONE; mesh.corner_slots()], BinaryHeap::new());
         for &[wedge, target] in &self.at_wedges.entries {
             nearby[wedge as usize] = Nearby { target: target as usize, length: 0.0 };
         }
-        let mut offer =
-            |queue: &mut BinaryHeap<_>, from: Point, Nearby { target, length }, wedge: usize| {
-                if nearby[wedge].length > length {
-                    let length = length + distance(from, mesh.point(wedge));
-                    if length < nearby[wedge].length {
-                        nearby[wedge] = Nearby { target, length };
-                        queue.push((Reverse(length.to_bits()), wedge, target));
-                    }
+        let offer = |nearby: &mut [Nearby],
+                     queue: &mut BinaryHeap<_>,
+                     from: Point,
+                     known: Nearby,
+                     wedge: usize| {
+            if nearby[wedge].length > known.length {
+                let length = known.length + distance(from, mesh.point(wedge));
+                if length < nearby[wedge].length {
+                    nearby[wedge] = Nearby { length, ..known };
+                    queue.push((Reverse(length.to_bits()), wedge));
                 }
-            };
-        for (target, (&point, &location)) in self.points.iter().zip(&self.locations).enumerate() {
-            for edge in mesh.edges_at(location).flat_map(|it| [it, it.next(), it.previous()]) {
-                offer(&mut queue, point, Nearby { target, length: 0.0 }, mesh.wedge(edge));
+            }
+        };
+        for (target, &point) in self.points.iter().enumerate() {
+            for edge in self.place(target).edges {
+                for edge in [edge, edge.next(), edge.previous()] {
+                    offer(
+                        &mut nearby,
+                        &mut queue,
+                        point,
+                        Nearby { target, length: 0.0 },
+                        mesh.wedge(edge),
+                    );
+                }
             }
         }
-        let mut is_done = vec![false; mesh.wedge_count()];
-        while let Some((Reverse(length), wedge, target)) = queue.pop() {
-            if !std::mem::replace(&mut is_done[wedge], true) {
-                let here = Nearby { target, length: f64::from_bits(length) };
+        for _ in 0..steps.saturating_mul(queue.len()) {
+            let Some((Reverse(length), wedge)) = queue.pop() else { break };
+            let here = nearby[wedge];
+            if here.length.to_bits() == length {
                 for edge in mesh.spokes(wedge).flat_map(|it| [it.next(), it.previous()]) {
-                    offer(&mut queue, mesh.point(wedge), here, mesh.wedge(edge));
+                    offer(&mut nearby, &mut queue, mesh.point(wedge), here, mesh.wedge(edge));
                 }
             }
         }
@@ -137,41 +200,42 @@ impl Targets {
     }
 }
 
-/// Targets by a key.
-#[derive(Clone, Debug)]
-pub(crate) struct Buckets {
-    /// A key and a target, sorted.
-    entries: Vec<[u32; 2]>,
-    /// Where each key's entries start. It is empty for a few, so that one path costs no O(n).
-    starts: Vec<u32>,
-}
+impl Goals for Targets {
+    const IS_ONE: bool = false;
 
-impl Buckets {
-    fn new(mut entries: Vec<[u32; 2]>, keys: usize) -> Self {
-        cdt_core::radix_sort(&mut entries, |&[key, target]| {
-            u64::from(key) << 32 | u64::from(target)
-        });
-        entries.dedup();
-        let mut starts = Vec::new();
-        if entries.len() > 16 {
-            for (position, &[key, _]) in (0..).zip(&entries) {
-                starts.resize(key as usize + 1, position);
-            }
-            starts.resize(keys + 1, entries.len() as u32);
-        }
-        Self { entries, starts }
+    fn count(&self) -> usize {
+        self.points.len()
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, key: usize) -> impl ExactSizeIterator<Item = usize> {
-        let entries = match self.starts.get(key..key + 2) {
-            Some(&[start, end]) => &self.entries[start as usize..end as usize],
-            _ => self
-                .entries
-                .chunk_by(|a, b| a[0] == b[0])
-                .find(|it| it[0][0] as usize == key)
-                .unwrap_or_default(),
-        };
-        entries.iter().map(|entry| entry[1] as usize)
+    fn point(&self, target: usize) -> Point {
+        self.points[target]
+    }
+
+    #[inline(always)]
+    fn in_face(&self, face: usize) -> impl ExactSizeIterator<Item = usize> {
+        self.in_faces.get(face)
+    }
+
+    #[inline(always)]
+    fn at_start(&self, edge: Edge) -> impl ExactSizeIterator<Item = usize> {
+        self.at_wedges.get(self.prepared.mesh.wedge(edge))
+    }
+
+    #[inline(always)]
+    fn is_in(&self, dead_end: Range<u32>) -> bool {
+        holds_any(dead_end, &self.dead_ends)
+    }
+
+    #[inline(always)]
+    fn is_outside(&self, edge: Edge) -> bool {
+        !self.has_any_outside && self.prepared.mesh.is_outside(edge)
+    }
+
+    #[inline(always)]
+    fn nearby(&self, edge: Edge) -> Nearby {
+        let nearby =
+            self.nearby[1].get().unwrap_or_else(|| self.nearby[0].get_or_init(|| self.spread(16)));
+        nearby[self.prepared.mesh.wedge(edge)]
     }
 }

@@ -153,7 +153,7 @@ impl Cdt {
     }
 
     /// Turns a segment that crosses no wall into walls, and returns them.
-    pub(super) fn raise_wall(&mut self, ends: [VertexId; 2]) -> SmallVec<[[VertexId; 2]; 2]> {
+    pub(crate) fn raise_wall(&mut self, ends: [VertexId; 2]) -> SmallVec<[[VertexId; 2]; 2]> {
         let (mut rest, mut pieces) = (Stretch(ends), SmallVec::new());
         while let Some(Raised::Wall(piece)) =
             rest.raise(&mut self.mesh, &mut self.cavity, usize::MAX)

@@ -173,7 +173,9 @@ impl Cdt {
             ids
         };
         let barrier = |from: VertexId, to: Point| {
-            let walls = mesh.edges_near(from, to, 0.0).into_iter().filter(|&edge| {
+            let mut near = Vec::new();
+            mesh.find_edges_near(from, to, 0.0, &mut near);
+            let walls = near.into_iter().filter(|&edge| {
                 mesh.is_wall(edge)
                     && !mesh.ends(edge).contains(&vertex)
                     && segments_cross([mesh.point(from), to], mesh.segment(edge))

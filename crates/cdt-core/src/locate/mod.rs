@@ -7,6 +7,7 @@ mod nearest;
 mod ranges;
 
 pub(crate) use landmarks::Landmarks;
+pub(crate) use near::is_near;
 
 use crate::predicates::{Side, side};
 use crate::random::Random;

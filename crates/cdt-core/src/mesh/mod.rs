@@ -79,6 +79,14 @@ impl Mesh {
         4 * self.triangles.len()
     }
 
+    /// The half-edge that has a [slot](HalfEdgeId::slot).
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn half_edge(&self, slot: usize) -> HalfEdgeId {
+        debug_assert!(slot % 4 < 3 && slot < self.half_edge_slots(), "the slot is a half-edge's");
+        HalfEdgeId(slot as u32)
+    }
+
     /// Every vertex. O(n).
     pub fn vertices(&self) -> impl Iterator<Item = VertexId> + '_ {
         // Once most slots are vacant, each vertex is found by its spoke instead.

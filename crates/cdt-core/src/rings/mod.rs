@@ -1,5 +1,6 @@
 //! Rings: closed chains of constraints that may cross anything, and that leave no trace when they go.
 
+mod lone;
 mod patch;
 mod relay;
 
@@ -7,7 +8,7 @@ use crate::constraints::Record;
 use crate::mesh::{MAX_VERTICES, VACANT};
 use crate::predicates::{Side, side};
 use crate::random::Random;
-use crate::{Cdt, Error, Point, VertexId};
+use crate::{Cdt, Error, HalfEdgeId, Point, VertexId};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
@@ -33,6 +34,8 @@ pub(crate) struct Rings {
     work: usize,
     /// [`Cdt::settle`], once there has been a ring. So a program with no rings does not compile it.
     pub(crate) settle: Option<Settle>,
+    /// The vertices near the walls that were last laid afresh. Some may be gone.
+    touched: Vec<VertexId>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -185,19 +188,27 @@ impl Cdt {
         if number == 0 {
             self.find_bends();
         }
-        let vertices = self.add_corners(points)?;
+        let (known, vertices) = (self.index_count(), self.add_corners(points)?);
         let mut corners = Vec::with_capacity(points.len());
         for (at, &vertex) in vertices.iter().enumerate() {
             let has_length = vertex != vertices[(at + 1) % vertices.len()];
             corners.push([vertex.0, if has_length { self.constraints.issue() } else { NO_SIDE }]);
         }
-        let sides = sides(&corners);
+        let mut sides = sides(&corners);
         self.rings.add(number, corners);
         let lone = vertices
             .first()
             .filter(|_| sides.is_empty())
             .map(|&vertex| (vertex, self.mesh.point(vertex)));
-        self.relay(lone.as_slice(), &sides).map(|()| number)
+        self.rings.touched.clear();
+        self.rings
+            .touched
+            .extend(vertices.iter().filter(|&&vertex| self.mesh.index(vertex) < known));
+        self.lay_lone_sides(&mut sides);
+        if lone.is_some() || !sides.is_empty() {
+            self.relay(lone.as_slice(), &sides)?;
+        }
+        Ok(number)
     }
 
     /// Before the first ring, a bend is a vertex at which one wall turns, and that no other wall meets.
@@ -232,7 +243,11 @@ impl Cdt {
         }
         let mut vertices = alloc::vec![VertexId(0); points.len()];
         for at in order {
-            vertices[at] = self.vertex_at(points[at], self.find(points[at]))?;
+            let spot = match at.checked_sub(1).filter(|_| points.len() <= SHORT) {
+                Some(last) => self.mesh.walk(vertices[last], points[at]),
+                None => self.find(points[at]),
+            };
+            vertices[at] = self.vertex_at(points[at], spot)?;
         }
         let mut next = first;
         for &vertex in &vertices {
@@ -264,8 +279,35 @@ impl Cdt {
             let next = VertexId(corners[(at + 1) % corners.len()][0]);
             changed.push((VertexId(slot), self.mesh.point(next)));
         }
+        self.rings.touched.clear();
         self.take_constraints(&sides(&corners));
         self.relay(&changed, &[])
+    }
+
+    /// The vertices whose walls the last edit of a ring may have changed, or moved a wall past. New
+    /// corners that no other wall comes near are left out.
+    #[doc(hidden)]
+    #[inline]
+    pub fn touched_by_ring(&self) -> impl Iterator<Item = VertexId> + '_ {
+        self.rings
+            .touched
+            .iter()
+            .copied()
+            .filter(|vertex| self.mesh.indices.get(vertex.slot()).is_some_and(|&it| it != VACANT))
+    }
+
+    /// The number and the ends of each constraint that covers an edge, as often as it does.
+    #[doc(hidden)]
+    #[inline]
+    pub fn passes_along(&self, edge: HalfEdgeId) -> impl Iterator<Item = (usize, [Point; 2])> + '_ {
+        let ends = self.mesh.ends(edge);
+        self.constraints.covering(ends).into_iter().flat_map(move |constraint| {
+            let times = self.constraints.times(constraint.id, ends).max(1);
+            core::iter::repeat_n(
+                (constraint.id as usize, self.mesh.points_of(constraint.ends)),
+                times as usize,
+            )
+        })
     }
 
     /// The number of each point that a ring was given, in order. O(log n), and O(1) for each.

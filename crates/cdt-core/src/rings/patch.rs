@@ -2,8 +2,9 @@
 
 use crate::bulk::reach;
 use crate::constraints::Record;
+use crate::locate::is_near;
 use crate::predicates::{Side, line_intersection, segments_cross, side};
-use crate::{Cdt, Point, VertexId};
+use crate::{Cdt, HalfEdgeId, Point, VertexId};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -28,22 +29,24 @@ pub(super) struct Patch {
     pub(super) loose: BTreeSet<Record>,
     /// The other walls that are near those. Each is a first piece of every constraint that covers it.
     pub(super) rim: BTreeSet<Record>,
-    /// The slots of the ends of all edges that are near what is loose or has changed.
+    /// The slots of the vertices that are near what is loose or has changed.
     pub(super) vertices: BTreeSet<u32>,
     /// Loose walls whose surroundings have yet to be searched.
     pending: Vec<[VertexId; 2]>,
+    /// Room for the edges that are near one segment.
+    edges: Vec<HalfEdgeId>,
 }
 
 impl Patch {
     /// Loosens the walls near some segments, each from a vertex to a point.
     #[inline]
     pub(super) fn new(cdt: &Cdt, segments: &[(VertexId, Point)], margin: f64) -> Self {
-        let mut patch = Self { margin, ..Self::default() };
+        let own = |&(from, to): &(VertexId, Point)| [cdt.mesh.point(from), to];
+        let needed =
+            segments.iter().map(own).filter(|[a, b]| a != b).map(margin_of).fold(0.0, f64::max);
+        let mut patch = Self { margin: margin.max(needed), needed, ..Self::default() };
         for &(from, to) in segments {
             let own @ [a, b] = [cdt.mesh.point(from), to];
-            if a != b {
-                patch.needed = patch.needed.max(margin_of(own));
-            }
             // A constraint that only shares an end with the segment gets no stop from it.
             let only_shares_end = |other: &Record| {
                 let [p, q] = cdt.mesh.points_of(other.ends);
@@ -104,9 +107,16 @@ impl Patch {
     fn walls_near(&mut self, cdt: &Cdt, from: VertexId, to: Point) -> Vec<[VertexId; 2]> {
         let mut walls = Vec::new();
         self.vertices.insert(from.0);
-        for edge in cdt.mesh.edges_near(from, to, self.margin) {
+        cdt.mesh.find_edges_near(from, to, self.margin, &mut self.edges);
+        for &edge in &self.edges {
             let ends = cdt.mesh.ends(edge);
-            self.vertices.extend(ends.map(|end| end.0));
+            for end in ends {
+                if end != from
+                    && is_near([cdt.mesh.point(from), to], cdt.mesh.point(end), self.margin)
+                {
+                    self.vertices.insert(end.0);
+                }
+            }
             walls.extend(cdt.mesh.is_wall(edge).then_some(ends));
         }
         walls

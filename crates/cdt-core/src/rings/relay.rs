@@ -60,6 +60,7 @@ impl Cdt {
             let (mut pieces, is_bent) = self.first_pieces(&patch, &old, new);
             if !is_bent || self.mend(&mut patch, &mut pieces) {
                 self.exchange(&patch, &old, new, &pieces)?;
+
                 if old
                     .iter()
                     .map(|it| &it.constraint)
@@ -85,6 +86,7 @@ impl Cdt {
         {
             return Ok(());
         }
+        self.rings.touched.clear();
         self.relay(&[(from, to)], &[])
     }
 
@@ -264,6 +266,9 @@ impl Cdt {
                 self.rings.make_transient(found);
             }
         }
+
+        self.rings.touched.extend(patch.vertices.iter().map(|&slot| VertexId(slot)));
+        self.rings.touched.extend(vertices.iter().flatten());
 
         let vertex = |point| vertices[position(&points, point)].expect("every point has a vertex");
 

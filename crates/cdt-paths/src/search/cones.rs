@@ -9,34 +9,31 @@
 //!          root
 //! ```
 
-use super::Search;
+use super::memory::{Cone, NONE, Ray, Task, Waiting};
+use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
-use crate::memory::{Cone, Ray, RayKind, Task};
+use crate::surface::Surface;
+use cdt_core::Point;
 use cdt_core::predicates::Side;
-use std::cmp::Reverse;
 
-impl Search<'_> {
+impl<S: Surface, G: Goals> Engine<'_, S, G> {
     /// The ray through the start of an edge.
     #[inline(always)]
     pub(super) fn ray(&self, edge: Edge) -> Ray {
-        let wedge = self.mesh.wedge(edge);
-        let kind = if self.targets.at_wedges.get(wedge).len() > 0 {
-            RayKind::Target
-        } else {
-            RayKind::Vertex
-        };
-        Ray { point: self.mesh.point(wedge), kind }
+        let witness = self.goals.at_start(edge).next().map_or(NONE, |target| target as u32);
+        Ray { point: self.mesh.start(edge), is_onward: false, witness }
     }
 
-    /// Reaches the targets of the window's triangle that are in the cone.
+    /// Reaches the targets of a triangle that are in the cone.
     #[inline(always)]
     pub(super) fn look_for_targets(&mut self, cone: &Cone, face: usize) {
-        let targets = self.targets;
-        for target in targets.in_faces.get(face) {
-            let (root, point) =
-                (self.memory.roots[cone.root as usize].point, targets.points[target]);
-            if cone.right.side(root, point) != Side::Right
+        let goals = self.goals;
+        for target in goals.in_face(face) {
+            let (root, point) = (self.memory.roots[cone.root as usize].point, goals.point(target));
+            // A path that ends at a corner does not turn there first.
+            if (point != root || cone.root == 0)
+                && cone.right.side(root, point) != Side::Right
                 && cone.left.side(root, point) != Side::Left
                 && let Some(length) = self.extend(cone, point)
             {
@@ -48,29 +45,32 @@ impl Search<'_> {
     /// The twin of an edge, unless it is a wall or leads into a dead end that has no target.
     #[inline(always)]
     pub(super) fn across(&self, edge: Edge) -> Option<Edge> {
-        let (mesh, wanted) = (self.mesh, &self.targets.in_dead_ends);
-        mesh.twin(edge)
-            .filter(|twin| !mesh.leads_in(edge) || mesh.dead_ends.holds_any(twin.face(), wanted))
+        self.mesh.across(edge, |behind| self.goals.is_in(behind))
     }
 
     /// The edge by which a cone enters the next triangle, if it may.
     #[inline(always)]
-    fn entry(&self, window: Edge) -> Option<Edge> {
-        self.across(window).filter(|&entry| self.may_leave_hull || !self.mesh.is_outside(entry))
+    pub(super) fn entry(&self, window: Edge) -> Option<Edge> {
+        let entry = self.across(window)?;
+        (self.may_leave_hull || !self.goals.is_outside(entry)).then_some(entry)
     }
 
     /// Keeps a cone for later, unless it is stopped or out of the scope.
     #[inline(always)]
-    pub(super) fn offer(&mut self, mut cone: Cone) {
-        if self.entry(cone.window).is_none() {
-            return;
+    pub(super) fn offer(&mut self, cone: Cone) {
+        if self.entry(cone.window).is_some() {
+            self.keep(cone);
         }
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, mut cone: Cone) {
         let Some(rank) = self.rank(&mut cone) else { return };
-        let memory = &mut self.memory;
         // Only a search that stops at the nearest needs its cones in order.
-        let is_next =
-            |first: &(Reverse<u64>, Task)| memory.stack.is_empty() && rank.to_bits() <= first.0.0;
-        if !matches!(self.scope, Scope::Nearest(_)) || memory.queue.peek().is_some_and(is_next) {
+        let is_ordered = matches!(self.scope(), Scope::Nearest(_));
+        let memory = &mut self.memory;
+        let is_next = |first: &Waiting| memory.stack.is_empty() && rank <= first.rank;
+        if !is_ordered || memory.queue.peek().is_some_and(is_next) {
             return memory.stack.push(cone);
         }
         let place = memory.vacant.pop().unwrap_or(memory.queued.len() as u32);
@@ -78,51 +78,85 @@ impl Search<'_> {
             Some(old) => *old = cone,
             None => memory.queued.push(cone),
         }
-        memory.queue.push((Reverse(rank.to_bits()), Task::Cone(place)));
+        memory.queue.push(Waiting { rank, task: Task::Cone(place) });
+    }
+
+    /// Follows a cone that has waited, unless a shorter way has passed it meanwhile.
+    #[inline(always)]
+    pub(super) fn resume(&mut self, cone: Cone) {
+        if !self.is_overtaken(&cone) {
+            self.follow(cone);
+        }
+    }
+
+    /// The sides of a cone's two rays that the apex of the triangle it has entered is on. If that is in the
+    /// cone, it is reached.
+    #[inline(always)]
+    pub(super) fn meet_apex(&mut self, cone: &Cone, root: Point, from_apex: Edge) -> [Side; 2] {
+        let apex = self.mesh.start(from_apex);
+        let of_right = cone.right.side(root, apex);
+        if of_right == Side::Right {
+            return [Side::Right; 2];
+        }
+        let of_left = cone.left.side(root, apex);
+        if of_left != Side::Left {
+            self.reach_wedge(cone, from_apex, self.ray(from_apex));
+        }
+        [of_right, of_left]
+    }
+
+    /// The part of a cone that is to the right of an apex in it.
+    #[inline(always)]
+    pub(super) fn right_part(&self, cone: &Cone, from_apex: Edge) -> Cone {
+        Cone {
+            window: from_apex.previous(),
+            left: self.inherit(cone, cone.left, self.ray(from_apex)),
+            ..*cone
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn left_part(&self, cone: &Cone, from_apex: Edge) -> Cone {
+        Cone {
+            window: from_apex,
+            right: self.inherit(cone, cone.right, self.ray(from_apex)),
+            ..*cone
+        }
     }
 
     /// Takes a cone through its window, and on until it splits or ends.
     pub(super) fn follow(&mut self, mut cone: Cone) {
         let root = self.memory.roots[cone.root as usize].point;
-        let (mut next, mut steps) = (self.entry(cone.window), 0);
-        while let Some(entry) = next {
+        let mut next = self.entry(cone.window);
+        for step in 0..16 {
+            let Some(entry) = next else { return };
+            self.steps += 1;
             self.look_for_targets(&cone, entry.face());
             let (to_apex, from_apex) = (entry.next(), entry.previous());
-            let apex = self.mesh.start(from_apex);
-            let sides = match cone.right.side(root, apex) {
-                Side::Right => (Side::Right, Side::Right),
-                of_right => (of_right, cone.left.side(root, apex)),
-            };
-            match sides {
-                (Side::Right, _) => cone.window = from_apex,
-                (_, Side::Left) => cone.window = to_apex,
-                (of_right, of_left) => {
-                    let ray = self.ray(from_apex);
-                    self.reach_wedge(&cone, from_apex, ray);
-                    let right = Cone { window: to_apex, left: ray, ..cone };
-                    let left = Cone { window: from_apex, right: ray, ..cone };
-                    if of_right == Side::On || self.entry(to_apex).is_none() {
-                        cone = left;
-                        if of_left == Side::On {
-                            return;
+            let mut is_whole = true;
+            match self.meet_apex(&cone, root, from_apex) {
+                [Side::Right, _] => (cone.window, next) = (from_apex, self.entry(from_apex)),
+                [_, Side::Left] => (cone.window, next) = (to_apex, self.entry(to_apex)),
+                [of_right, of_left] => {
+                    let right = if of_right == Side::On { None } else { self.entry(to_apex) };
+                    let left = if of_left == Side::On { None } else { self.entry(from_apex) };
+                    (cone, next, is_whole) = match (right, left) {
+                        (None, None) => return,
+                        (Some(_), None) => (self.right_part(&cone, from_apex), right, false),
+                        (None, Some(_)) => (self.left_part(&cone, from_apex), left, false),
+                        (Some(_), Some(_)) => {
+                            self.keep(self.left_part(&cone, from_apex));
+                            return self.keep(self.right_part(&cone, from_apex));
                         }
-                    } else if of_left == Side::On || self.entry(from_apex).is_none() {
-                        cone = right;
-                    } else {
-                        self.offer(left);
-                        return self.offer(right);
-                    }
+                    };
                 }
             }
-            (next, steps) = (self.entry(cone.window), steps + 1);
-            if matches!(self.scope, Scope::Nearest(_)) {
-                // A rank costs more than a step, so a search that is in order seldom takes one.
-                if steps == 16 {
-                    return self.offer(cone);
-                }
-            } else if next.is_some() && self.rank(&mut cone).is_none() {
+            // A rank costs more than a step, so it is not taken at each, and seldom in a search that is in order.
+            let is_due = !matches!(self.scope(), Scope::Nearest(_)) && (!is_whole || step % 4 == 0);
+            if is_due && (next.is_none() || self.rank(&mut cone).is_none()) {
                 return;
             }
         }
+        self.offer(cone);
     }
 }

@@ -1,117 +1,154 @@
 //! Where cones start: at the source, and in the shadow behind each corner.
 
-use super::Search;
+use super::funnel::LONG_CURL;
+use super::memory::{Cone, Label, NONE, Ray, Root, Task, Turn, Waiting};
+use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
-use crate::memory::{Cone, Label, NONE, Ray, RayKind, Root, Task, Turn};
-use crate::plane::{distance, is_between};
+use crate::plane::{distance, greater, is_between};
+use crate::surface::{Place, Surface};
+use cdt_core::Point;
 use cdt_core::predicates::{Side, side};
-use cdt_core::{Location, Point};
-use std::cmp::Reverse;
 
-impl Search<'_> {
-    pub(super) fn start(&mut self, location: Location, radius: f64) {
-        let (mesh, targets, point) = (self.mesh, self.targets, self.source);
-        let (legs, next, spoke, turn) = (NONE, NONE, Edge::default(), Turn::Left);
+impl<S: Surface, G: Goals> Engine<'_, S, G> {
+    pub(super) fn start(&mut self, from: &Place, radius: f64) {
+        let (goals, point) = (self.goals, from.point);
         self.memory.roots.push(Root {
             point,
             behind: point,
             length: 0.0,
+            rank: 0.0,
             radius,
-            legs,
-            next,
-            spoke,
-            turn,
+            legs: NONE,
+            next: NONE,
+            spoke: Edge::default(),
+            turn: Turn::Left,
+            curl: 0,
+            is_filled: true,
         });
-        for edge in mesh.edges_at(location) {
-            let windows = [edge.next(), edge.previous(), edge];
-            let count = match location {
-                Location::Vertex(_) => {
-                    self.shorten(mesh.wedge(edge), 0.0);
-                    targets
-                        .at_wedges
-                        .get(mesh.wedge(edge))
-                        .for_each(|it| self.reach_target(it, 0, 0.0));
-                    1
-                }
-                Location::Edge(_) => 2,
-                _ => 3,
-            };
-            for &window in &windows[..count] {
+        let mut cones = std::mem::take(&mut self.memory.first_cones);
+        for &edge in &from.edges {
+            if from.is_vertex() {
+                self.mesh.corner(edge).into_iter().for_each(|corner| self.shorten(corner, 0.0));
+                goals.at_start(edge).for_each(|it| self.reach_target(it, 0, 0.0));
+            }
+            for &window in &[edge.next(), edge.previous(), edge][..from.windows] {
                 let (right, left) = (self.ray(window), self.ray(window.next()));
                 let cone = Cone { root: 0, window, right, left, radius };
-                self.open(&cone);
-                self.offer(cone);
+                self.open(&cone, Turn::Right);
+                // The left end is the right end of another, unless a wall or the source's own edge is there.
+                if window == edge.previous() && from.windows == 2
+                    || from.is_vertex() && self.mesh.across(edge.previous(), |_| true).is_none()
+                {
+                    self.reach_wedge(&cone, window.next(), left);
+                }
+                cones.push(cone);
             }
         }
+        if matches!(self.scope(), Scope::Gabriel) && from.is_vertex() {
+            self.hand_round(&mut cones);
+        }
+        cones.drain(..).for_each(|cone| self.offer(cone));
+        self.memory.first_cones = cones;
     }
 
-    /// Reaches what a cone has before its first window.
-    fn open(&mut self, cone: &Cone) {
+    /// Reaches the targets that a cone has before its first window, and one end of that.
+    #[inline(always)]
+    fn open(&mut self, cone: &Cone, end: Turn) {
+        self.steps += 1;
         self.look_for_targets(cone, cone.window.face());
-        for (edge, ray) in [(cone.window, cone.right), (cone.window.next(), cone.left)] {
-            if ray.kind != RayKind::Onward {
-                self.reach_wedge(cone, edge, ray);
-            }
-        }
+        let (edge, ray) = if end == Turn::Right {
+            (cone.window, cone.right)
+        } else {
+            (cone.window.next(), cone.left)
+        };
+        self.reach_wedge(cone, edge, ray);
     }
 
     #[inline]
-    fn shorten(&mut self, wedge: usize, length: f64) {
-        let Label { length: least, head } = self.memory.wedges[wedge];
-        self.memory.reached_wedges.extend(least.is_infinite().then_some(wedge as u32));
+    fn shorten(&mut self, corner: usize, length: f64) {
+        let Label { length: least, head } = self.memory.corners[corner];
+        self.memory.reached_corners.extend(least.is_infinite().then_some(corner as u32));
         // Roots that have clearly lost leave the list.
         let head = if self.widened(length) < least { NONE } else { head };
-        self.memory.wedges[wedge] = Label { length: least.min(length), head };
+        self.memory.corners[corner] = Label { length: least.min(length), head };
     }
 
     /// A cone has come to the start of `spoke`, through that edge's triangle.
     #[inline(always)]
     pub(super) fn reach_wedge(&mut self, cone: &Cone, spoke: Edge, ray: Ray) {
-        let (targets, wedge) = (self.targets, self.mesh.wedge(spoke));
-        let is_corner = self.mesh.is_corner(wedge);
-        if (is_corner || ray.kind == RayKind::Target)
+        let (goals, corner) = (self.goals, self.mesh.corner(spoke));
+        if (corner.is_some() || ray.witness != NONE)
             && let Some(length) = self.extend(cone, ray.point)
         {
-            if ray.kind == RayKind::Target {
-                targets
-                    .at_wedges
-                    .get(wedge)
-                    .for_each(|it| self.reach_target(it, cone.root, length));
+            if ray.witness != NONE {
+                goals.at_start(spoke).for_each(|it| self.reach_target(it, cone.root, length));
             }
-            if is_corner && length <= self.widened(self.memory.wedges[wedge].length) {
-                self.reach_corner(cone, spoke, length);
+            if let Some(corner) = corner
+                && length <= self.widened(self.memory.corners[corner].length)
+            {
+                self.reach_corner(cone, (corner, spoke), length);
             }
         }
     }
 
-    fn reach_corner(&mut self, cone: &Cone, spoke: Edge, length: f64) {
-        let (wedge, point) = (self.mesh.wedge(spoke), self.mesh.start(spoke));
-        let behind = self.memory.roots[cone.root as usize].point;
-        self.shorten(wedge, length);
-        let radius = match self.scope {
-            Scope::Gabriel => cone.radius.min(self.radius_past(wedge, length, length)),
+    fn reach_corner(&mut self, cone: &Cone, (corner, spoke): (usize, Edge), length: f64) {
+        let (point, before) = (self.mesh.start(spoke), &self.memory.roots[cone.root as usize]);
+        let (behind, last_turn, curl) = (before.point, before.turn, before.curl);
+        self.shorten(corner, length);
+        // A path turns only round its walls, and most corners are met head on.
+        let walls = self.mesh.walls(corner);
+        // At the end of a lone wall, only the triangle tells which side a path along it is on.
+        let is_sure = walls.is_some_and(|[first, last]| first != last);
+        let (may_turn_left, may_turn_right) = walls.map_or((true, true), |[first, last]| {
+            let may_turn = |end: Point, way: Side| match side(behind, point, end) {
+                Side::On => first == last || is_between(behind, point, end),
+                side => side == way,
+            };
+            (may_turn(last, Side::Left), may_turn(first, Side::Right))
+        });
+        if !(may_turn_left | may_turn_right) {
+            return;
+        }
+        let radius = match self.scope() {
+            Scope::Gabriel => cone.radius.min(self.radius_past(spoke, length, length)),
             _ => cone.radius,
         };
-        let rank = length + self.focus.map_or(0.0, |focus| distance(point, focus));
+        let (straight, winding) = (
+            self.focus().map_or(0.0, |focus| distance(point, focus)),
+            self.goals.least_from(corner),
+        );
+        let rank = length + greater(straight, winding);
         if rank > self.limit || length > radius {
             return;
         }
-        for turn in [Turn::Left, Turn::Right] {
-            if let Some(spoke) = self.find_shadow(behind, spoke, turn) {
-                let root =
-                    Root { point, behind, length, radius, legs: NONE, next: NONE, spoke, turn };
-                self.add_root(root, cone.root, rank);
+        for (turn, may_turn) in [(Turn::Left, may_turn_left), (Turn::Right, may_turn_right)] {
+            if may_turn && (is_sure || self.find_shadow(behind, spoke, turn).is_some()) {
+                let curl = if turn == last_turn { curl.saturating_add(1) } else { 1 };
+                let (legs, next, is_filled) = (NONE, NONE, false);
+                let root = Root {
+                    point,
+                    behind,
+                    length,
+                    rank,
+                    radius,
+                    legs,
+                    next,
+                    spoke,
+                    turn,
+                    curl,
+                    is_filled,
+                };
+                self.add_root(root, corner, cone.root);
             }
         }
     }
 
     /// Joins it to one with the same shadow if there is one, or ties would multiply at each corner.
-    fn add_root(&mut self, root: Root, from: u32, rank: f64) {
-        let (wedge, rounding) =
-            (self.mesh.wedge(root.spoke), self.mesh.margin(root.length) / 1024.0);
+    fn add_root(&mut self, root: Root, corner: usize, from: u32) {
+        let rounding = self.margin(root.length) / 1024.0;
         let memory = &mut self.memory;
-        let mut other = memory.wedges[wedge].head;
+        let mut other = memory.corners[corner].head;
         while let Some(&Root { behind, length, legs, next, turn, .. }) =
             memory.roots.get(other as usize)
         {
@@ -126,9 +163,9 @@ impl Search<'_> {
             other = next;
         }
         let (id, legs) = (memory.roots.len() as u32, memory.add_leg(NONE, from, root.length));
-        let next = std::mem::replace(&mut memory.wedges[wedge].head, id);
+        let next = std::mem::replace(&mut memory.corners[corner].head, id);
         memory.roots.push(Root { legs, next, ..root });
-        memory.queue.push((Reverse(rank.to_bits()), Task::Root(id)));
+        memory.queue.push(Waiting { rank: root.rank, task: Task::Root(id) });
     }
 
     /// The spoke of the next triangle round a corner, if it may be entered.
@@ -148,7 +185,7 @@ impl Search<'_> {
 
     /// Goes round a corner from the triangle that a leg comes through, to the one straight ahead.
     #[inline(always)]
-    fn find_shadow(&self, behind: Point, mut spoke: Edge, turn: Turn) -> Option<Edge> {
+    pub(super) fn find_shadow(&self, behind: Point, mut spoke: Edge, turn: Turn) -> Option<Edge> {
         let point = self.mesh.start(spoke);
         loop {
             let last = self.last_corner(spoke, turn);
@@ -161,26 +198,44 @@ impl Search<'_> {
     }
 
     pub(super) fn fill_shadow(&mut self, id: u32) {
-        let Root { point, behind, length, radius, spoke: first, turn, .. } =
-            self.memory.roots[id as usize];
-        if length > self.widened(self.memory.wedges[self.mesh.wedge(first)].length) {
+        let root = &self.memory.roots[id as usize];
+        let least = self.mesh.corner(root.spoke).map_or(0.0, |it| self.memory.corners[it].length);
+        if root.is_filled || root.length > self.widened(least) {
             return;
         }
-        let mut next = Some(first);
+        let curl = root.curl;
+        match self.open_shadow(id) {
+            Some(first) if curl >= LONG_CURL => self.slide(first),
+            Some(first) => self.offer(first),
+            None => {}
+        }
+    }
+
+    /// Offers a root's cones but for the one that goes straight on, which it returns.
+    #[inline(always)]
+    pub(super) fn open_shadow(&mut self, id: u32) -> Option<Cone> {
+        let root = &mut self.memory.roots[id as usize];
+        root.is_filled = true;
+        let Root { point, behind, radius, spoke, turn, .. } = *root;
+        let first = self.find_shadow(behind, spoke, turn)?;
+        let (mut next, mut onward) = (Some(first), None);
         while let Some(spoke) = next {
             let window = spoke.next();
             let (right, left) = (self.ray(window), self.ray(window.next()));
             let mut cone = Cone { root: id, window, right, left, radius };
             if spoke == first {
                 let rim = if turn == Turn::Left { &mut cone.right } else { &mut cone.left };
-                *rim = Ray { point: behind, kind: RayKind::Onward };
+                *rim = Ray { point: behind, is_onward: true, witness: NONE };
             }
-            self.open(&cone);
-            // One with no width has only run along an edge.
-            if spoke != first || side(behind, point, self.last_corner(spoke, turn)) != Side::On {
+            self.open(&cone, turn);
+            if spoke != first {
                 self.offer(cone);
+            } else if side(behind, point, self.last_corner(spoke, turn)) != Side::On {
+                // One with no width has only run along an edge.
+                onward = Some(cone);
             }
             next = self.next_spoke(spoke, turn);
         }
+        onward
     }
 }

@@ -1,14 +1,15 @@
 //! Chooses among the paths to a target that are too close in length for the search to tell.
 
-use super::Search;
+use super::memory::{Label, Leg};
+use super::{Engine, Goals};
 use crate::Path;
-use crate::memory::{Label, Leg};
 use crate::plane::{distance, is_straight};
+use crate::surface::Surface;
 use cdt_core::Point;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-impl Search<'_> {
+impl<S: Surface, G: Goals> Engine<'_, S, G> {
     pub(super) fn choose_path(&self, label: Label, target: Point) -> Path {
         let is_close = |leg: &&Leg| leg.length <= self.widened(label.length);
         let last = self.memory.legs(label.head).filter(is_close).map(|leg| leg.from);
@@ -22,7 +23,7 @@ impl Search<'_> {
         let points = [self.source].into_iter().chain(turns.clone().map(|root| root.point));
         Path::new(
             points.chain([target]).collect(),
-            turns.map(|root| self.mesh.start_index(root.spoke)).collect(),
+            turns.map(|root| self.mesh.turn_number(root.spoke)).collect(),
         )
     }
 

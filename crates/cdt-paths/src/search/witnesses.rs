@@ -3,54 +3,126 @@
 //! Let a path of length c reach x, and let a target w be a from the source and b from x. If
 //! a² + b² ≤ c², then w is a witness against x. It is one against all that lies beyond x too, since
 //! c grows by each step and b by no more. Any upper bounds of a and b will do.
+//!
+//! ```text
+//!      :   o y      |        A target w on a ray sees all that is in the cone, so it is a witness
+//!      :  /         |        against the half-plane beyond it. If the cone splits at an apex y in that
+//!    w o /          |        half-plane, w still sees along the half-plane's rim, which every way
+//!       \ \  cone   |        into it must cross. So the part past y keeps w as its witness.
+//!         ` root
+//! ```
+//!
+//! It does so too if the ray through y meets the rim within a disk about the source that has no wall.
 
-use super::Search;
-use super::bounds::{Interval, Vector};
-use crate::memory::{Cone, Ray, RayKind};
+use super::bounds::share;
+use super::memory::{Cone, NONE, Ray};
+use super::{Engine, Goals};
+use crate::Scope;
+use crate::edge::Edge;
+use crate::plane::Vector;
+use crate::surface::Surface;
 use cdt_core::Point;
 
-impl Search<'_> {
-    /// The way from the root to the target on a ray, if there is one. That sees all that is in the
-    /// cone, so it is a witness against the half-plane beyond it.
+/// The part of its window that a cone lights. A place on the window goes by its share of the way
+/// from the right end, since coordinates may be too coarse for it.
+struct Interval {
+    shares: [f64; 2],
+    /// From the root to the right end.
+    start: Vector,
+    /// From the right end to the left.
+    along: Vector,
+}
+
+impl Interval {
+    #[inline(always)]
+    fn new(cone: &Cone, root: Point, ends @ [right, left]: [Point; 2]) -> Self {
+        let shares = [
+            if cone.right.point == right { 0.0 } else { share(root, cone.right, ends) },
+            if cone.left.point == left { 1.0 } else { share(root, cone.left, ends) },
+        ];
+        Self { shares, start: Vector::new(root, right), along: Vector::new(right, left) }
+    }
+
+    /// The distance from the root to a place.
+    #[inline(always)]
+    fn distance(&self, share: f64) -> f64 {
+        self.start.plus(share, self.along).length()
+    }
+}
+
+impl<S: Surface, G: Goals> Engine<'_, S, G> {
+    /// The way from the root to a ray's witness, if it has one.
     #[inline(always)]
     fn way_to_target(&self, cone: &Cone, ray: Ray) -> Option<Vector> {
         let root = self.memory.roots[cone.root as usize].point;
-        (ray.kind == RayKind::Target).then_some(Vector::new(root, ray.point))
+        (ray.witness != NONE).then(|| Vector::new(root, self.goals.point(ray.witness as usize)))
+    }
+
+    /// The `new` ray through an apex, which takes the place of an `old` one, with the better witness.
+    #[inline(always)]
+    pub(super) fn inherit(&self, cone: &Cone, old: Ray, new: Ray) -> Ray {
+        if !matches!(self.scope(), Scope::Gabriel) {
+            return new;
+        }
+        let Some(way) = self.way_to_target(cone, old) else { return new };
+        // The rim must be clear for the doubt of the longest link, and not only for that of this length.
+        let to_apex = Vector::new(self.memory.roots[cone.root as usize].point, new.point);
+        let (reach, rim) =
+            (to_apex.dot(way), way.dot(way) + self.doubt(self.span, self.margin(self.span)));
+        let is_clear = || {
+            cone.root == 0 && new.witness == NONE && reach * self.clearance > rim * to_apex.size()
+        };
+        if reach > rim || is_clear() { Ray { witness: old.witness, ..new } } else { new }
+    }
+
+    /// Hands witnesses round the source's first cones, which are in order, to the rays that have none.
+    pub(super) fn hand_round(&self, cones: &mut [Cone]) {
+        let is_whole = |cone: &Cone| self.across(cone.window.next()).is_some();
+        if cones.iter().all(|cone| cone.right.witness != NONE) || !cones.iter().all(is_whole) {
+            return;
+        }
+        let count = cones.len();
+        for step in 0..2 * count {
+            let [before, after] = [step % count, (step + 1) % count];
+            if cones[after].right.witness == NONE {
+                cones[after].right =
+                    self.inherit(&cones[before], cones[before].right, cones[after].right);
+            }
+            let [before, after] = [count - 1 - before, count - 1 - after];
+            if cones[after].left.witness == NONE {
+                cones[after].left =
+                    self.inherit(&cones[before], cones[before].left, cones[after].left);
+            }
+        }
     }
 
     /// How far (c² − a² − b²) / 2 could move, if each length is off by a margin.
     #[inline(always)]
-    fn doubt(&self, length: f64) -> f64 {
-        4.0 * length * self.mesh.margin(length)
+    fn doubt(&self, length: f64, margin: f64) -> f64 {
+        4.0 * (length + margin) * margin
     }
 
     /// For a point in a cone, in the triangle that it has just entered.
     #[inline(always)]
     pub(super) fn is_witnessed(&self, cone: &Cone, point: Point, length: f64) -> bool {
         let way = Vector::new(self.memory.roots[cone.root as usize].point, point);
-        let is_beyond = |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length);
+        let is_beyond =
+            |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length, self.margin(length));
         self.way_to_target(cone, cone.right).is_some_and(is_beyond)
             || self.way_to_target(cone, cone.left).is_some_and(is_beyond)
     }
 
     /// Whether nothing through an interval is wanted. It lowers the cone's radius if it can.
     #[inline(always)]
-    pub(super) fn is_all_witnessed(
-        &self,
-        cone: &mut Cone,
-        interval: &Interval,
-        nearest: f64,
-    ) -> bool {
-        if nearest > cone.radius {
-            return true;
-        }
-        let start = self.memory.roots[cone.root as usize].length;
+    pub(super) fn is_all_witnessed(&self, cone: &mut Cone, ends: [Point; 2]) -> bool {
+        let root = &self.memory.roots[cone.root as usize];
+        let interval = Interval::new(cone, root.point, ends);
         let [mut low, mut high] = interval.shares;
-        let lengths = [
-            start + interval.distance(interval.start, low),
-            start + interval.distance(interval.start, high),
-        ];
-        let doubt = self.doubt(lengths[0].max(lengths[1]));
+        let lengths = [root.length + interval.distance(low), root.length + interval.distance(high)];
+        let longest = lengths[0].max(lengths[1]);
+        // A place on a window is known only to a share of the window's width.
+        let margin = self.margin(longest + interval.along.size());
+        let doubt = self.doubt(longest, margin);
         for ray in [cone.right, cone.left] {
             let Some(way) = self.way_to_target(cone, ray) else { continue };
             // What is left of the interval has a share s with depth + s × slope ≤ 0.
@@ -65,7 +137,7 @@ impl Search<'_> {
         }
 
         // The way along the window to one end gains least on c at the other end of the interval.
-        let (width, [right, left]) = (interval.along.dot(interval.along).sqrt(), interval.shares);
+        let (width, [right, left]) = (interval.along.length(), interval.shares);
         for (edge, to_end, gain) in [
             (cone.window, lengths[0] + right * width, lengths[1] - left * width),
             (
@@ -74,16 +146,17 @@ impl Search<'_> {
                 lengths[0] - (1.0 - right) * width,
             ),
         ] {
-            cone.radius = cone.radius.min(self.radius_past(self.mesh.wedge(edge), to_end, gain));
+            cone.radius = cone.radius.min(self.radius_past(edge, to_end + margin, gain - margin));
         }
-        nearest > cone.radius
+        let foot = -interval.start.dot(interval.along) / (width * width);
+        root.length + interval.distance(foot.max(right).min(left)) - margin > cone.radius
     }
 
-    /// The length from which the target that is near a wedge is a witness. The wedge is at most
+    /// The length from which the target that is near the start of `spoke` is a witness. The wedge is at most
     /// `to_wedge` from the source, and is at least `gain` nearer than the source to all that follows.
     #[inline(always)]
-    pub(super) fn radius_past(&self, wedge: usize, to_wedge: f64, gain: f64) -> f64 {
-        let (nearby, margin) = (self.targets.nearby()[wedge], self.mesh.margin(to_wedge));
+    pub(super) fn radius_past(&self, spoke: Edge, to_wedge: f64, gain: f64) -> f64 {
+        let (nearby, margin) = (self.goals.nearby(spoke), self.margin(to_wedge));
         let gain = gain - nearby.length - 2.0 * margin;
         if gain <= 0.0 {
             return f64::INFINITY;

@@ -1,5 +1,7 @@
 //! Seeded workloads, and the file format that hands them to other programs.
 
+pub mod barriers;
+
 use anyhow::{Context, Result};
 use cdt_core::{Cdt, Crossings, Options};
 use fastrand::Rng;
@@ -206,29 +208,4 @@ pub fn long(count: usize) -> Workload {
         );
     }
     workload
-}
-
-/// Uniform sites, and then an island among them. Its fjords wind, branch, and reach halfway in.
-pub fn fjords(sites: usize) -> Workload {
-    // With far fewer, the coast would cross itself.
-    let vertices = 40_000;
-    let rng = &mut Rng::with_seed(5);
-    // Each wave is 1.5 times as frequent as the last, and three quarters as high.
-    let mut wave =
-        |octave| [(7.0 * 1.5_f64.powi(octave)).round(), 0.06 * 0.75_f64.powi(octave), rng.f64()];
-    let waves = Vec::from_iter((0..17).map(&mut wave));
-    let point = |vertex: usize| {
-        let turn = vertex as f64 / vertices as f64;
-        let rises = waves
-            .iter()
-            .map(|[count, height, phase]| height * (TAU * (count * turn + phase)).sin());
-        let radius = 0.29 + rises.sum::<f64>();
-        let angle = TAU * turn + 0.06 * (70.0 * radius).sin();
-        [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]
-    };
-    let points = uniform(sites).points.into_iter().chain((0..vertices).map(point)).collect();
-    Workload {
-        points,
-        edges: (0..vertices).map(|i| [sites + i, sites + (i + 1) % vertices]).collect(),
-    }
 }

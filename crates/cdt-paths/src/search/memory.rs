@@ -3,29 +3,24 @@
 use crate::edge::Edge;
 use cdt_core::Point;
 use cdt_core::predicates::{Side, side};
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+use std::sync::Mutex;
 
 /// A side of a cone: the way from its root through a point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ray {
     pub(crate) point: Point,
-    pub(crate) kind: RayKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RayKind {
-    Vertex,
-    Target,
-    /// The point is behind the root: the ray goes straight on, and is the rim of a shadow.
-    Onward,
+    /// Whether the point is behind the root, so that the ray goes straight on as the rim of a shadow.
+    pub(crate) is_onward: bool,
+    /// A target on this side that rules out part of the cone, or `NONE`; see `witnesses`.
+    pub(crate) witness: u32,
 }
 
 impl Ray {
     #[inline(always)]
     pub(crate) fn side(self, root: Point, point: Point) -> Side {
-        let [a, b] =
-            if self.kind == RayKind::Onward { [self.point, root] } else { [root, self.point] };
+        let [a, b] = if self.is_onward { [self.point, root] } else { [root, self.point] };
         side(a, b, point)
     }
 }
@@ -56,20 +51,26 @@ pub(crate) struct Root {
     /// Where one of its legs comes from.
     pub(crate) behind: Point,
     pub(crate) length: f64,
+    /// A lower bound of the lengths that it can lead to.
+    pub(crate) rank: f64,
     /// The radius of the cone that reached it.
     pub(crate) radius: f64,
     /// The head of its list of legs.
     pub(crate) legs: u32,
-    /// The next root at its wedge.
+    /// The next root at its corner.
     pub(crate) next: u32,
-    /// It leaves the corner, in the first triangle of the shadow.
+    /// It leaves the corner, in the triangle that its first leg comes through.
     pub(crate) spoke: Edge,
     pub(crate) turn: Turn,
+    /// How many times in a row its path has turned that way, up to 255.
+    pub(crate) curl: u8,
+    /// Whether its cones have been sent out.
+    pub(crate) is_filled: bool,
 }
 
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// The least length so far to a wedge or a target, and the head of its list of roots or legs.
+/// The least length so far to a corner or a target, and the head of its list of roots or legs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Label {
     pub(crate) length: f64,
@@ -87,34 +88,66 @@ pub(crate) struct Leg {
     pub(crate) length: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Task {
     Root(u32),
     Cone(u32),
 }
 
+/// A task in the queue. The greatest is the one of least rank.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Waiting {
+    /// A lower bound of the lengths that it can lead to. It is not negative, so its bits are in order.
+    pub(crate) rank: f64,
+    pub(crate) task: Task,
+}
+
+impl Ord for Waiting {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.rank.to_bits().cmp(&self.rank.to_bits())
+    }
+}
+
+impl PartialOrd for Waiting {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Waiting {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Waiting {}
+
 /// All that a search keeps, which the next one can use again.
 #[derive(Debug, Default)]
 pub(crate) struct Memory {
-    pub(crate) wedges: Vec<Label>,
+    pub(crate) corners: Vec<Label>,
     pub(crate) targets: Vec<Label>,
-    pub(crate) reached_wedges: Vec<u32>,
+    pub(crate) reached_corners: Vec<u32>,
     pub(crate) reached_targets: Vec<u32>,
     /// The first is the source.
     pub(crate) roots: Vec<Root>,
     pub(crate) legs: Vec<Leg>,
-    /// By the bits of its rank, which is a lower bound of the lengths that it can lead to.
-    pub(crate) queue: BinaryHeap<(Reverse<u64>, Task)>,
+
+    pub(crate) queue: BinaryHeap<Waiting>,
     /// The cones in the queue, and the places among them that are free again.
     pub(crate) queued: Vec<Cone>,
     pub(crate) vacant: Vec<u32>,
     /// The cones that go before the queue.
     pub(crate) stack: Vec<Cone>,
+    /// Room for the source's cones.
+    pub(crate) first_cones: Vec<Cone>,
 }
 
 impl Memory {
     pub(crate) fn clear(&mut self) {
-        self.reached_wedges.drain(..).for_each(|it| self.wedges[it as usize] = UNREACHED);
+        self.reached_corners.drain(..).for_each(|it| self.corners[it as usize] = UNREACHED);
         self.reached_targets.drain(..).for_each(|it| self.targets[it as usize] = UNREACHED);
         self.roots.clear();
         self.legs.clear();
@@ -136,5 +169,28 @@ impl Memory {
         }
         self.legs.push(Leg { from, next: head, length });
         self.legs.len() as u32 - 1
+    }
+}
+
+/// What finished searches have left, so that the next need not clear O(n) of its own.
+#[derive(Debug, Default)]
+pub(crate) struct Spare(Mutex<Vec<Memory>>);
+
+impl Spare {
+    pub(crate) fn take(&self) -> Memory {
+        self.0.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default()
+    }
+
+    pub(crate) fn keep(&self, memory: Memory) {
+        if let Ok(mut spare) = self.0.lock() {
+            spare.push(memory);
+        }
+    }
+}
+
+/// A clone makes its own.
+impl Clone for Spare {
+    fn clone(&self) -> Self {
+        Self::default()
     }
 }

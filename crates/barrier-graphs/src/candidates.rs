@@ -1,0 +1,156 @@
+//! The pairs that may be links of the Gabriel graph.
+//!
+//! A search from a site ends soon if other sites surround it. If it has open ground on one side, it
+//! may cross the whole map in vain; `clusters` rules its far partners out from the sites' side instead.
+//! Neither is quick on every input, so they take turns on the sites that are still *open*, each time
+//! with a greater budget. Whichever closes a site lists all its links with those that were open then.
+
+use crate::clusters::Clusters;
+use crate::free_points;
+use crate::graph::Graph;
+
+use crate::sites::share;
+use crate::tree::{Tree, distance};
+use std::convert::Infallible;
+
+/// The steps that the first search from each site may take.
+const FIRST_BUDGET: usize = 128;
+/// The clusters get this many times the steps of the searches before them, since theirs are cheaper.
+const CLUSTER_SHARE: usize = 8;
+
+/// How many places tell whether free points are needed.
+const SAMPLE: usize = 64;
+
+/// A place that may be linked with another.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Candidate {
+    pub(crate) place: u32,
+    /// Whether the path is known to be straight.
+    pub(crate) is_in_sight: bool,
+    /// The length of some path to it, but for rounding.
+    pub(crate) length: f64,
+}
+
+/// What is known of a place once it is closed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Closed {
+    /// The turn in which it was, from 1. A stray has 0, and no candidates.
+    pub(crate) turn: usize,
+    /// Sorted by place.
+    pub(crate) candidates: Vec<Candidate>,
+}
+
+impl Closed {
+    pub(crate) fn new(turn: usize, mut candidates: Vec<Candidate>) -> Self {
+        candidates.sort_unstable_by_key(|it| it.place);
+        candidates.dedup_by_key(|it| it.place);
+        Self { turn, candidates }
+    }
+
+    pub(crate) fn find(&self, place: usize) -> Option<&Candidate> {
+        self.candidates
+            .get(self.candidates.binary_search_by_key(&place, |it| it.place as usize).ok()?)
+    }
+}
+
+impl Graph<'_> {
+    /// Closes every place.
+    pub(crate) fn candidates(&self) -> Vec<Closed> {
+        let sites = self.sites;
+        let mut closed = vec![Closed::default(); sites.places.len()];
+        // Each with a length that none of its links with the others passes.
+        let others = (0..closed.len()).filter(|&place| self.stray(place).is_none());
+        let mut open = Vec::from_iter(others.map(|place| (place, f64::INFINITY)));
+        let (span, mut clusters) = (self.width(&open) + sites.paths.extent(), None);
+        let (mut turn, mut budget) = (0, FIRST_BUDGET);
+        let mut close = |open: &mut Vec<(usize, f64)>, lists: Vec<Option<Vec<Candidate>>>| {
+            let mut lists = lists.into_iter();
+            turn += 1;
+            open.retain(|&(place, _)| {
+                let Some(candidates) = lists.next().flatten() else { return true };
+                closed[place] = Closed::new(turn, candidates);
+                false
+            });
+        };
+        if self.needs_free_points(self.foresee_open(&open, span)) {
+            self.add_free_points(&open);
+            budget *= 4;
+        }
+        while !open.is_empty() {
+            let lists = self.search_from_each(&open, span, budget);
+            close(&mut open, lists);
+            if budget == FIRST_BUDGET && self.needs_free_points(open.len()) {
+                self.add_free_points(&open);
+            } else if budget > FIRST_BUDGET && !open.is_empty() {
+                let clusters = clusters.get_or_insert_with(|| Clusters::new(self));
+                let lists = clusters.decide(&mut open, budget.saturating_mul(CLUSTER_SHARE));
+                close(&mut open, lists);
+            }
+            let is_winding = clusters.as_ref().is_some_and(Clusters::is_winding);
+            budget = budget.saturating_mul(if is_winding { 16 } else { 4 });
+        }
+        closed
+    }
+
+    /// About how many places the first searches would leave open, if that is a great share of them.
+    fn foresee_open(&self, open: &[(usize, f64)], span: f64) -> usize {
+        if open.len() < 16 * SAMPLE {
+            return 0;
+        }
+        let sample = Vec::from_iter((0..SAMPLE).map(|at| open[at * open.len() / SAMPLE]));
+        let failed = self
+            .search_from_each(&sample, span, FIRST_BUDGET)
+            .iter()
+            .filter(|it| it.is_none())
+            .count();
+        if 8 * failed > SAMPLE { failed * (open.len() / SAMPLE) } else { 0 }
+    }
+
+    /// Whether the thin triangles that so many open places may make would cost more than a triangulation.
+    fn needs_free_points(&self, open: usize) -> bool {
+        open.saturating_mul(open) > 64 * (self.sites.corner_count + self.sites.places.len())
+    }
+
+    fn width(&self, open: &[(usize, f64)]) -> f64 {
+        let bounds = |tree: &Tree| (tree.root().len() > 0).then(|| tree.bounds(tree.root()));
+        let bounds = match self.strays.is_empty() {
+            true => bounds(&self.tree),
+            false => bounds(&Tree::new(&self.sites.places, open.iter().map(|it| it.0))),
+        };
+        bounds.map_or(0.0, |[min, max]| distance(min, max))
+    }
+
+    /// If a triangulation has no room for them, it does without.
+    pub(crate) fn add_free_points(&self, open: &[(usize, f64)]) {
+        let places = &self.sites.places;
+        let free = free_points::beside(&Tree::new(places, open.iter().map(|it| it.0)));
+        let paths = self.sites.paths.with_points(&[&places[..], &free].concat());
+        if let Ok(spread) = paths.and_then(|paths| paths.targets(places)) {
+            self.spread.get_or_init(|| spread);
+        }
+    }
+
+    fn search_from_each(
+        &self,
+        open: &[(usize, f64)],
+        span: f64,
+        budget: usize,
+    ) -> Vec<Option<Vec<Candidate>>> {
+        let (targets, rows) = (self.near(), self.spread.get().map(|_| self.sites.rows()));
+        let Ok(parts) = share(targets, open.len(), |search, at, part: &mut Vec<_>| {
+            let ((place, radius), before) = (open[at], search.steps());
+            let clearance = rows.map_or(0.0, |rows| rows.places.clearance(place));
+            let is_done = search.try_gabriel(place, [radius, span, clearance], budget);
+            self.count(search.steps() - before);
+            part.push(is_done.then(|| {
+                let mut found = Vec::with_capacity(search.reached().len());
+                found.extend(search.reached().filter(|it| it.0 != place).map(|(to, length)| {
+                    Candidate { place: to as u32, is_in_sight: search.sees(to), length }
+                }));
+                found
+            }));
+            Ok::<_, Infallible>(())
+        });
+        parts.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,181 @@
+//! Lower bounds that know about the walls (Goldberg and Harrelson, 2005).
+//!
+//! No path between two points is shorter than the difference of their distances from a third. Where paths
+//! wind, that is far more than the straight distance. To measure from each landmark costs a search of the
+//! whole map, so it waits until single searches have cost as much. It changes no result.
+
+use crate::Scope;
+use crate::cut_mesh::CutMesh;
+use crate::edge::Edge;
+use crate::plane::{Vector, distance, greater};
+use crate::search::{Engine, Goals, Spare};
+use crate::surface::{Place, Surface};
+use cdt_core::Point;
+use smallvec::SmallVec;
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// The landmarks are the farthest points in these directions.
+const WAYS: [Vector; 8] = [
+    Vector(1.0, 0.0),
+    Vector(0.0, 1.0),
+    Vector(-1.0, 0.0),
+    Vector(0.0, -1.0),
+    Vector(1.0, 1.0),
+    Vector(-1.0, 1.0),
+    Vector(-1.0, -1.0),
+    Vector(1.0, -1.0),
+];
+/// A search of fewer steps has little to gain, and does not count towards them.
+const SHORT: usize = 1024;
+
+/// A distance from each landmark, over the walls' extent. It is NaN where there is no path.
+type Row = [f32; WAYS.len()];
+
+#[derive(Debug, Default)]
+pub(crate) struct Landmarks {
+    /// By wedge.
+    rows: OnceLock<Vec<Row>>,
+    steps: AtomicUsize,
+}
+
+impl Landmarks {
+    /// Counts the steps of a search, and tries for landmarks in its part each time that the sum has grown fourfold.
+    pub(crate) fn count(&self, steps: usize, from: &Place, mesh: &CutMesh, spare: &Spare) {
+        if steps < SHORT || self.rows.get().is_some() {
+            return;
+        }
+        let before = self.steps.fetch_add(steps, Relaxed);
+        let level = |sum: usize| (sum / mesh.face_count()).checked_ilog(4);
+        if level(before) < level(before + steps)
+            && let Some(rows) = measure(mesh, mesh.part(from.edges[0]), spare, before + steps)
+        {
+            self.rows.get_or_init(|| rows);
+        }
+    }
+
+    pub(crate) fn towards(&self, goal: &Place, mesh: &CutMesh) -> Option<Guide<'_>> {
+        let rows = self.rows.get()?;
+        let (mut low, mut high) = ([f32::NAN; WAYS.len()], [f32::NAN; WAYS.len()]);
+        // A goal on a wall may be reached through any of its triangles.
+        for &edge in &goal.edges {
+            let (mut least, mut most) = ([f32::NAN; WAYS.len()], [f32::NAN; WAYS.len()]);
+            for (wedge, length) in wedges_near(goal.point, edge, mesh) {
+                let gap = (length / mesh.extent) as f32 * (1.0 + DOUBT);
+                for (way, own) in rows[wedge].into_iter().enumerate() {
+                    (least[way], most[way]) = (least[way].max(own - gap), most[way].min(own + gap));
+                }
+            }
+            for way in 0..WAYS.len() {
+                (low[way], high[way]) = match least[way].is_nan() {
+                    true => (0.0, f32::INFINITY),
+                    false => (low[way].min(least[way] * (1.0 - DOUBT)), high[way].max(most[way])),
+                };
+            }
+        }
+        Some(Guide { rows, low, high, extent: mesh.extent })
+    }
+}
+
+/// Some wedges near a point in a triangle, each with the length of some path to it.
+fn wedges_near(point: Point, edge: Edge, mesh: &CutMesh) -> SmallVec<[(usize, f64); 32]> {
+    let sides = Edge::sides(edge.face()).into_iter();
+    let mut near = SmallVec::from_iter(
+        sides.map(|side| (mesh.wedge(side), distance(point, mesh.start(side)))),
+    );
+    for at in 0..3 {
+        let (wedge, length) = near[at];
+        let next = mesh.spokes(wedge).take(9).map(|spoke| mesh.wedge(spoke.next()));
+        near.extend(
+            next.map(|next| (next, length + distance(mesh.point(wedge), mesh.point(next)))),
+        );
+    }
+    near
+}
+
+/// The share of a distance that covers its rounding to `f32`, and that of a few sums.
+const DOUBT: f32 = 16.0 * f32::EPSILON;
+
+/// The bounds of one goal's distances from the landmarks.
+#[derive(Debug)]
+pub(crate) struct Guide<'a> {
+    rows: &'a [Row],
+    low: Row,
+    high: Row,
+    extent: f64,
+}
+
+impl Guide<'_> {
+    /// A length that no path from a corner to the goal is shorter than.
+    #[inline(always)]
+    pub(crate) fn least_from(&self, corner: usize) -> f64 {
+        let (row, mut bounds) = (&self.rows[corner], [0.0_f32; WAYS.len()]);
+        for (way, bound) in bounds.iter_mut().enumerate() {
+            *bound = greater(
+                greater(0.0, self.low[way] - row[way]),
+                row[way] * (1.0 - DOUBT) - self.high[way],
+            );
+        }
+        // By halves, so that the lanes work at once.
+        let [a, b, c, d]: [f32; 4] = std::array::from_fn(|at| greater(bounds[at], bounds[at + 4]));
+        f64::from(greater(greater(a, c), greater(b, d)) - DOUBT) * self.extent
+    }
+}
+
+/// The rows of one part, unless a search takes more steps than the budget.
+fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Vec<Row>> {
+    let is_in_part = |&wedge: &usize| {
+        mesh.spokes(wedge)
+            .next()
+            .is_some_and(|it| mesh.part(it) == part && mesh.corner(it).is_some())
+    };
+    let wedges = Vec::from_iter((0..mesh.corner_slots()).filter(is_in_part));
+    let (goals, mut rows) = (Everywhere(mesh), vec![[f32::NAN; WAYS.len()]; mesh.corner_slots()]);
+    for (at, way) in WAYS.into_iter().enumerate() {
+        let height = |wedge: usize| Vector::new(mesh.near_walls, mesh.point(wedge)).dot(way);
+        let landmark = wedges.iter().copied().max_by(|&a, &b| height(a).total_cmp(&height(b)))?;
+        let from = Place {
+            point: mesh.point(landmark),
+            edges: mesh.spokes(landmark).collect(),
+            windows: 1,
+        };
+        let mut engine = Engine::new(mesh, &goals, spare);
+        engine
+            .run(&from, (Scope::All, usize::MAX, f64::INFINITY), mesh.extent, |steps| {
+                steps < budget
+            })
+            .then_some(())?;
+        engine
+            .corners()
+            .for_each(|(wedge, length)| rows[wedge][at] = (length / mesh.extent) as f32);
+    }
+    Some(rows)
+}
+
+/// No target at all, but a search for it goes to every corner that is not in a small dead end.
+struct Everywhere<'a>(&'a CutMesh);
+
+impl Goals for Everywhere<'_> {
+    const IS_ONE: bool = false;
+
+    fn count(&self) -> usize {
+        0
+    }
+
+    fn point(&self, _: usize) -> Point {
+        unreachable!("there is no target")
+    }
+
+    fn in_face(&self, _: usize) -> impl ExactSizeIterator<Item = usize> {
+        std::iter::empty()
+    }
+
+    fn is_in(&self, dead_end: Range<u32>) -> bool {
+        dead_end.len() > 32
+    }
+
+    fn is_outside(&self, edge: Edge) -> bool {
+        self.0.is_outside(edge)
+    }
+}

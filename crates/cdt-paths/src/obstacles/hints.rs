@@ -1,0 +1,98 @@
+//! A vertex near each cell of a grid, from which to walk to a point.
+//!
+//! To locate its ends is most of the work of a short path. The grid is hashed into a table that keeps one
+//! vertex a slot, and nothing is taken out of it, so a hint may be missing or far. It is then not used.
+
+use super::world::World;
+use cdt_core::{Mesh, Point, VertexId};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Hints {
+    /// Its length is a power of two.
+    table: Vec<Option<VertexId>>,
+    cells_in_unit: f64,
+    /// How many more vertices may come before it is made again.
+    credit: usize,
+}
+
+impl Hints {
+    fn new(mesh: &Mesh) -> Self {
+        let vertices = Vec::from_iter(mesh.vertices().filter(|&it| !World::is_frame(it)));
+        // A cell is half as wide as the open ground beside a typical vertex.
+        let longest = |&vertex: &VertexId| {
+            let squares = mesh
+                .outgoing(vertex)
+                .map(|edge| mesh.segment(edge))
+                .map(|[a, b]| a.squared_distance(b));
+            squares.fold(0.0, f64::max).to_bits()
+        };
+        let mut gaps =
+            Vec::from_iter(vertices.iter().step_by(1 + vertices.len() / 64).map(longest));
+        gaps.sort_unstable();
+        let mut hints = Self {
+            table: vec![None; (4 * vertices.len()).next_power_of_two()],
+            cells_in_unit: 2.0 / f64::from_bits(gaps[gaps.len() / 2]).sqrt(),
+            credit: vertices.len() + 16,
+        };
+        vertices.into_iter().for_each(|vertex| hints.offer(mesh, vertex));
+        hints
+    }
+
+    pub(super) fn add(&mut self, mesh: &Mesh, vertex: VertexId) {
+        match self.credit.checked_sub(1) {
+            Some(credit) => {
+                self.credit = credit;
+                self.offer(mesh, vertex);
+            }
+            None => *self = Self::new(mesh),
+        }
+    }
+
+    /// Gives a vertex its own cell, and if it is the first there, those round that have none as near.
+    fn offer(&mut self, mesh: &Mesh, vertex: VertexId) {
+        let [x, y] = self.in_cells(mesh.point(vertex));
+        let steps =
+            if self.gap(mesh, [x, y]).is_some_and(|it| it.0 < 0.25) { 0..=0 } else { -1..=1 };
+        for (right, up) in steps.clone().flat_map(|right| steps.clone().map(move |up| (right, up)))
+        {
+            let cell = [
+                (x as i64 as f64) + f64::from(right) + 0.5,
+                (y as i64 as f64) + f64::from(up) + 0.5,
+            ];
+            let own = (cell[0] - x).abs().max((cell[1] - y).abs());
+            if self.gap(mesh, cell).is_none_or(|it| it.0 > own) {
+                let slot = self.slot(cell);
+                self.table[slot] = Some(vertex);
+            }
+        }
+    }
+
+    /// The number of a vertex that is near a point, or that was.
+    #[inline]
+    pub(super) fn near(&self, mesh: &Mesh, point: Point) -> Option<usize> {
+        self.gap(mesh, self.in_cells(point)).filter(|it| it.0 < 3.0).map(|it| mesh.index(it.1))
+    }
+
+    /// The vertex that a place's cell has, and how many cells it is from that place.
+    #[inline]
+    fn gap(&self, mesh: &Mesh, place: [f64; 2]) -> Option<(f64, VertexId)> {
+        let vertex = (*self.table.get(self.slot(place))?)?;
+        let [x, y] = self.in_cells(mesh.point(vertex));
+        Some(((x - place[0]).abs().max((y - place[1]).abs()), vertex))
+    }
+
+    #[inline]
+    fn in_cells(&self, point: Point) -> [f64; 2] {
+        // Far from zero, a cast rounds down.
+        let shift = (1_u64 << 40) as f64;
+        [point.x * self.cells_in_unit + shift, point.y * self.cells_in_unit + shift]
+    }
+
+    #[inline]
+    fn slot(&self, [x, y]: [f64; 2]) -> usize {
+        let [x, y] = [x as i64 as u64, y as i64 as u64];
+        // The cells of a row stay together.
+        (y.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32).wrapping_add(x) as usize
+            & self.table.len().wrapping_sub(1)
+    }
+}

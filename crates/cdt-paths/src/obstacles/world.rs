@@ -1,0 +1,254 @@
+//! The triangulation of the obstacles' rings, which a search crosses just as it stands.
+
+use super::Ring;
+use super::covers::{Changed, Corners, Key, Role, Vertex};
+use super::hints::Hints;
+use crate::edge::Edge;
+use crate::surface::{Place, Surface};
+use cdt_core::{Cdt, Error, HalfEdgeId, Mesh, Point, VertexId};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+/// A triangulation numbers its points and its sides in 32 bits, and never uses a number again.
+const MOST_NUMBERS: usize = if cfg!(test) { 1 << 10 } else { 1 << 31 };
+
+#[derive(Clone, Debug)]
+pub(super) struct World {
+    pub(super) cdt: Cdt,
+    /// By the number of its first side: each ring's number in the triangulation, its obstacle and its points.
+    rings: BTreeMap<usize, (usize, Key, Ring)>,
+    sides_issued: usize,
+    /// By slot.
+    pub(super) vertices: Vec<Vertex>,
+    pub(super) corners: Vec<Corners>,
+    pub(super) outline_count: usize,
+    /// For each line, the bits of its largest coordinate, and its ring.
+    lines: BTreeSet<(u64, usize)>,
+    hints: Hints,
+}
+
+impl Default for World {
+    /// A frame at the limit of the coordinates gives every point a triangle.
+    fn default() -> Self {
+        let (mut cdt, far) = (Cdt::default(), Point::MAX_MAGNITUDE);
+        let frame = cdt.insert_ring(&[[-far, -far], [far, -far], [far, far], [-far, far]]);
+        frame.expect("the frame is in range");
+        Self {
+            vertices: vec![Vertex::default(); 4],
+            corners: vec![Corners::None; 4],
+            cdt,
+            rings: BTreeMap::new(),
+            sides_issued: 4,
+            outline_count: 0,
+            lines: BTreeSet::new(),
+            hints: Hints::default(),
+        }
+    }
+}
+
+impl World {
+    #[inline(always)]
+    pub(super) fn mesh(&self) -> &Mesh {
+        self.cdt.mesh()
+    }
+
+    /// An edge as the triangle across it has it, unless it is a wall.
+    #[inline(always)]
+    pub(super) fn twin(&self, edge: Edge) -> Option<Edge> {
+        let half = edge.half(self.mesh());
+        (!self.mesh().is_wall(half)).then(|| self.mesh().twin(half).into())
+    }
+
+    /// The edges that leave the same wedge as one. Every vertex has a wall, so neither way goes round for ever.
+    pub(super) fn spokes(&self, spoke: Edge) -> impl Iterator<Item = Edge> + '_ {
+        let left = std::iter::successors(Some(spoke), |spoke| self.twin(spoke.previous()));
+        let right = std::iter::successors(Some(spoke), |&spoke| self.twin(spoke).map(Edge::next));
+        left.chain(right.skip(1))
+    }
+
+    pub(super) fn is_frame(vertex: VertexId) -> bool {
+        vertex.slot() < 4
+    }
+
+    /// Whether it has used so many numbers on what is gone that they may run out.
+    pub(super) fn is_worn(&self) -> bool {
+        self.cdt.index_count().max(self.sides_issued) > MOST_NUMBERS.max(8 * self.vertices.len())
+    }
+
+    pub(super) fn ring(&self, number: usize) -> &[Point] {
+        &self.rings[&number].2
+    }
+
+    /// A point whose coordinates are as large as any of a line's, if there is a line.
+    #[inline]
+    pub(super) fn largest_line(&self) -> Option<Point> {
+        self.lines.last().map(|line| Point::new(f64::from_bits(line.0), 0.0))
+    }
+
+    /// Adds an obstacle's rings, and returns the number of each that has a side.
+    pub(super) fn insert(&mut self, rings: Vec<Ring>, key: Key) -> Result<Vec<usize>, Error> {
+        self.outline_count += usize::from(key.is(Role::Outline));
+        let mut numbers = Vec::with_capacity(rings.len());
+        for mut ring in rings {
+            ring.dedup();
+            // It closes by itself. That leaves nothing of a single point, which blocks nothing.
+            if ring.first() == ring.last() {
+                ring.pop();
+            }
+            if ring.is_empty() {
+                continue;
+            }
+            let known = self.cdt.index_count();
+            let number = match self.cdt.insert_ring(&ring) {
+                Ok(number) => number,
+                Err(error) => return self.remove(&numbers, key).and(Err(error)),
+            };
+            let first_side = self.sides_issued;
+            self.sides_issued += ring.len();
+            numbers.push(first_side);
+            self.lines.extend(as_line(&ring, first_side, key));
+            self.rings.insert(first_side, (number, key, ring.clone()));
+            let mut changed = Changed::default();
+            self.note_changes(
+                known,
+                (ring.len() > 2).then_some(&mut changed.lone),
+                &mut changed.others,
+            );
+            self.update(changed, key, Some(&ring));
+        }
+        Ok(numbers)
+    }
+
+    pub(super) fn remove(&mut self, rings: &[usize], key: Key) -> Result<(), Error> {
+        self.outline_count -= usize::from(key.is(Role::Outline));
+        let mut changed = Changed::default();
+        for first_side in rings {
+            self.list_covered_neighbours(self.rings[first_side].0, key, &mut changed.others)?;
+        }
+        for first_side in rings {
+            let (known, (number, _, ring)) =
+                (self.cdt.index_count(), self.rings.remove(first_side).expect("it was inserted"));
+            self.cdt.remove_ring(number)?;
+            as_line(&ring, *first_side, key).iter().for_each(|line| _ = self.lines.remove(line));
+            self.note_changes(known, None, &mut changed.others);
+        }
+        changed.others.retain(|&vertex| self.cdt.vertex(self.mesh().index(vertex)).is_some());
+        self.update(changed, key, None);
+        Ok(())
+    }
+
+    /// Once a ring is gone, nothing else would lead to the vertices that it covers.
+    fn list_covered_neighbours(
+        &self,
+        ring: usize,
+        key: Key,
+        list: &mut Vec<VertexId>,
+    ) -> Result<(), Error> {
+        let (mesh, corners) = (self.mesh(), self.cdt.ring_points(ring)?);
+        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            for vertex in
+                self.cdt.points_along([from, to])?[1..].iter().filter_map(|&it| self.cdt.vertex(it))
+            {
+                let neighbours = mesh.outgoing(vertex).map(|spoke| mesh.ends(spoke)[1]);
+                list.extend(neighbours.filter(|it| self.vertices[it.slot()].is_covered_by(key)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the vertices that the last edit of a ring has changed. Points from the number `known` on are new.
+    fn note_changes(
+        &mut self,
+        known: usize,
+        mut lone: Option<&mut Vec<VertexId>>,
+        others: &mut Vec<VertexId>,
+    ) {
+        let (mesh, mut touched) = (self.cdt.mesh(), Vec::from_iter(self.cdt.touched_by_ring()));
+        touched.sort_unstable();
+        for vertex in (known..self.cdt.index_count()).filter_map(|index| self.cdt.vertex(index)) {
+            self.hints.add(mesh, vertex);
+            let walls = || mesh.outgoing(vertex).filter(|&it| mesh.is_wall(it));
+            match &mut lone {
+                _ if touched.binary_search(&vertex).is_ok() => {}
+                Some(lone) if walls().count() == 2 => lone.push(vertex),
+                _ => others.extend(walls().map(|wall| mesh.ends(wall)[1]).chain([vertex])),
+            }
+        }
+        others.extend(touched);
+    }
+
+    /// The obstacle and the ends of each side that runs along a wall, as often as it does.
+    pub(super) fn sides_along(
+        &self,
+        wall: HalfEdgeId,
+    ) -> impl Iterator<Item = (Key, [Point; 2])> + '_ {
+        self.cdt
+            .passes_along(wall)
+            .filter_map(|(side, ends)| Some((self.rings.range(..=side).next_back()?.1.1, ends)))
+    }
+
+    /// A point with its free triangles, and any triangle that it touches.
+    #[inline]
+    pub(super) fn locate(&self, point: Point) -> Result<(Place, Edge), Error> {
+        let location =
+            match self.hints.near(self.mesh(), point).map(|hint| self.cdt.locate_near(point, hint))
+            {
+                Some(Ok(location)) => location,
+                _ => self.cdt.locate(point)?,
+            };
+        let mut place = Place::new(self.mesh(), point, location, |_| true);
+        let any = place.edges[0];
+        place.edges.retain(|&mut edge| self.is_free(edge));
+        Ok((place, any))
+    }
+}
+
+/// A ring's entry among the lines. A polygon of two points is one too.
+fn as_line(ring: &[Point], first_side: usize, key: Key) -> Option<(u64, usize)> {
+    let largest = || ring.iter().map(|it| it.x.abs().max(it.y.abs()).to_bits()).max();
+    Some(((key.is(Role::Line) || ring.len() == 2).then(largest)??, first_side))
+}
+
+impl Surface for World {
+    #[inline(always)]
+    fn start(&self, edge: Edge) -> Point {
+        self.mesh().point(self.mesh().ends(edge.half(self.mesh()))[0])
+    }
+
+    #[inline(always)]
+    fn across(&self, edge: Edge, _: impl FnOnce(Range<u32>) -> bool) -> Option<Edge> {
+        self.twin(edge)
+    }
+    fn dead_end(&self, _: usize) -> u32 {
+        0
+    }
+
+    #[inline(always)]
+    fn corner(&self, edge: Edge) -> Option<usize> {
+        let half = edge.half(self.mesh());
+        let slot = self.mesh().ends(half)[0].slot();
+        match self.corners[slot] {
+            Corners::None => None,
+            Corners::Sole(_) => Some(slot),
+            Corners::Some => {
+                Some(slot + usize::from(self.wedge(half)?.corner?) * self.corners.len())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn walls(&self, corner: usize) -> Option<[Point; 2]> {
+        let &Corners::Sole([first, last]) = self.corners.get(corner)? else { return None };
+        Some([self.mesh().point(first), self.mesh().point(last)])
+    }
+
+    fn corner_slots(&self) -> usize {
+        2 * self.corners.len()
+    }
+
+    fn turn_number(&self, edge: Edge) -> usize {
+        self.vertices[self.mesh().ends(edge.half(self.mesh()))[0].slot()]
+            .owner
+            .map_or(0, Key::number)
+    }
+}
