@@ -171,16 +171,13 @@ fn compare(
     });
 
     // An end that is a hair from a wall may count as on it, and then brute force gives only a bound.
-    let has_lines = shapes
-        .iter()
-        .any(|shape| shape.role == Role::Line || shape.rings.iter().any(|it| it.len() < 4));
     let is_sure = |end: usize| {
         let is_clear = |&wall: &Edge| {
             wall.contains(&end)
                 || exact.is_between(wall, end)
                 || gap(points[end], wall.map(|it| points[it])) > NEAR
         };
-        walls.iter().all(is_clear) || detours.is_free(end) && !has_lines
+        walls.iter().all(is_clear)
     };
     let mut chosen = numbers[tidy.points.len()..].to_vec();
     chosen.extend((0..4).map(|_| rng.usize(..points.len())));

@@ -12,11 +12,12 @@ mod splay;
 use anyhow::Result;
 
 /// Each picture's place in the repository, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 12]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 13]> {
     Ok([
         ("crates/barrier-graphs/images/island.svg", barriers::island()?),
         ("crates/cdt-core/images/half-edges.svg", mesh::half_edges()?),
         ("crates/cdt-core/images/depth.svg", mesh::depth()?),
+        ("crates/cdt-paths/images/agents.svg", barriers::agents()?),
         ("crates/cdt-refine/images/plate.svg", refinement::plate()?),
         ("crates/cdt-voronoi/images/cells.svg", refinement::cells()?),
         ("crates/elimination-forest/images/lunes.svg", graphs::lunes()?),

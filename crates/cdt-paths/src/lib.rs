@@ -17,6 +17,8 @@ mod search;
 mod surface;
 mod surroundings;
 mod targets;
+#[cfg(test)]
+mod work_tests;
 
 pub use cdt_core::{self, Cdt, Error, Point};
 pub use many::Search;

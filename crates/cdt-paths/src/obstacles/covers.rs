@@ -3,8 +3,8 @@
 //! Every side blocks, so a search that starts on free ground stays on it, and only its ends need ask.
 //! The answer is kept by wedge and not by triangle, since an edit renumbers triangles that are far away.
 
-use super::sides;
 use super::world::World;
+use super::{count_work, sides};
 use crate::edge::Edge;
 use cdt_core::predicates::{Side, side};
 use cdt_core::{HalfEdgeId, Point, VertexId};
@@ -146,6 +146,7 @@ impl World {
             while let Some((spoke, cover)) = pending.pop() {
                 if self.is_stale(spoke, &cover, key) {
                     self.go_round(spoke, cover, key, &mut pending);
+                    count_work(1);
                 }
             }
         }

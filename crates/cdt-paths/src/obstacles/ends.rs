@@ -10,12 +10,15 @@ use crate::edge::Edge;
 use crate::plane::{Vector, distance_to_segment};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
-use cdt_core::predicates::{Side, side};
+use cdt_core::predicates::{Side, side, twice_area};
 use cdt_core::{Error, HalfEdgeId, Point};
 use smallvec::SmallVec;
 
 /// The polygon round a corner is at most this share of the clearance outside its circle.
 const EXCESS: f64 = 0.02;
+
+/// A width that is this share of the tolerance is a few thousand ulps of `f64`.
+const HAIR: f64 = 1.0 / (1 << 20) as f64;
 
 /// A free place that stands for an end.
 #[derive(Debug)]
@@ -56,6 +59,12 @@ fn tolerance(points: impl IntoIterator<Item = Point>) -> f64 {
     f64::from_bits(largest.to_bits() >> 52 << 52) * f64::from(4.0 * f32::EPSILON)
 }
 
+/// Whether a point may be within some distance of the line through a segment.
+#[inline(always)]
+fn may_be_within(point: Point, [from, to]: [Point; 2], distance: f64) -> bool {
+    twice_area(from, to, point).abs() <= distance * Vector::new(from, to).size()
+}
+
 impl Obstacles {
     /// The places that stand for a point: itself first, if it is free. None if it is in an obstacle.
     #[inline]
@@ -84,28 +93,14 @@ impl Obstacles {
                 continue;
             }
             has_found_side = true;
-            let may_step = footings.is_empty() && distance <= own + EXCESS * self.clearance;
-            if distance > own && !may_step {
-                continue;
-            }
-            let step = Some(world.turn_number(wall.into()));
-            match world.beside(wall, point) {
-                Some(place) if distance <= own => add(footings, place),
-                Some(place) if self.keeps_clear([point, place.point], start, own) => {
-                    footings.push(Footing { place, step, crack: None });
-                }
-                None if distance <= own => {
-                    let crack = Some((world.mesh().segment(wall), own));
-                    footings.extend([Edge::from(wall), Edge::from(wall).next()].map(|spoke| {
-                        let place = Place {
-                            point: world.start(spoke),
-                            edges: world.spokes(spoke).collect(),
-                            windows: 1,
-                        };
-                        Footing { place, step, crack }
-                    }));
-                }
-                _ => {}
+            if distance <= own {
+                world.stand_on(wall, point, own, footings);
+            } else if footings.is_empty() && distance <= own + EXCESS * self.clearance {
+                let place = world
+                    .beside(wall, point)
+                    .filter(|it| self.keeps_clear([point, it.point], start, own));
+                let step = Some(world.turn_number(wall.into()));
+                footings.extend(place.map(|place| Footing { place, step, crack: None }));
             }
         }
     }
@@ -133,20 +128,6 @@ impl Obstacles {
     }
 }
 
-/// One place in each triangle is enough.
-fn add(footings: &mut Footings, place: Place) {
-    let is_known = |edge: &Edge| {
-        footings
-            .iter()
-            .filter(|it| it.step.is_none())
-            .flat_map(|it| &it.place.edges)
-            .any(|it| it.face() == edge.face())
-    };
-    if !place.edges.iter().all(is_known) {
-        footings.push(Footing::new(place));
-    }
-}
-
 impl World {
     fn walls_about(&self, point: Point, start: Edge) -> impl Iterator<Item = (f64, HalfEdgeId)> {
         Surroundings::new(self.mesh(), point, start).filter(|it| self.mesh().is_wall(it.1))
@@ -157,32 +138,85 @@ impl World {
         tolerance(self.sides_along(wall).flat_map(|it| it.1).chain([point]))
     }
 
-    /// Finds the other side of each line that a free point counts as on.
+    /// Finds the other side of each line that a free point counts as on. A polygon that has no width, but
+    /// for rounding, is a line too.
     #[inline]
     fn step_over_lines(&self, point: Point, start: Edge, footings: &mut Footings) {
-        // No side has a greater tolerance, and most points are farther than that from their triangle's sides.
-        let Some(most) = self.largest_line().map(|largest| tolerance([largest, point])) else {
-            return;
-        };
-        let mesh = self.mesh();
-        if Edge::sides(start.face())
-            .iter()
-            .all(|side| distance_to_segment(point, mesh.segment(side.half(mesh))) > most)
-        {
-            return;
+        let sides = Edge::sides(start.face())
+            .map(|side| (side, [self.start(side), self.start(side.next())]));
+        let walls = sides.iter().filter(|it| self.twin(it.0).is_none()).flat_map(|it| it.1);
+        let own = tolerance(walls.filter(|end| end.x.abs() < Point::MAX_MAGNITUDE).chain([point]));
+        let most = own.max(tolerance(self.largest_line()));
+        if sides.iter().any(|it| may_be_within(point, it.1, most)) {
+            self.cross_lines(point, start, [own, most], footings);
         }
-        for (distance, wall) in Surroundings::new(mesh, point, start).take_while(|it| it.0 <= most)
-        {
-            let ([from, to], twin) = (mesh.segment(wall), mesh.twin(wall));
-            if mesh.is_wall(wall)
-                && side(from, to, point) == Side::Right
-                && mesh.face(twin).is_some()
-                && [wall, twin].iter().all(|&half| self.is_free(half.into()))
-                && distance <= self.tolerance_of(wall, point)
-                && let Some(place) = self.beside(wall, point)
-            {
-                add(footings, place);
+    }
+
+    #[cold]
+    fn cross_lines(
+        &self,
+        point: Point,
+        start: Edge,
+        [own, most]: [f64; 2],
+        footings: &mut Footings,
+    ) {
+        let mesh = self.mesh();
+        // One vast line must not send every end on a search of all that is within its tolerance.
+        let edges = Surroundings::new(mesh, point, start).zip(0..);
+        let edges = edges
+            .take_while(|&((distance, _), count)| distance <= if count < 256 { most } else { own });
+        let is_open_wall = |wall| {
+            mesh.is_wall(wall) && mesh.face(mesh.twin(wall)).is_some() && self.is_free(wall.into())
+        };
+        let walls = Vec::from_iter(edges.map(|it| it.0).filter(|it| is_open_wall(it.1)));
+        let Some(&(nearest, _)) = walls.first() else { return };
+        let facing = walls.iter().map(|it| mesh.segment(it.1)).filter(|&[from, to]| side(from, to, point) != Side::Right);
+        let corner = facing.flatten().map(|end| crate::plane::distance(point, end)).fold(f64::INFINITY, f64::min);
+        for &(distance, wall) in &walls {
+            // It must be where the nearest wall is, or the nearest corner on this side, or else have no width itself.
+            let tolerance = self.tolerance_of(wall, point);
+            let is_there = |other: f64| (distance - other).abs() <= HAIR * tolerance;
+            let is_line = is_there(nearest)
+                || is_there(corner)
+                || self.is_free(mesh.twin(wall).into());
+            if distance <= tolerance && is_line {
+                self.stand_on(wall, point, tolerance, footings);
             }
+        }
+    }
+
+    /// Adds the footings on the left of a wall, for a point that counts as on it.
+    fn stand_on(&self, wall: HalfEdgeId, point: Point, tolerance: f64, footings: &mut Footings) {
+        let (edge, place) = (Edge::from(wall), self.beside(wall, point));
+        let is_beside = place.iter().flat_map(|it| &it.edges).any(|it| it.face() == edge.face());
+        if let Some(place) = place {
+            let known =
+                || footings.iter().filter(|it| it.step.is_none()).flat_map(|it| &it.place.edges);
+            let is_new = |edge: &Edge| known().all(|it| it.face() != edge.face());
+            // A free point gains nothing from a place that it sees, unless that has another side.
+            let has_one_side = match place.edges[..] {
+                [first, ..] if place.is_vertex() => self.spokes(first).count() == place.edges.len(),
+                [first, _] => self.twin(first).is_some(),
+                _ => true,
+            };
+            let sees = |own: &Footing| {
+                own.place.point == point && self.stop(&own.place, place.point).is_none()
+            };
+            let is_in_sight = has_one_side && footings.first().is_some_and(sees);
+            if place.edges.iter().any(is_new) && !is_in_sight {
+                footings.push(Footing::new(place));
+            }
+        }
+        if !is_beside {
+            let crack = Some((self.mesh().segment(wall), tolerance));
+            footings.extend([edge, edge.next()].map(|spoke| {
+                let place = Place {
+                    point: self.start(spoke),
+                    edges: self.spokes(spoke).collect(),
+                    windows: 1,
+                };
+                Footing { place, step: Some(self.turn_number(spoke)), crack }
+            }));
         }
     }
 

@@ -7,6 +7,8 @@ mod flood;
 mod hints;
 mod offset;
 mod ray;
+#[cfg(test)]
+mod tests;
 mod world;
 
 use crate::Path;
@@ -219,7 +221,9 @@ impl Obstacles {
         let (goal, mut flood) =
             (One::new(&self.world, to, None), Flood::new(&self.world, to, from));
         let mut engine = Engine::new(&self.world, &goal, &self.spare);
-        engine.head_for_it(from, radius, |steps| flood.may_meet(steps)).then(|| engine.path(0))?
+        let is_done = engine.head_for_it(from, radius, |steps| flood.may_meet(steps));
+        count_work(engine.steps);
+        is_done.then(|| engine.path(0))?
     }
 
     /// The nearest point that is in no obstacle and keeps the clearance, unless there is none at all.
@@ -305,4 +309,11 @@ fn checked<P: Into<Point> + Copy>(rings: &[impl AsRef<[P]>]) -> Result<Vec<Ring>
 /// The sides of a ring.
 fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+/// Tests count the steps of searches, and the vertices that edits go round.
+#[inline(always)]
+fn count_work(_steps: usize) {
+    #[cfg(test)]
+    tests::WORK.set(tests::WORK.get() + _steps);
 }
