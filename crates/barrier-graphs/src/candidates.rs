@@ -18,6 +18,8 @@ const FIRST_BUDGET: usize = 128;
 /// The clusters get this many times the steps of the searches before them, since theirs are cheaper.
 const CLUSTER_SHARE: usize = 8;
 
+/// The share of the map's width within which a vertex crowds a place.
+const HAIR: f64 = 1.0 / 65_536.0;
 /// How many places tell whether free points are needed.
 const SAMPLE: usize = 64;
 
@@ -76,8 +78,17 @@ impl Graph<'_> {
             self.add_free_points(&open);
             budget *= 4;
         }
+        // A search is far shorter if it need not look for places that have a vertex within a hair. Those go first.
+        let mut spacing = HAIR * span;
+        let is_crowded = |it: &(usize, f64)| sites.near.is_crowded(it.0, spacing);
+        let (mut crowded, others): (Vec<_>, Vec<_>) = open.iter().partition(|it| is_crowded(it));
+        let lists = self.search_from_each(&crowded, [0.0, span], 4 * FIRST_BUDGET);
+        close(&mut crowded, lists);
+        spacing = if crowded.is_empty() { spacing } else { 0.0 };
+        open = [crowded, others].concat();
+        open.sort_by_key(|it| it.0);
         while !open.is_empty() {
-            let lists = self.search_from_each(&open, span, budget);
+            let lists = self.search_from_each(&open, [spacing, span], budget);
             close(&mut open, lists);
             if budget == FIRST_BUDGET && self.needs_free_points(open.len()) {
                 self.add_free_points(&open);
@@ -99,7 +110,7 @@ impl Graph<'_> {
         }
         let sample = Vec::from_iter((0..SAMPLE).map(|at| open[at * open.len() / SAMPLE]));
         let failed = self
-            .search_from_each(&sample, span, FIRST_BUDGET)
+            .search_from_each(&sample, [0.0, span], FIRST_BUDGET)
             .iter()
             .filter(|it| it.is_none())
             .count();
@@ -133,14 +144,14 @@ impl Graph<'_> {
     fn search_from_each(
         &self,
         open: &[(usize, f64)],
-        span: f64,
+        [spacing, span]: [f64; 2],
         budget: usize,
     ) -> Vec<Option<Vec<Candidate>>> {
         let (targets, rows) = (self.near(), self.spread.get().map(|_| self.sites.rows()));
         let Ok(parts) = share(targets, open.len(), |search, at, part: &mut Vec<_>| {
             let ((place, radius), before) = (open[at], search.steps());
             let clearance = rows.map_or(0.0, |rows| rows.places.clearance(place));
-            let is_done = search.try_gabriel(place, [radius, span, clearance], budget);
+            let is_done = search.try_gabriel(place, [radius, spacing, span, clearance], budget);
             self.count(search.steps() - before);
             part.push(is_done.then(|| {
                 let mut found = Vec::with_capacity(search.reached().len());

@@ -14,14 +14,18 @@ impl Node {
         self.end - self.start
     }
 
+    fn middle(self) -> usize {
+        (self.start + self.end) / 2
+    }
+
     pub(crate) fn halves(self) -> Option<[Self; 2]> {
-        let (Self { start, end }, middle) = (self, self.start.midpoint(self.end));
+        let (Self { start, end }, middle) = (self, self.middle());
         (self.len() > 1).then_some([Self { start, end: middle }, Self { start: middle, end }])
     }
 
     /// A position for data about it, below twice the number of members.
     pub(crate) fn slot(self) -> usize {
-        2 * self.start.midpoint(self.end) + usize::from(self.len() == 1)
+        2 * self.middle() + usize::from(self.len() == 1)
     }
 }
 
@@ -76,20 +80,22 @@ impl Tree {
     /// Returns true as soon as that does.
     pub(crate) fn any(
         &self,
-        node: Node,
+        mut node: Node,
         may_hold: &impl Fn([Point; 2]) -> bool,
         is_enough: &mut impl FnMut(usize) -> bool,
     ) -> bool {
-        match node.halves().filter(|_| node.len() > 4) {
-            Some(halves) => {
-                may_hold(self.bounds(node))
-                    && halves.into_iter().any(|half| self.any(half, may_hold, is_enough))
+        // Most searches are small, and pass straight down to the node that holds all that they want.
+        while let Some([first, second]) = node.halves().filter(|_| node.len() > 8) {
+            let (has_first, has_second) =
+                (may_hold(self.boxes[first.middle()]), may_hold(self.boxes[second.middle()]));
+            if has_first == has_second {
+                return has_first
+                    && (self.any(first, may_hold, is_enough)
+                        || self.any(second, may_hold, is_enough));
             }
-            None => self
-                .members(node)
-                .iter()
-                .any(|&(point, place)| may_hold([point; 2]) && is_enough(place)),
+            node = std::hint::select_unpredictable(has_first, first, second);
         }
+        self.members(node).iter().any(|&(point, place)| may_hold([point; 2]) && is_enough(place))
     }
 
     /// A wanted member that is near a point: the nearest, unless many are about as near, or one that
@@ -118,7 +124,7 @@ impl Tree {
                 break;
             };
             let node = pending[top].1;
-            (least, count) = (sample(node.start.midpoint(node.end)), top);
+            (least, count) = (sample(node.middle()), top);
             if let Some(halves) = node.halves() {
                 let [a, b] = halves.map(|half| (squared_gap(self.bounds(half), [point; 2]), half));
                 pending[count..count + 2].copy_from_slice(&if a.0 < b.0 { [b, a] } else { [a, b] });
@@ -132,10 +138,11 @@ impl Tree {
 /// The square of the least distance between two boxes.
 #[inline]
 pub(crate) fn squared_gap([min, max]: [Point; 2], [low, high]: [Point; 2]) -> f64 {
-    let (x, y) = (
-        (min.x - high.x).max(low.x - max.x).max(0.0),
-        (min.y - high.y).max(low.y - max.y).max(0.0),
-    );
+    // At most one of the two is positive.
+    let gap = |first: f64, second: f64| {
+        (if first > 0.0 { first } else { 0.0 }) + (if second > 0.0 { second } else { 0.0 })
+    };
+    let (x, y) = (gap(min.x - high.x, low.x - max.x), gap(min.y - high.y, low.y - max.y));
     x * x + y * y
 }
 

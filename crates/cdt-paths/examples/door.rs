@@ -66,7 +66,7 @@ fn main() -> Result<(), Error> {
         print!("{tick:2}: the door is {}", if agents[0].door.is_some() { "shut" } else { "open" });
         for agent in &mut agents {
             let news = agent.tick()?;
-print!("; {} {news}", agent.name);
+            print!("; {} {news}", agent.name);
         }
         println!();
     }

@@ -99,8 +99,12 @@ impl CutMesh {
             cut.triangles[face.slot()] = triangle;
         }
         cut.part_wedges(&walls);
-        let corners = walls.iter().filter(|&&wall| mesh.apex(mesh.twin(wall.half(mesh))).is_some());
-        let [min, max] = bounds(corners.map(|&wall| cut.start(wall))).unwrap_or_default();
+        // The frame's corners are the only points at the limit.
+        let corners = walls
+            .iter()
+            .map(|&wall| cut.start(wall))
+            .filter(|it| it.x.abs() < Point::MAX_MAGNITUDE);
+        let [min, max] = bounds(corners).unwrap_or_default();
         (cut.extent, cut.near_walls) = (distance(min, max), min);
         let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
         for entrance in entrances {

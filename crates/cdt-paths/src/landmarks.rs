@@ -29,6 +29,8 @@ const WAYS: [Vector; 8] = [
 ];
 /// A search of fewer steps has little to gain, and does not count towards them.
 const SHORT: usize = 1024;
+/// Nor does one whose path is not this much longer than the straight way.
+pub(crate) const WINDING: f64 = 1.1;
 
 /// A distance from each landmark, over the walls' extent. It is NaN where there is no path.
 type Row = [f32; WAYS.len()];

@@ -2,7 +2,7 @@
 
 use crate::cut_mesh::CutMesh;
 use crate::plane::distance;
-use crate::search::Engine;
+use crate::search::{Engine, Hints};
 use crate::surface::Place;
 use crate::{Path, Scope, Targets};
 use cdt_core::{Error, Point};
@@ -60,19 +60,20 @@ impl<'a> Search<'a> {
         self.run_at(&self.targets.place(target), scope, budget)
     }
 
-    /// Does what [`Scope::Gabriel`] does, for the neighbours that are at most `radius` away. Its
-    /// margins are for links of up to `span`, and no wall is within `clearance`. It gives up as [`try_from_target`](Self::try_from_target) does.
+    /// Does what [`Scope::Gabriel`] does, for the neighbours that are at most `radius` away, and that have no
+    /// vertex within `spacing`; nor may the target have one. Its margins are for links of up to `span`, and no
+    /// wall is within `clearance`. It gives up as [`try_from_target`](Self::try_from_target) does.
     #[doc(hidden)]
     pub fn try_gabriel(
         &mut self,
         target: usize,
-        [radius, span, clearance]: [f64; 3],
+        [radius, spacing, span, clearance]: [f64; 4],
         budget: usize,
     ) -> bool {
         if budget > 1024 {
             self.targets.spread_everywhere();
         }
-        self.engine.clearance = clearance;
+        self.engine.hints = Hints { clearance, spacing };
         let (from, last) = (self.targets.place(target), self.steps().saturating_add(budget));
         self.engine.run(&from, (Scope::Gabriel, usize::MAX, radius), span, |steps| steps < last)
     }
@@ -130,7 +131,7 @@ impl<'a> Search<'a> {
 
     fn run_at(&mut self, from: &Place, scope: Scope, budget: usize) -> bool {
         let (targets, last) = (self.targets, self.steps().saturating_add(budget));
-        self.engine.clearance = 0.0;
+        self.engine.hints = Hints::default();
         let (all, farthest) = (usize::MAX, targets.span_from(from.point));
         let (wanted, radius, span) = match scope {
             Scope::All => (targets.reachable(from), f64::INFINITY, farthest),

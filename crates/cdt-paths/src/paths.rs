@@ -1,7 +1,8 @@
 //! Shortest paths round walls.
 
 use crate::cut_mesh::CutMesh;
-use crate::landmarks::Landmarks;
+use crate::landmarks::{Landmarks, WINDING};
+use crate::plane::distance;
 use crate::search::{Engine, One, Spare};
 use crate::surface::Place;
 use crate::{Path, Scope, Targets};
@@ -51,7 +52,9 @@ impl Prepared {
         let mut engine = Engine::new(&self.mesh, &goal, &self.spare);
         let is_done = engine.head_for_it(from, radius, |steps| steps < *budget);
         *budget = budget.saturating_sub(engine.steps);
-        self.landmarks.count(engine.steps, from, &self.mesh, &self.spare);
+        if is_done && engine.reached().any(|it| it.1 > WINDING * distance(from.point, to.point)) {
+            self.landmarks.count(engine.steps, from, &self.mesh, &self.spare);
+        }
         is_done.then(|| engine.path(0))
     }
 }

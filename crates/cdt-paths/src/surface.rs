@@ -43,7 +43,7 @@ pub(crate) trait Surface {
 pub(crate) struct Place {
     pub(crate) point: Point,
     /// For each triangle, the side that leaves the point or holds it, or else any.
-    pub(crate) edges: SmallVec<[Edge; 6]>,
+    pub(crate) edges: SmallVec<[Edge; 10]>,
     /// How many sides of each do not touch the point: those that follow that one.
     pub(crate) windows: usize,
 }
@@ -59,7 +59,9 @@ impl Place {
     ) -> Self {
         let mut edges = SmallVec::new();
         let mut add = |half| {
-            edges.extend(mesh.face(half).map(|_| Edge::from(half)).filter(|&it| is_open(it)))
+            if mesh.face(half).is_some() && is_open(Edge::from(half)) {
+                edges.push(Edge::from(half));
+            }
         };
         let windows = match location {
             Location::Vertex(vertex) => {

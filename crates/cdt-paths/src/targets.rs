@@ -110,6 +110,15 @@ impl Targets {
         place.edges.windows(2).any(|pair| mesh.wedge(pair[0]) != mesh.wedge(pair[1]))
     }
 
+    /// Whether a target that is a vertex sees another vertex within some distance. The nearest is a neighbour.
+    #[doc(hidden)]
+    pub fn is_crowded(&self, target: usize, distance: f64) -> bool {
+        let (mesh, point) = (self.prepared.mesh.cdt.mesh(), self.points[target]);
+        let Location::Vertex(vertex) = self.locations[target] else { return true };
+        mesh.outgoing(vertex)
+            .any(|edge| mesh.segment(edge)[1].squared_distance(point) < distance * distance)
+    }
+
     /// A distance from a target within which there is no wall. O(1).
     #[doc(hidden)]
     pub fn clearance(&self, target: usize) -> f64 {
@@ -175,16 +184,11 @@ impl Targets {
             }
         };
         for (target, &point) in self.points.iter().enumerate() {
+            let own = Nearby { target, length: 0.0 };
             for edge in self.place(target).edges {
-                for edge in [edge, edge.next(), edge.previous()] {
-                    offer(
-                        &mut nearby,
-                        &mut queue,
-                        point,
-                        Nearby { target, length: 0.0 },
-                        mesh.wedge(edge),
-                    );
-                }
+                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge));
+                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge.next()));
+                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge.previous()));
             }
         }
         for _ in 0..steps.saturating_mul(queue.len()) {

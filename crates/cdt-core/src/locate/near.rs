@@ -1,6 +1,7 @@
 //! The edges that pass near a segment.
 
 use crate::bulk::offset;
+use crate::mesh::GHOST;
 use crate::point::Bounds;
 use crate::{HalfEdgeId, Mesh, Point, VertexId};
 use alloc::collections::BTreeSet;
@@ -61,13 +62,20 @@ impl Mesh {
     ) -> bool {
         let segment = self.points_of(ends);
         let bounds = Bounds::around(segment).grown(margin);
-        ends.into_iter().flat_map(|end| self.all_outgoing(end)).all(|spoke| {
-            let rim = self.ends(spoke.next());
-            !self.is_ghost(spoke.triangle())
-                && passes(spoke)
-                && (rim.iter().any(|end| ends.contains(end))
-                    || !are_near(segment, bounds, self.points_of(rim), margin))
-        })
+        for end in ends {
+            for spoke in self.all_outgoing(end) {
+                let rim @ [a, b] = self.ends(spoke.next());
+                let touches = ends.contains(&a) | ends.contains(&b);
+                if a == GHOST
+                    || b == GHOST
+                    || !passes(spoke)
+                    || !touches && are_near(segment, bounds, self.points_of(rim), margin)
+                {
+                    return false;
+                }
+            }
+        }
+        true
     }
 
     /// Whether a vertex has no wall, and is more than `margin` inside the triangles round it.

@@ -87,6 +87,13 @@ impl Mesh {
         HalfEdgeId(slot as u32)
     }
 
+    /// Whether a handle is that of a vertex now. It need not be the one that it was made for.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_vertex(&self, vertex: VertexId) -> bool {
+        self.indices.get(vertex.slot()).is_some_and(|&index| index != VACANT)
+    }
+
     /// Every vertex. O(n).
     pub fn vertices(&self) -> impl Iterator<Item = VertexId> + '_ {
         // Once most slots are vacant, each vertex is found by its spoke instead.

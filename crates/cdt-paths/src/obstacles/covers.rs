@@ -182,11 +182,13 @@ impl World {
     /// Whether the start of a spoke must be gone round, given the true cover on its left.
     fn is_stale(&self, spoke: HalfEdgeId, cover: &Cover, key: Key) -> bool {
         let vertex = self.mesh().ends(spoke)[0];
-        let wedges = &self.vertices[vertex.slot()].wedges;
-        let differs = |wedge: &Wedge| wedge.cover.0.contains(&key) != cover.0.contains(&key);
-        !World::is_frame(vertex)
-            && (wedges.iter().all(differs)
-                || wedges.iter().any(differs) && self.wedge(spoke).is_some_and(differs))
+        let is_inside = cover.0.contains(&key);
+        let differs = |wedge: &Wedge| wedge.cover.0.contains(&key) != is_inside;
+        match self.vertices[vertex.slot()].wedges[..] {
+            [] => !World::is_frame(vertex),
+            [ref first, ref second] if differs(first) == differs(second) => differs(first),
+            _ => self.wedge(spoke).is_some_and(differs),
+        }
     }
 
     /// Finds a vertex's wedges from the cover left of one spoke, and lists the neighbours that are stale.
@@ -215,7 +217,9 @@ impl World {
                 wedges.push(Wedge { to: mesh.ends(spoke)[1], cover: cover.clone(), corner: None });
             }
             let onward = Edge::from(spoke).next().half(mesh);
-            pending.extend(self.is_stale(onward, &cover, key).then(|| (onward, cover.clone())));
+            if self.is_stale(onward, &cover, key) {
+                pending.push((onward, cover.clone()));
+            }
             if spoke == first {
                 break;
             }

@@ -170,15 +170,20 @@ impl World {
         };
         let walls = Vec::from_iter(edges.map(|it| it.0).filter(|it| is_open_wall(it.1)));
         let Some(&(nearest, _)) = walls.first() else { return };
-        let facing = walls.iter().map(|it| mesh.segment(it.1)).filter(|&[from, to]| side(from, to, point) != Side::Right);
-        let corner = facing.flatten().map(|end| crate::plane::distance(point, end)).fold(f64::INFINITY, f64::min);
+        let facing = walls
+            .iter()
+            .map(|it| mesh.segment(it.1))
+            .filter(|&[from, to]| side(from, to, point) != Side::Right);
+        let corner = facing
+            .flatten()
+            .map(|end| crate::plane::distance(point, end))
+            .fold(f64::INFINITY, f64::min);
         for &(distance, wall) in &walls {
             // It must be where the nearest wall is, or the nearest corner on this side, or else have no width itself.
             let tolerance = self.tolerance_of(wall, point);
             let is_there = |other: f64| (distance - other).abs() <= HAIR * tolerance;
-            let is_line = is_there(nearest)
-                || is_there(corner)
-                || self.is_free(mesh.twin(wall).into());
+            let is_line =
+                is_there(nearest) || is_there(corner) || self.is_free(mesh.twin(wall).into());
             if distance <= tolerance && is_line {
                 self.stand_on(wall, point, tolerance, footings);
             }

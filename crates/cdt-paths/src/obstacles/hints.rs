@@ -48,13 +48,13 @@ impl Hints {
         }
     }
 
-    /// Gives a vertex its own cell, and if it is the first there, those round that have none as near.
+    /// Unless another is there already, gives a vertex its own cell, and those round that have none as near.
     fn offer(&mut self, mesh: &Mesh, vertex: VertexId) {
         let [x, y] = self.in_cells(mesh.point(vertex));
-        let steps =
-            if self.gap(mesh, [x, y]).is_some_and(|it| it.0 < 0.25) { 0..=0 } else { -1..=1 };
-        for (right, up) in steps.clone().flat_map(|right| steps.clone().map(move |up| (right, up)))
-        {
+        if self.gap(mesh, [x, y]).is_some_and(|(gap, other)| gap < 0.4 && other != vertex) {
+            return;
+        }
+        for (right, up) in (0..9).map(|at| (at % 3 - 1, at / 3 - 1)) {
             let cell = [
                 (x as i64 as f64) + f64::from(right) + 0.5,
                 (y as i64 as f64) + f64::from(up) + 0.5,
@@ -67,7 +67,7 @@ impl Hints {
         }
     }
 
-    /// The number of a vertex that is near a point, or that was.
+    /// The number of a vertex that is near a point.
     #[inline]
     pub(super) fn near(&self, mesh: &Mesh, point: Point) -> Option<usize> {
         self.gap(mesh, self.in_cells(point)).filter(|it| it.0 < 3.0).map(|it| mesh.index(it.1))
@@ -76,7 +76,7 @@ impl Hints {
     /// The vertex that a place's cell has, and how many cells it is from that place.
     #[inline]
     fn gap(&self, mesh: &Mesh, place: [f64; 2]) -> Option<(f64, VertexId)> {
-        let vertex = (*self.table.get(self.slot(place))?)?;
+        let vertex = (*self.table.get(self.slot(place))?).filter(|&it| mesh.has_vertex(it))?;
         let [x, y] = self.in_cells(mesh.point(vertex));
         Some(((x - place[0]).abs().max((y - place[1]).abs()), vertex))
     }

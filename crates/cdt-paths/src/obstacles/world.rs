@@ -132,7 +132,7 @@ impl World {
             as_line(&ring, *first_side, key).iter().for_each(|line| _ = self.lines.remove(line));
             self.note_changes(known, None, &mut changed.others);
         }
-        changed.others.retain(|&vertex| self.cdt.vertex(self.mesh().index(vertex)).is_some());
+        changed.others.retain(|&vertex| self.mesh().has_vertex(vertex));
         self.update(changed, key, None);
         Ok(())
     }
@@ -190,12 +190,10 @@ impl World {
     /// A point with its free triangles, and any triangle that it touches.
     #[inline]
     pub(super) fn locate(&self, point: Point) -> Result<(Place, Edge), Error> {
-        let location =
-            match self.hints.near(self.mesh(), point).map(|hint| self.cdt.locate_near(point, hint))
-            {
-                Some(Ok(location)) => location,
-                _ => self.cdt.locate(point)?,
-            };
+        let location = match self.hints.near(self.mesh(), point) {
+            Some(hint) => self.cdt.locate_near(point, hint)?,
+            None => self.cdt.locate(point)?,
+        };
         let mut place = Place::new(self.mesh(), point, location, |_| true);
         let any = place.edges[0];
         place.edges.retain(|&mut edge| self.is_free(edge));

@@ -2,6 +2,7 @@
 
 use super::goals::{Goals, One};
 use super::memory::{Cone, Label, Memory, NONE, Spare, Task, UNREACHED};
+use super::witnesses::Hints;
 use crate::plane::{Vector, distance, is_straight};
 use crate::surface::{Place, Surface};
 use crate::{Path, Scope};
@@ -29,8 +30,7 @@ pub(crate) struct Engine<'a, S, G> {
     pub(super) span: f64,
     /// If the source is far from the walls, a point among them. Lengths then leave out the way to there.
     pub(crate) origin: Option<Point>,
-    /// No wall is this near to the source.
-    pub(crate) clearance: f64,
+    pub(crate) hints: Hints,
     /// A path between two points of the hull stays in it.
     pub(super) may_leave_hull: bool,
     /// How many triangles it has entered, over all its runs.
@@ -55,7 +55,7 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
             limit: f64::INFINITY,
             span: 0.0,
             origin: None,
-            clearance: 0.0,
+            hints: Hints::default(),
             may_leave_hull: false,
             steps: 0,
         }

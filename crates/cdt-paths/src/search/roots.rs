@@ -9,6 +9,7 @@ use crate::plane::{distance, greater, is_between};
 use crate::surface::{Place, Surface};
 use cdt_core::Point;
 use cdt_core::predicates::{Side, side};
+use smallvec::SmallVec;
 
 impl<S: Surface, G: Goals> Engine<'_, S, G> {
     pub(super) fn start(&mut self, from: &Place, radius: f64) {
@@ -46,7 +47,12 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             }
         }
         if matches!(self.scope(), Scope::Gabriel) && from.is_vertex() {
+            let is_closed = SmallVec::<[bool; 16]>::from_iter(
+                cones.iter().map(|it| self.is_closed_by_circle(it)),
+            );
             self.hand_round(&mut cones);
+            let mut is_closed = is_closed.into_iter();
+            cones.retain(|_| is_closed.next() == Some(false));
         }
         cones.drain(..).for_each(|cone| self.offer(cone));
         self.memory.first_cones = cones;

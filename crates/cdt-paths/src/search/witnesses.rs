@@ -15,6 +15,7 @@
 //! It does so too if the ray through y meets the rim within a disk about the source that has no wall.
 
 use super::bounds::share;
+use super::engine::ROUNDING;
 use super::memory::{Cone, NONE, Ray};
 use super::{Engine, Goals};
 use crate::Scope;
@@ -22,6 +23,15 @@ use crate::edge::Edge;
 use crate::plane::Vector;
 use crate::surface::Surface;
 use cdt_core::Point;
+
+/// What the caller of a search for Gabriel neighbours knows. Zero says nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hints {
+    /// No wall is this near to the source.
+    pub(crate) clearance: f64,
+    /// No target that has another vertex this near is wanted, and the source has none.
+    pub(crate) spacing: f64,
+}
 
 /// The part of its window that a cone lights. A place on the window goes by its share of the way
 /// from the right end, since coordinates may be too coarse for it.
@@ -70,9 +80,35 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         let (reach, rim) =
             (to_apex.dot(way), way.dot(way) + self.doubt(self.span, self.margin(self.span)));
         let is_clear = || {
-            cone.root == 0 && new.witness == NONE && reach * self.clearance > rim * to_apex.size()
+            cone.root == 0
+                && new.witness == NONE
+                && reach * self.hints.clearance > rim * to_apex.size()
         };
         if reach > rim || is_clear() { Ray { witness: old.witness, ..new } } else { new }
+    }
+
+    /// Whether a first cone, between two targets p and q, leads to no link but with a target that has a vertex
+    /// within `spacing`.
+    ///
+    /// The source u sees no vertex in the circle upq, which is D wide. So a path goes straight to a point x
+    /// on it. The angles upx and uqx make 180°, so one of p and q, say p, is a witness against x, and sees it.
+    /// If the path goes on for t, then c² − a² − b² is at least t a² / D, which is more than its rounding
+    /// from t = spacing² / 4D on. Before that, neither path to the end has room to bend, so the test is exact.
+    #[inline(always)]
+    pub(super) fn is_closed_by_circle(&self, cone: &Cone) -> bool {
+        let (right, left) =
+            (Vector::new(self.source, cone.right.point), Vector::new(self.source, cone.left.point));
+        let (area, window) =
+            (right.cross(left), cone.right.point.squared_distance(cone.left.point));
+        // These are the squares of D and of the lesser a.
+        let (width, side) = (
+            (right.dot(right) / area) * (left.dot(left) / area) * window,
+            right.dot(right).min(left.dot(left)),
+        );
+        cone.right.witness != NONE
+            && cone.left.witness != NONE
+            && (self.hints.spacing.powi(2) / width) * (side / width) > 64.0 * ROUNDING
+            && side * (side / width) > (16.0 * ROUNDING * self.span).powi(2)
     }
 
     /// Hands witnesses round the source's first cones, which are in order, to the rays that have none.
