@@ -13,10 +13,12 @@ pub(super) fn run(job: &str, clearance: f64, workload: &Workload) -> Result<()> 
     let building = Stopwatch::start();
     let mut world = Obstacles::with_clearance(clearance)?;
     world.insert_outline(&[outline])?;
-    let mut numbers: Vec<_> =
-        rings.iter().map(|ring| world.insert(&[ring])).collect::<Result<_, _>>()?;
+    let mut numbers: Vec<_> = match job {
+        "insert" => rings.iter().map(|ring| world.insert(&[ring])).collect::<Result<_, _>>()?,
+        _ => world.insert_all(rings.iter().map(|ring| [ring]))?.collect(),
+    };
 
-    let watch = if job == "build" { building } else { Stopwatch::start() };
+    let watch = if matches!(job, "build" | "insert") { building } else { Stopwatch::start() };
     let (mut rng, mut lengths) = (fastrand::Rng::with_seed(1), Vec::new());
     for &[from, to] in workload.points[..workload.site_count()].as_chunks().0 {
         if job == "move" {

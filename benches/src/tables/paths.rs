@@ -9,6 +9,7 @@ use std::path::PathBuf;
 const OBSTACLES: usize = 2000;
 const MOVES: usize = 4000;
 const CLEARANCE: f64 = 0.5;
+const GROUNDS: [(&str, f64); 2] = [("open ground", 0.0), ("clearance", CLEARANCE)];
 
 fn polyanya() -> Result<PathBuf> {
     crate::peers::polyanya().context("cargo cannot build polyanya's runner")
@@ -27,7 +28,7 @@ pub(super) fn single(bench: &Bench) -> Result<()> {
         // Its floats have 24 bits.
         row(&mut table, "aurora", &runs, 1e-5)?;
     }
-    for (ground, radius) in [("open ground", 0.0), ("clearance", CLEARANCE)] {
+    for (ground, radius) in GROUNDS {
         for (kind, count, reach) in [("long", 300, f64::INFINITY), ("short", 10_000, 20.0)] {
             let name = format!("{ground}: {kind}");
             if table.wants(&name) {
@@ -71,12 +72,17 @@ fn row(table: &mut Table<'_>, name: &str, runs: &[Run<'_>], share: f64) -> Resul
 
 pub(super) fn building(bench: &Bench) -> Result<()> {
     let mut table = Table::new(bench, "obstacles", "ms | polyanya, merged | triangles | lead");
-    for (name, radius) in [("open ground: build", 0.0), ("clearance: build", CLEARANCE)] {
+    let kinds = [("build", "insert_all"), ("insert", "one by one")];
+    for ((ground, radius), (job, kind)) in
+        GROUNDS.into_iter().flat_map(|it| kinds.map(|kind| (it, kind)))
+    {
+        let name = &format!("{ground}: {kind}");
         if table.wants(name) {
             polyanya()?;
             let input = bench.stage(&open_ground(OBSTACLES, 0, 0.0))?;
-            let jobs = ["obstacles", "polyanya merged", "polyanya triangles"]
-                .map(|runner| format!("{runner} build {radius}"));
+            let jobs =
+                [&format!("obstacles {job}"), "polyanya merged build", "polyanya triangles build"]
+                    .map(|runner| format!("{runner} {radius}"));
             let runs = [
                 Run::ours(&jobs[0], &input, 1),
                 Run::peer(&jobs[1], &input),

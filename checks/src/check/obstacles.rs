@@ -102,6 +102,11 @@ pub(super) fn check(seed: u64) -> Result<[bool; 3]> {
     for _ in 0..rng.usize(1..16) {
         if shapes.len() > rng.usize(..8).min(4) {
             world.remove(shapes.swap_remove(rng.usize(..shapes.len())).0)?;
+        } else if rng.u8(..6) == 0 {
+            let solids =
+                (0..3).map(|_| Shape::random(rng, &place)).filter(|it| it.role == Role::Solid);
+            let solids = Vec::from_iter(solids);
+            shapes.extend(world.insert_all(solids.iter().map(|it| &it.rings))?.zip(solids.clone()));
         } else {
             let shape = Shape::random(rng, &place);
             shapes.push((shape.insert(&mut world)?, shape));

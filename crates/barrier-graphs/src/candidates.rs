@@ -16,7 +16,7 @@ use std::convert::Infallible;
 /// The steps that the first search from each site may take.
 const FIRST_BUDGET: usize = 128;
 /// The clusters get this many times the steps of the searches before them, since theirs are cheaper.
-const CLUSTER_SHARE: usize = 8;
+const CLUSTER_SHARE: usize = 16;
 
 /// The share of the map's width within which a vertex crowds a place.
 const HAIR: f64 = 1.0 / 65_536.0;

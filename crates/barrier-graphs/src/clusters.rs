@@ -195,10 +195,15 @@ impl<'a, 'b> Pairs<'a, 'b> {
             return true;
         }
         // A path that bends may leave a wider gap, and has another middle.
-        let Some(measure) = self.estimates.exact([p.centre, q.centre]) else { return false };
+        let (centres, are_sites) = ([p.centre, q.centre], nodes.iter().all(|node| node.len() == 1));
+        let measure = if are_sites {
+            self.estimates.exact(centres)
+        } else {
+            self.estimates.cheaply_exact(centres)
+        };
+        let Some(measure) = measure else { return false };
         *most = most.min(measure.length + p.radius + q.radius);
-        let is_joined =
-            p.is_off_walls && q.is_off_walls || nodes.iter().all(|node| node.len() == 1);
+        let is_joined = p.is_off_walls && q.is_off_walls || are_sites;
         let bent_gap = measure.length * (1.0 - SLACK) - p.radius - q.radius;
         is_joined
             && bent_gap > gap

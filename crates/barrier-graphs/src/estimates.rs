@@ -14,7 +14,7 @@ const DETOUR: f64 = 1.06;
 
 /// A path winds if it is this much longer than the straight way. If many do, each step counts as so many.
 const WINDING: f64 = 1.25;
-const WINDING_PRICE: usize = 32;
+const WINDING_PRICE: usize = 64;
 
 /// The length of a shortest path, and its middle.
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +90,11 @@ impl<'a> Estimates<'a> {
     /// Measures the path between two places of a group, unless that takes too long.
     pub(crate) fn exact(&mut self, ends: [usize; 2]) -> Option<Measure> {
         self.search(ends, self.cap)
+    }
+
+    /// Does so only if that is far cheaper, for a pair of clusters that could be halved instead.
+    pub(crate) fn cheaply_exact(&mut self, ends: [usize; 2]) -> Option<Measure> {
+        self.search(ends, self.cap / 16)
     }
 
     fn search(&mut self, ends: [usize; 2], cap: usize) -> Option<Measure> {

@@ -2,7 +2,7 @@
 
 use crate::dead_ends::DeadEnds;
 use crate::edge::Edge;
-use crate::frame::{Framed, frame};
+use crate::frame::{Framed, frame, is_frame};
 use crate::plane::{bounds, distance};
 use crate::surface::{Place, Surface};
 use cdt_core::predicates::{Side, side};
@@ -99,11 +99,8 @@ impl CutMesh {
             cut.triangles[face.slot()] = triangle;
         }
         cut.part_wedges(&walls);
-        // The frame's corners are the only points at the limit.
-        let corners = walls
-            .iter()
-            .map(|&wall| cut.start(wall))
-            .filter(|it| it.x.abs() < Point::MAX_MAGNITUDE);
+
+        let corners = walls.iter().map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
         let [min, max] = bounds(corners).unwrap_or_default();
         (cut.extent, cut.near_walls) = (distance(min, max), min);
         let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));

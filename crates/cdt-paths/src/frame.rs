@@ -41,6 +41,12 @@ pub(crate) fn frame(mut cdt: Cdt) -> Result<Framed, Error> {
     Ok(Framed { cdt, gaps, is_outside })
 }
 
+/// Whether a vertex is a corner of a frame. No other point is at the limit.
+#[inline]
+pub(crate) fn is_frame(point: Point) -> bool {
+    point.x.abs() == Point::MAX_MAGNITUDE
+}
+
 /// Adds free points, near by if it can, until there is a triangle.
 fn give_area(cdt: &mut Cdt) -> Result<(), Error> {
     let is_flat = |cdt: &Cdt| cdt.mesh().faces().next().is_none();

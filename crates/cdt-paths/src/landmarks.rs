@@ -12,9 +12,9 @@ use crate::search::{Engine, Goals, Spare};
 use crate::surface::{Place, Surface};
 use cdt_core::Point;
 use smallvec::SmallVec;
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
 
 /// The landmarks are the farthest points in these directions.
 const WAYS: [Vector; 8] = [
@@ -35,30 +35,53 @@ pub(crate) const WINDING: f64 = 1.1;
 /// A distance from each landmark, over the walls' extent. It is NaN where there is no path.
 type Row = [f32; WAYS.len()];
 
+/// No more parts than this get landmarks, since each has a row for every wedge of the map.
+const MOST_PARTS: usize = 4;
+
 #[derive(Debug, Default)]
 pub(crate) struct Landmarks {
-    /// By wedge.
-    rows: OnceLock<Vec<Row>>,
-    steps: AtomicUsize,
+    /// Each a part, and its rows by wedge.
+    measured: [OnceLock<(u32, Vec<Row>)>; MOST_PARTS],
+    /// The steps of the searches in each other part.
+    steps: Mutex<BTreeMap<u32, usize>>,
 }
 
 impl Landmarks {
-    /// Counts the steps of a search, and tries for landmarks in its part each time that the sum has grown fourfold.
+    fn rows(&self, part: u32) -> Option<&[Row]> {
+        self.measured.iter().map_while(OnceLock::get).find(|it| it.0 == part).map(|it| &it.1[..])
+    }
+
+    /// Counts the steps of a search, and tries for landmarks in its part each time that their sum has grown fourfold.
     pub(crate) fn count(&self, steps: usize, from: &Place, mesh: &CutMesh, spare: &Spare) {
-        if steps < SHORT || self.rows.get().is_some() {
+        let part = mesh.part(from.edges[0]);
+        if steps < SHORT
+            || self.rows(part).is_some()
+            || self.measured[MOST_PARTS - 1].get().is_some()
+        {
             return;
         }
-        let before = self.steps.fetch_add(steps, Relaxed);
+        let Ok(sum) = self
+            .steps
+            .lock()
+            .map(|mut all| *all.entry(part).and_modify(|sum| *sum += steps).or_insert(steps))
+        else {
+            return;
+        };
         let level = |sum: usize| (sum / mesh.face_count()).checked_ilog(4);
-        if level(before) < level(before + steps)
-            && let Some(rows) = measure(mesh, mesh.part(from.edges[0]), spare, before + steps)
+        if level(sum - steps) < level(sum)
+            && let Some(rows) = measure(mesh, part, spare, sum)
         {
-            self.rows.get_or_init(|| rows);
+            _ = self
+                .measured
+                .iter()
+                .try_fold((part, rows), |measured, slot| slot.set(measured).err());
         }
     }
 
+    /// Corners of another part have no distances, and so get no bound.
     pub(crate) fn towards(&self, goal: &Place, mesh: &CutMesh) -> Option<Guide<'_>> {
-        let rows = self.rows.get()?;
+        self.measured[0].get()?;
+        let rows = self.rows(mesh.part(goal.edges[0]))?;
         let (mut low, mut high) = ([f32::NAN; WAYS.len()], [f32::NAN; WAYS.len()]);
         // A goal on a wall may be reached through any of its triangles.
         for &edge in &goal.edges {

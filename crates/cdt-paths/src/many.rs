@@ -70,7 +70,7 @@ impl<'a> Search<'a> {
         [radius, spacing, span, clearance]: [f64; 4],
         budget: usize,
     ) -> bool {
-        if budget > 1024 {
+        if budget > 4096 {
             self.targets.spread_everywhere();
         }
         self.engine.hints = Hints { clearance, spacing };

@@ -8,7 +8,7 @@ use crate::constraints::Record;
 use crate::mesh::{MAX_VERTICES, VACANT};
 use crate::predicates::{Side, side};
 use crate::random::Random;
-use crate::{Cdt, Error, HalfEdgeId, Point, VertexId};
+use crate::{Cdt, Crossings, Error, HalfEdgeId, Options, Point, VertexId};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
@@ -211,6 +211,29 @@ impl Cdt {
         Ok(number)
     }
 
+    /// The triangulation that inserting some rings in turn would make, by one bulk build. Their points are
+    /// numbered as they are given, and their sides too. No side may have zero length.
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_rings(rings: &[&[Point]]) -> Result<Self, Error> {
+        let mut ends = Vec::new();
+        for ring in rings {
+            let first = ends.len();
+            ends.extend((0..ring.len()).map(|at| [first + at, first + (at + 1) % ring.len()]));
+        }
+        let options = Options::default().crossings(Crossings::Split);
+        let (mut cdt, mut side) = (Self::with_options(&rings.concat(), &ends, &options)?, 0);
+        cdt.rings.set_issued(rings.len());
+        for (number, ring) in rings.iter().enumerate() {
+            let corner = |side: usize| Ok([cdt.existing_vertex(side)?.0, side as u32]);
+            let corners = (side..side + ring.len()).map(corner).collect::<Result<_, Error>>()?;
+            cdt.rings.add(number, corners);
+            side += ring.len();
+        }
+        cdt.mesh.vertices().for_each(|vertex| cdt.rings.make_transient(vertex));
+        Ok(cdt)
+    }
+
     /// Before the first ring, a bend is a vertex at which one wall turns, and that no other wall meets.
     #[inline]
     fn find_bends(&mut self) {
@@ -289,11 +312,7 @@ impl Cdt {
     #[doc(hidden)]
     #[inline]
     pub fn touched_by_ring(&self) -> impl Iterator<Item = VertexId> + '_ {
-        self.rings
-            .touched
-            .iter()
-            .copied()
-            .filter(|vertex| self.mesh.indices.get(vertex.slot()).is_some_and(|&it| it != VACANT))
+        self.rings.touched.iter().copied().filter(|&vertex| self.mesh.has_vertex(vertex))
     }
 
     /// The number and the ends of each constraint that covers an edge, as often as it does.

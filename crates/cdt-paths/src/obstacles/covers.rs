@@ -6,6 +6,7 @@
 use super::world::World;
 use super::{count_work, sides};
 use crate::edge::Edge;
+use crate::frame::is_frame;
 use cdt_core::predicates::{Side, side};
 use cdt_core::{HalfEdgeId, Point, VertexId};
 use smallvec::SmallVec;
@@ -135,7 +136,7 @@ impl World {
         let slots = self.mesh().vertex_slots();
         self.vertices.resize(slots, Vertex::default());
         self.corners.resize(slots, Corners::None);
-        changed.retain(|&vertex| !World::is_frame(vertex));
+        changed.retain(|&vertex| !is_frame(self.mesh().point(vertex)));
         changed.iter().for_each(|vertex| self.vertices[vertex.slot()] = Vertex::default());
         lone.iter().for_each(|vertex| {
             self.vertices[vertex.slot()] = Vertex { owner: Some(key), ..Vertex::default() }
@@ -161,14 +162,14 @@ impl World {
     ) -> Option<(HalfEdgeId, Cover)> {
         let mesh = self.mesh();
         let is_known = |vertex: VertexId| {
-            World::is_frame(vertex) || !self.vertices[vertex.slot()].wedges.is_empty()
+            is_frame(self.mesh().point(vertex)) || !self.vertices[vertex.slot()].wedges.is_empty()
         };
         if is_known(vertex) {
             return None;
         }
         let spoke = mesh.outgoing(vertex).find(|&spoke| is_known(mesh.ends(spoke)[1]))?;
         let neighbour = mesh.ends(spoke)[1];
-        if World::is_frame(neighbour) {
+        if is_frame(self.mesh().point(neighbour)) {
             return Some((spoke, Cover::default()));
         }
         // No update has come to that neighbour, or it would have gone on to this vertex.
@@ -185,7 +186,7 @@ impl World {
         let is_inside = cover.0.contains(&key);
         let differs = |wedge: &Wedge| wedge.cover.0.contains(&key) != is_inside;
         match self.vertices[vertex.slot()].wedges[..] {
-            [] => !World::is_frame(vertex),
+            [] => !is_frame(self.mesh().point(vertex)),
             [ref first, ref second] if differs(first) == differs(second) => differs(first),
             _ => self.wedge(spoke).is_some_and(differs),
         }

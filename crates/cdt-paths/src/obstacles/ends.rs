@@ -7,6 +7,7 @@ use super::world::World;
 use super::{Obstacles, sides};
 use crate::Path;
 use crate::edge::Edge;
+use crate::frame::is_frame;
 use crate::plane::{Vector, distance_to_segment};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
@@ -145,7 +146,7 @@ impl World {
         let sides = Edge::sides(start.face())
             .map(|side| (side, [self.start(side), self.start(side.next())]));
         let walls = sides.iter().filter(|it| self.twin(it.0).is_none()).flat_map(|it| it.1);
-        let own = tolerance(walls.filter(|end| end.x.abs() < Point::MAX_MAGNITUDE).chain([point]));
+        let own = tolerance(walls.filter(|&end| !is_frame(end)).chain([point]));
         let most = own.max(tolerance(self.largest_line()));
         if sides.iter().any(|it| may_be_within(point, it.1, most)) {
             self.cross_lines(point, start, [own, most], footings);

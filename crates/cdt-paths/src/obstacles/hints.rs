@@ -3,7 +3,7 @@
 //! To locate its ends is most of the work of a short path. The grid is hashed into a table that keeps one
 //! vertex a slot, and nothing is taken out of it, so a hint may be missing or far. It is then not used.
 
-use super::world::World;
+use crate::frame::is_frame;
 use cdt_core::{Mesh, Point, VertexId};
 
 #[derive(Clone, Debug, Default)]
@@ -16,8 +16,8 @@ pub(super) struct Hints {
 }
 
 impl Hints {
-    fn new(mesh: &Mesh) -> Self {
-        let vertices = Vec::from_iter(mesh.vertices().filter(|&it| !World::is_frame(it)));
+    pub(super) fn new(mesh: &Mesh) -> Self {
+        let vertices = Vec::from_iter(mesh.vertices().filter(|&it| !is_frame(mesh.point(it))));
         // A cell is half as wide as the open ground beside a typical vertex.
         let longest = |&vertex: &VertexId| {
             let squares = mesh
@@ -29,9 +29,10 @@ impl Hints {
         let mut gaps =
             Vec::from_iter(vertices.iter().step_by(1 + vertices.len() / 64).map(longest));
         gaps.sort_unstable();
+        let Some(&typical) = gaps.get(gaps.len() / 2) else { return Self::default() };
         let mut hints = Self {
             table: vec![None; (4 * vertices.len()).next_power_of_two()],
-            cells_in_unit: 2.0 / f64::from_bits(gaps[gaps.len() / 2]).sqrt(),
+            cells_in_unit: 2.0 / f64::from_bits(typical).sqrt(),
             credit: vertices.len() + 16,
         };
         vertices.into_iter().for_each(|vertex| hints.offer(mesh, vertex));

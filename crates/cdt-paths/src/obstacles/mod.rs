@@ -19,9 +19,11 @@ use covers::{Key, Role};
 use ends::Footing;
 use flood::Flood;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use world::World;
 
 type Ring = Vec<Point>;
+type Prepared = (Shape, Vec<Ring>);
 
 /// Obstacles must leave room for their clearance, and for paths to pass them.
 const MOST: f64 = f64::from_bits((1023 + 190) << 52);
@@ -133,32 +135,81 @@ impl Obstacles {
         self.add(checked(rings)?, Role::Outline)
     }
 
+    /// Adds many solid polygons, and returns their numbers. For a whole level, that is several times as fast as
+    /// to [`insert`](Self::insert) each, and the world is the same.
+    ///
+    /// ```
+    /// let posts = (0..100).map(|x| [[[3 * x, 0], [3 * x + 1, 0], [3 * x, 1]]]);
+    /// assert_eq!(cdt_paths::Obstacles::with_clearance(0.5)?.insert_all(posts)?, 0..100);
+    /// # Ok::<(), cdt_paths::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `insert`. A point is counted within its polygon, and none of them is added.
+    pub fn insert_all<P: Into<Point> + Copy, R: AsRef<[P]>>(
+        &mut self,
+        polygons: impl IntoIterator<Item = impl AsRef<[R]>>,
+    ) -> Result<Range<usize>, Error> {
+        let prepare = |rings: &[R]| self.prepare(checked(rings)?, Role::Solid);
+        let new = polygons
+            .into_iter()
+            .map(|rings| prepare(rings.as_ref()))
+            .collect::<Result<Vec<_>, _>>()?;
+        let (first, corners) =
+            (self.issued, new.iter().flat_map(|it| &it.1).map(Vec::len).sum::<usize>());
+        if corners < self.world.vertices.len() || !self.rebuild(&new) {
+            for prepared in new {
+                if let Err(error) = self.lay(prepared) {
+                    return (first..self.issued)
+                        .try_for_each(|number| self.remove(number))
+                        .and(Err(error));
+                }
+            }
+        }
+        Ok(first..self.issued)
+    }
+
     fn add(&mut self, rings: Vec<Ring>, role: Role) -> Result<usize, Error> {
+        self.lay(self.prepare(rings, role)?)
+    }
+
+    /// A shape, and its rings with the clearance added.
+    fn prepare(&self, rings: Vec<Ring>, role: Role) -> Result<Prepared, Error> {
         let (role, laid) = match role {
             _ if self.clearance == 0.0 => (role, rings.clone()),
             Role::Outline => (role, clearance::grown(&rings, role, self.clearance)?),
             _ => (Role::Solid, clearance::grown(&rings, role, self.clearance)?),
         };
-        if self.world.is_worn() {
-            self.renew()?;
-        }
-        let (number, in_world) =
-            (self.issued, self.world.insert(laid, Key::new(self.issued, role))?);
-        self.issued += 1;
-        self.shapes.insert(number, Shape { rings, role, in_world });
-        Ok(number)
+        Ok((Shape { rings, role, in_world: Vec::new() }, laid))
     }
 
-    /// Builds the world again, so that its own numbers never run out.
-    fn renew(&mut self) -> Result<(), Error> {
-        let (mut world, mut numbers) = (World::default(), Vec::new());
-        for (&number, shape) in &self.shapes {
-            let rings = shape.in_world.iter().map(|&ring| self.world.ring(ring).to_vec());
-            numbers.push(world.insert(rings.collect(), Key::new(number, shape.role))?);
+    fn lay(&mut self, (shape, rings): Prepared) -> Result<usize, Error> {
+        if self.world.is_worn() {
+            self.rebuild(&[]);
         }
+        let in_world = self.world.insert(rings, Key::new(self.issued, shape.role))?;
+        self.shapes.insert(self.issued, Shape { in_world, ..shape });
+        self.issued += 1;
+        Ok(self.issued - 1)
+    }
+
+    /// Builds the world again, with some new shapes. A bulk build has limits that edits have not, and
+    /// past those this changes nothing and returns false.
+    fn rebuild(&mut self, new: &[Prepared]) -> bool {
+        let old = self.shapes.iter().map(|(&number, shape)| {
+            (
+                Key::new(number, shape.role),
+                shape.in_world.iter().map(|&ring| self.world.ring(ring).to_vec()).collect(),
+            )
+        });
+        let keyed = (self.issued..)
+            .zip(new)
+            .map(|(number, it)| (Key::new(number, it.0.role), it.1.clone()));
+        let Ok((world, numbers)) = World::new(old.chain(keyed).collect()) else { return false };
+        self.shapes.extend((self.issued..).zip(new.iter().map(|it| it.0.clone())));
         self.shapes.values_mut().zip(numbers).for_each(|(shape, numbers)| shape.in_world = numbers);
-        self.world = world;
-        Ok(())
+        (self.world, self.issued) = (world, self.issued + new.len());
+        true
     }
 
     /// Removes a polygon, a line or an outline. To move one, remove it and insert it again.

@@ -37,7 +37,10 @@ impl World {
         // The sides by which it may go on from `here`. A line that runs along a wall has a choice of two triangles.
         let mut windows = SmallVec::<[Edge; 16]>::new();
         for &edge in &from.edges {
-            windows.extend_from_slice(&[edge.next(), edge.previous(), edge][..from.windows]);
+            [edge.next(), edge.previous(), edge]
+                .into_iter()
+                .take(from.windows)
+                .for_each(|it| windows.push(it));
         }
         while here != to {
             let mut spokes = SmallVec::<[Edge; 4]>::new();
@@ -66,7 +69,12 @@ impl World {
     fn exit(&self, [from, to]: [Point; 2], here: Point, window: Edge) -> Option<Exit> {
         let (right, left) = (self.start(window), self.start(window.next()));
         let is_ahead = |point: Point| (here < point) == (here < to);
-        let exit = match (side(from, to, right), side(from, to, left)) {
+        let of_right = side(from, to, right);
+        // A window that has its right end on the left is behind, or beside the line.
+        if of_right == Side::Left {
+            return None;
+        }
+        let exit = match (of_right, side(from, to, left)) {
             (Side::Right, Side::Left) => Exit::Through(window),
             (Side::On, _) if is_ahead(right) => Exit::At(window),
             (_, Side::On) if is_ahead(left) => Exit::At(window.next()),

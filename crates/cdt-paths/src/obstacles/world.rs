@@ -12,6 +12,12 @@ use std::ops::Range;
 /// A triangulation numbers its points and its sides in 32 bits, and never uses a number again.
 const MOST_NUMBERS: usize = if cfg!(test) { 1 << 10 } else { 1 << 31 };
 
+/// A ring at the limit of the coordinates gives every point a triangle.
+const FRAME: [Point; 4] = {
+    let far = Point::MAX_MAGNITUDE;
+    [Point::new(-far, -far), Point::new(far, -far), Point::new(far, far), Point::new(-far, far)]
+};
+
 #[derive(Clone, Debug)]
 pub(super) struct World {
     pub(super) cdt: Cdt,
@@ -28,25 +34,51 @@ pub(super) struct World {
 }
 
 impl Default for World {
-    /// A frame at the limit of the coordinates gives every point a triangle.
     fn default() -> Self {
-        let (mut cdt, far) = (Cdt::default(), Point::MAX_MAGNITUDE);
-        let frame = cdt.insert_ring(&[[-far, -far], [far, -far], [far, far], [-far, far]]);
-        frame.expect("the frame is in range");
-        Self {
-            vertices: vec![Vertex::default(); 4],
-            corners: vec![Corners::None; 4],
-            cdt,
-            rings: BTreeMap::new(),
-            sides_issued: 4,
-            outline_count: 0,
-            lines: BTreeSet::new(),
-            hints: Hints::default(),
-        }
+        Self::new(Vec::new()).expect("the frame is in range").0
     }
 }
 
 impl World {
+    /// Builds the world of some obstacles at once, and also returns what [`insert`](Self::insert) would for each.
+    pub(super) fn new(obstacles: Vec<(Key, Vec<Ring>)>) -> Result<(Self, Vec<Vec<usize>>), Error> {
+        let mut world = Self {
+            cdt: Cdt::default(),
+            rings: BTreeMap::new(),
+            sides_issued: FRAME.len(),
+            vertices: Vec::new(),
+            corners: Vec::new(),
+            outline_count: obstacles.iter().filter(|it| it.0.is(Role::Outline)).count(),
+            lines: BTreeSet::new(),
+            hints: Hints::default(),
+        };
+        let mut record = |key, rings: Vec<Ring>| {
+            Vec::from_iter(
+                rings
+                    .into_iter()
+                    .filter_map(tidied)
+                    .map(|ring| world.record(world.rings.len() + 1, key, ring)),
+            )
+        };
+        let numbers = obstacles.into_iter().map(|(key, rings)| record(key, rings)).collect();
+        let rings = world.rings.values().map(|ring| &ring.2[..]);
+        world.cdt = Cdt::from_rings(&Vec::from_iter([&FRAME[..]].into_iter().chain(rings)))?;
+        world.hints = Hints::new(world.mesh());
+        // No cover has a line's key, so only the vertices that are listed are out of date.
+        let all = Changed { lone: Vec::new(), others: world.mesh().vertices().collect() };
+        world.update(all, Key::new(0, Role::Line), None);
+        Ok((world, numbers))
+    }
+
+    /// Returns the number of the ring's first side.
+    fn record(&mut self, number: usize, key: Key, ring: Ring) -> usize {
+        let first_side = self.sides_issued;
+        self.sides_issued += ring.len();
+        self.lines.extend(as_line(&ring, first_side, key));
+        self.rings.insert(first_side, (number, key, ring));
+        first_side
+    }
+
     #[inline(always)]
     pub(super) fn mesh(&self) -> &Mesh {
         self.cdt.mesh()
@@ -64,10 +96,6 @@ impl World {
         let left = std::iter::successors(Some(spoke), |spoke| self.twin(spoke.previous()));
         let right = std::iter::successors(Some(spoke), |&spoke| self.twin(spoke).map(Edge::next));
         left.chain(right.skip(1))
-    }
-
-    pub(super) fn is_frame(vertex: VertexId) -> bool {
-        vertex.slot() < 4
     }
 
     /// Whether it has used so many numbers on what is gone that they may run out.
@@ -89,25 +117,13 @@ impl World {
     pub(super) fn insert(&mut self, rings: Vec<Ring>, key: Key) -> Result<Vec<usize>, Error> {
         self.outline_count += usize::from(key.is(Role::Outline));
         let mut numbers = Vec::with_capacity(rings.len());
-        for mut ring in rings {
-            ring.dedup();
-            // It closes by itself. That leaves nothing of a single point, which blocks nothing.
-            if ring.first() == ring.last() {
-                ring.pop();
-            }
-            if ring.is_empty() {
-                continue;
-            }
+        for ring in rings.into_iter().filter_map(tidied) {
             let known = self.cdt.index_count();
             let number = match self.cdt.insert_ring(&ring) {
                 Ok(number) => number,
                 Err(error) => return self.remove(&numbers, key).and(Err(error)),
             };
-            let first_side = self.sides_issued;
-            self.sides_issued += ring.len();
-            numbers.push(first_side);
-            self.lines.extend(as_line(&ring, first_side, key));
-            self.rings.insert(first_side, (number, key, ring.clone()));
+            numbers.push(self.record(number, key, ring.clone()));
             let mut changed = Changed::default();
             self.note_changes(
                 known,
@@ -199,6 +215,15 @@ impl World {
         place.edges.retain(|&mut edge| self.is_free(edge));
         Ok((place, any))
     }
+}
+
+/// A ring whose sides all have a length, unless it has none. A single point blocks nothing.
+fn tidied(mut ring: Ring) -> Option<Ring> {
+    ring.dedup();
+    if ring.first() == ring.last() {
+        ring.pop();
+    }
+    (!ring.is_empty()).then_some(ring)
 }
 
 /// A ring's entry among the lines. A polygon of two points is one too.
