@@ -99,6 +99,12 @@ impl Graph<'_> {
             }
             let is_winding = clusters.as_ref().is_some_and(Clusters::is_winding);
             budget = budget.saturating_mul(if is_winding { 16 } else { 4 });
+            // That costs a few steps for each corner.
+            if open.len().saturating_mul(budget)
+                > if is_winding { 1 } else { 8 } * sites.corner_count
+            {
+                self.near().spread_everywhere();
+            }
         }
         closed
     }

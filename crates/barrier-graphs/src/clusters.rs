@@ -73,14 +73,16 @@ impl<'a> Clusters<'a> {
                 position(place).into_iter().for_each(|at| raise(&mut radii[at], radius));
             }
         }
-        let outcome =
-            |((list, radius), open): ((Vec<Candidate>, Option<f64>), &mut (usize, f64))| {
-                let Some(radius) = radius else { return Some(list) };
-                let radius = list.iter().fold(radius, |most, it| it.length.max(most));
+        let mut outcomes = Vec::with_capacity(open.len());
+        for ((list, radius), open) in lists.into_iter().zip(radii).zip(open) {
+            if let Some(radius) = radius {
+                let radius =
+                    list.iter().fold(radius, |most: f64, it: &Candidate| it.length.max(most));
                 open.1 = open.1.min(radius * (1.0 + SLACK));
-                None
-            };
-        lists.into_iter().zip(radii).zip(open).map(outcome).collect()
+            }
+            outcomes.push(radius.is_none().then_some(list));
+        }
+        outcomes
     }
 }
 

@@ -49,8 +49,9 @@ pub(crate) struct CutMesh {
     pub(crate) extent: f64,
     pub(crate) near_walls: Point,
     /// The caller's number for each point, unless that is its number here.
-    numbers: Vec<usize>,
-    is_limited: bool,
+    pub(crate) numbers: Vec<usize>,
+    /// Whether it keeps to some regions.
+    pub(crate) is_limited: bool,
 }
 
 impl CutMesh {
@@ -110,36 +111,14 @@ impl CutMesh {
         Ok(Self { cdt, dead_ends, ..cut })
     }
 
-    /// The same walls, with some `free` points in place of the others.
-    pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
-        let mesh = self.cdt.mesh();
-        let (mut points, mut numbers, mut walls) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut positions, mut open_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
-        for face in mesh.faces().filter(|face| self.triangles[face.slot()].is_open) {
-            for half in face.half_edges().into_iter().filter(|&it| self.twin(it.into()).is_none()) {
-                // The frame is no wall.
-                let Some(beyond) = mesh.face(mesh.twin(half)) else { continue };
-                let ends = mesh.ends(half).map(|vertex| {
-                    if positions[vertex.slot()] == u32::MAX {
-                        positions[vertex.slot()] = points.len() as u32;
-                        points.push(mesh.point(vertex));
-                        numbers.push(self.number(vertex));
-                    }
-                    positions[vertex.slot()] as usize
-                });
-                walls.extend(
-                    (ends[0] < ends[1] || !self.triangles[beyond.slot()].is_open).then_some(ends),
-                );
-                open_sides.extend(self.is_limited.then_some(ends));
-            }
-        }
-        points.extend(free);
-        let cdt = Cdt::new(&points, &walls)?;
-        let regions = self.is_limited.then(|| left_of(&cdt, &open_sides));
-        Ok(Self { numbers, ..Self::new(cdt, regions.as_ref())? })
+    /// Whether paths may use a triangle.
+    #[inline(always)]
+    pub(crate) fn is_open(&self, face: usize) -> bool {
+        self.triangles[face].is_open
     }
 
-    fn number(&self, vertex: VertexId) -> usize {
+    /// The caller's number for a vertex.
+    pub(crate) fn number(&self, vertex: VertexId) -> usize {
         let index = self.cdt.mesh().index(vertex);
         self.numbers.get(index).copied().unwrap_or(index)
     }
@@ -224,7 +203,7 @@ impl CutMesh {
 
     #[inline]
     pub(crate) fn place(&self, point: Point, location: Location) -> Place {
-        Place::new(self.cdt.mesh(), point, location, |edge| self.triangles[edge.face()].is_open)
+        Place::new(self.cdt.mesh(), point, location, |edge| self.is_open(edge.face()))
     }
 
     pub(crate) fn locate(&self, point: Point) -> Result<Place, Error> {
@@ -269,23 +248,4 @@ impl Surface for CutMesh {
         let mesh = self.cdt.mesh();
         self.number(mesh.ends(edge.half(mesh))[0])
     }
-}
-
-/// All that is on the left of some walls, as far as the next.
-fn left_of(cdt: &Cdt, walls: &[[usize; 2]]) -> Regions {
-    let (mesh, mut regions) = (cdt.mesh(), Regions::default());
-    let half = |&ends: &[usize; 2]| {
-        // A free point may have split the wall.
-        let along = cdt.points_along(ends).ok()?;
-        mesh.find_edge(cdt.vertex(along[0])?, cdt.vertex(along[1])?)
-    };
-    let mut pending = Vec::from_iter(walls.iter().filter_map(half));
-    while let Some(entry) = pending.pop() {
-        if let Some(face) = mesh.face(entry).filter(|&face| regions.get(face).is_none()) {
-            regions.set(face, Some(0));
-            let exits = face.half_edges().into_iter().filter(|&it| !mesh.is_wall(it));
-            pending.extend(exits.map(|exit| mesh.twin(exit)));
-        }
-    }
-    regions
 }

@@ -11,7 +11,7 @@ const UNSEEN: u32 = u32::MAX;
 
 #[derive(Debug, Default)]
 pub(crate) struct DeadEnds {
-    /// By triangle: its number, and the end of the numbers of those that were found through it.
+    /// By triangle: its number, and if it is the first of a dead end, the end of the numbers there.
     ranges: Vec<[u32; 2]>,
     /// The first number of each part that walls keep apart.
     pub(crate) parts: Vec<u32>,
@@ -29,8 +29,9 @@ impl DeadEnds {
                 continue;
             }
             parts.push(numbered);
-            // The side last tried, how many are left, and the least number that they have led to.
-            let (mut side, mut left, mut least) = (Edge::sides(first)[0], 3_u32, numbered);
+            // Each triangle on the way: the side that is being tried, its own number, and the least that it has led to.
+            let (mut side, mut left, mut own, mut least) =
+                (Edge::sides(first)[0], 3_u32, numbered, numbered);
             ranges[first][0] = numbered;
             numbered += 1;
             loop {
@@ -38,19 +39,27 @@ impl DeadEnds {
                     (side, left) = (side.next(), left - 1);
                     let Some(twin) = twin_of(side) else { continue };
                     let seen = ranges[twin.face()][0];
-                    if seen == UNSEEN {
-                        stack.push((side, left, least));
-                        (side, left, least) = (twin, 2, numbered);
-                        ranges[twin.face()][0] = numbered;
-                        numbered += 1;
+                    if seen != UNSEEN {
+                        least = least.min(seen);
+                        continue;
                     }
-                    least = least.min(seen);
+                    // By the time it is back, this triangle is out of the cache. So it looks at the last side now.
+                    if left == 1 {
+                        let seen = twin_of(side.next()).map_or(own, |last| ranges[last.face()][0]);
+                        (left, least) = (u32::from(seen == UNSEEN), least.min(seen));
+                    }
+                    stack.push((side, left, own, least));
+                    (side, left, own, least) = (twin, 2, numbered, numbered);
+                    ranges[twin.face()][0] = numbered;
+                    numbered += 1;
                     continue;
                 }
-                ranges[side.face()][1] = numbered;
                 let Some(before) = stack.pop() else { break };
-                entrances.extend((least == ranges[side.face()][0]).then_some(before.0));
-                (side, left, least) = (before.0, before.1, least.min(before.2));
+                if least == own {
+                    ranges[side.face()][1] = numbered;
+                    entrances.push(before.0);
+                }
+                (side, left, own, least) = (before.0, before.1, before.2, least.min(before.3));
             }
         }
         (Self { ranges, parts }, entrances)
@@ -64,7 +73,7 @@ impl DeadEnds {
         self.parts.partition_point(|&first| first <= self.number(face)) as u32 - 1
     }
 
-    /// The numbers of a triangle and of those behind it.
+    /// The numbers of the dead end that starts with a triangle.
     #[inline(always)]
     pub(crate) fn behind(&self, face: usize) -> Range<u32> {
         self.ranges[face][0]..self.ranges[face][1]

@@ -12,6 +12,7 @@ mod path;
 mod paths;
 mod plane;
 
+mod remesh;
 mod scope;
 mod search;
 mod surface;

@@ -70,9 +70,6 @@ impl<'a> Search<'a> {
         [radius, spacing, span, clearance]: [f64; 4],
         budget: usize,
     ) -> bool {
-        if budget > 4096 {
-            self.targets.spread_everywhere();
-        }
         self.engine.hints = Hints { clearance, spacing };
         let (from, last) = (self.targets.place(target), self.steps().saturating_add(budget));
         self.engine.run(&from, (Scope::Gabriel, usize::MAX, radius), span, |steps| steps < last)

@@ -158,7 +158,8 @@ impl Targets {
     }
 
     /// Readies the search for Gabriel neighbours to go far from the targets.
-    pub(crate) fn spread_everywhere(&self) {
+    #[doc(hidden)]
+    pub fn spread_everywhere(&self) {
         self.nearby[1].get_or_init(|| self.spread(usize::MAX));
     }
 

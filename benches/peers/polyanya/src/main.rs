@@ -45,7 +45,8 @@ fn obstacles(is_merged: bool, job: &str, radius: f32, file: &str) -> Result<()> 
     let outline = rings.pop().ok_or("there is no outline")?;
 
     let start = Instant::now();
-    let mut world = Triangulation::from_outer_edges(&Vec::from_iter(outline.iter().map(|&it| it.into())));
+    let mut world =
+        Triangulation::from_outer_edges(&Vec::from_iter(outline.iter().map(|&it| it.into())));
     rings.iter().for_each(|ring| world.add_obstacle(ring.iter().map(|&it| it.into())));
     if radius > 0.0 {
         world.set_agent_radius(radius);

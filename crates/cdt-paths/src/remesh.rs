@@ -1,0 +1,54 @@
+//! Triangulates the walls of a cut mesh again, with other free points.
+
+use crate::cut_mesh::CutMesh;
+use cdt_core::{Cdt, Error, Point, Regions};
+
+impl CutMesh {
+    /// The same walls, with some `free` points in place of the others.
+    pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
+        let mesh = self.cdt.mesh();
+        let (mut points, mut numbers, mut walls) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut positions, mut open_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
+        for face in mesh.faces().filter(|face| self.is_open(face.slot())) {
+            for half in face.half_edges().into_iter().filter(|&it| self.twin(it.into()).is_none()) {
+                // The frame is no wall.
+                let Some(beyond) = mesh.face(mesh.twin(half)) else { continue };
+                let ends = mesh.ends(half).map(|vertex| {
+                    if positions[vertex.slot()] == u32::MAX {
+                        positions[vertex.slot()] = points.len() as u32;
+                        points.push(mesh.point(vertex));
+                        numbers.push(self.number(vertex));
+                    }
+                    positions[vertex.slot()] as usize
+                });
+                walls.extend((ends[0] < ends[1] || !self.is_open(beyond.slot())).then_some(ends));
+                open_sides.extend(self.is_limited.then_some(ends));
+            }
+        }
+        points.extend(free);
+        let cdt = Cdt::new(&points, &walls)?;
+        let regions = self.is_limited.then(|| left_of(&cdt, &open_sides));
+        let mut cut = Self::new(cdt, regions.as_ref())?;
+        cut.numbers = numbers;
+        Ok(cut)
+    }
+}
+
+/// All that is on the left of some walls, as far as the next.
+fn left_of(cdt: &Cdt, walls: &[[usize; 2]]) -> Regions {
+    let (mesh, mut regions) = (cdt.mesh(), Regions::default());
+    let half = |&ends: &[usize; 2]| {
+        // A free point may have split the wall.
+        let along = cdt.points_along(ends).ok()?;
+        mesh.find_edge(cdt.vertex(along[0])?, cdt.vertex(along[1])?)
+    };
+    let mut pending = Vec::from_iter(walls.iter().filter_map(half));
+    while let Some(entry) = pending.pop() {
+        if let Some(face) = mesh.face(entry).filter(|&face| regions.get(face).is_none()) {
+            regions.set(face, Some(0));
+            let exits = face.half_edges().into_iter().filter(|&it| !mesh.is_wall(it));
+            pending.extend(exits.map(|exit| mesh.twin(exit)));
+        }
+    }
+    regions
+}
