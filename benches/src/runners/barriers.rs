@@ -23,6 +23,7 @@ pub(super) fn among(
     let sites = Sites::new(&points[..count], &points[count..], &barriers)?;
     let links = match job {
         "gabriel" => sites.skeleton(Beta::GABRIEL),
+        "nearest" => sites.pairs(&Selection::default().nearest(3))?,
         _ => sites.pairs(&Selection::default())?,
     };
     watch.report(|| links.iter().map(|link| link.ends))

@@ -52,5 +52,5 @@ pub(super) fn agents() -> Result<String> {
         sketch.lines((0..32).map(|step| [on_circle(step), on_circle(step + 1)]), colour, 1.0);
     }
     ends.into_iter().for_each(|end| sketch.dot(end, "black", 5.0));
-    sketch.svg("The shortest paths of a small agent and a large one, among solid obstacles")
+    sketch.svg("The paths of a small agent and a large one")
 }

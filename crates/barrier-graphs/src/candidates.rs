@@ -6,7 +6,7 @@
 //! with a greater budget. Whichever closes a site lists all its links with those that were open then.
 
 use crate::clusters::Clusters;
-use crate::free_points;
+use crate::free_points::{self, SAMPLE};
 use crate::graph::Graph;
 
 use crate::sites::share;
@@ -20,8 +20,6 @@ const CLUSTER_SHARE: usize = 16;
 
 /// The share of the map's width within which a vertex crowds a place.
 const HAIR: f64 = 1.0 / 65_536.0;
-/// How many places tell whether free points are needed.
-const SAMPLE: usize = 64;
 
 /// A place that may be linked with another.
 #[derive(Clone, Copy, Debug)]
@@ -137,12 +135,8 @@ impl Graph<'_> {
         bounds.map_or(0.0, |[min, max]| distance(min, max))
     }
 
-    /// If a triangulation has no room for them, it does without.
     pub(crate) fn add_free_points(&self, open: &[(usize, f64)]) {
-        let places = &self.sites.places;
-        let free = free_points::beside(&Tree::new(places, open.iter().map(|it| it.0)));
-        let paths = self.sites.paths.with_points(&[&places[..], &free].concat());
-        if let Ok(spread) = paths.and_then(|paths| paths.targets(places)) {
+        if let Some(spread) = free_points::spread(self.sites, open.iter().map(|it| it.0)) {
             self.spread.get_or_init(|| spread);
         }
     }

@@ -9,14 +9,36 @@
 //!
 //! They are neither sites nor corners, so they change no path.
 
+use crate::Sites;
 use crate::tree::{Tree, midpoint};
 use cdt_core::Point;
+use cdt_paths::{Scope, Targets};
 
 /// No shorter run gets points of its own.
 const SHORTEST_RUN: usize = 4;
 
+/// How many places tell whether free points are needed.
+pub(crate) const SAMPLE: usize = 64;
+
+/// The places as vertices, with free points beside some of them, if a triangulation has room for those.
+pub(crate) fn spread(sites: &Sites, some: impl Iterator<Item = usize>) -> Option<Targets> {
+    let points = [&sites.places[..], &beside(&Tree::new(&sites.places, some))].concat();
+    sites.paths.with_points(&points).ok()?.targets(&sites.places).ok()
+}
+
+/// Spreads all the places, if a search for a few of the nearest is often long.
+pub(crate) fn for_neighbours(sites: &Sites) -> Option<Targets> {
+    let (count, mut search) = (sites.places.len(), sites.near.search());
+    let is_long =
+        |&at: &usize| !search.try_from_target(at * count / SAMPLE, Scope::Nearest(3), 256);
+    let is_needed = count >= 16 * SAMPLE
+        && count.saturating_mul(count) > 64 * sites.corner_count
+        && 16 * (0..SAMPLE).filter(is_long).count() > SAMPLE;
+    is_needed.then(|| spread(sites, (0..count).filter(|place| !sites.strays.contains(place))))?
+}
+
 /// Points on both sides of each run of some places.
-pub(crate) fn beside(tree: &Tree) -> Vec<Point> {
+fn beside(tree: &Tree) -> Vec<Point> {
     let (mut pending, mut points) = (vec![tree.root()], Vec::new());
     while let Some(node) = pending.pop() {
         let Some(halves) = node.halves().filter(|_| node.len() >= SHORTEST_RUN) else { continue };

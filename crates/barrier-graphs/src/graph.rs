@@ -1,7 +1,7 @@
 //! What the steps of building a skeleton share.
 
 use crate::Sites;
-use crate::strays::{self, Stray};
+use crate::strays::Stray;
 use crate::tree::Tree;
 use cdt_paths::{Length, Targets};
 use std::sync::OnceLock;
@@ -27,11 +27,10 @@ pub(crate) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub(crate) fn new(sites: &'a Sites) -> Self {
-        let strays = strays::find(&sites.places, sites.paths.extent());
         Self {
             sites,
             tree: Tree::new(&sites.places, 0..sites.places.len()),
-            strays: strays.into_iter().map(|place| Stray::new(sites, place)).collect(),
+            strays: sites.strays.iter().map(|&place| Stray::new(sites, place)).collect(),
             spread: OnceLock::new(),
             steps: AtomicUsize::new(0),
         }

@@ -137,7 +137,8 @@ impl Sites {
         // A pair is found from one end if it is sure to be mutual, and else perhaps from both.
         let quota = Quota::new(selection.limit.saturating_mul(if is_mutual { 1 } else { 2 }));
         let rows = is_all.then(|| self.rows());
-        let parts = share(&self.near, self.places.len(), |search, place, part: &mut Vec<_>| {
+        let targets = if is_all { &self.near } else { self.for_neighbours() };
+        let parts = share(targets, self.places.len(), |search, place, part: &mut Vec<_>| {
             quota.take(0)?;
             let found = if let Some(rows) = rows {
                 let later = place..self.places.len();
@@ -182,12 +183,35 @@ impl Sites {
         }
         let mut links = Vec::new();
         let has_later = |to: usize| self.at(to).last() > Some(&site);
-        for (to, path) in self.in_reach(&mut self.near.search(), place, selection, has_later) {
+        for (to, path) in
+            self.in_reach(&mut self.for_neighbours().search(), place, selection, has_later)
+        {
             let later = self.at(to).iter().filter(|&&other| other > site);
             links.extend(later.filter_map(|&other| Some(Link::new([site, other], path.clone()?))));
         }
         links.sort_unstable_by_key(|link| link.ends);
         links
+    }
+
+    /// The paths to the wanted places that are in a scope, and perhaps to others.
+    fn found(
+        &self,
+        search: &mut Search<'_>,
+        place: usize,
+        scope: Scope,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Vec<(usize, Path)> {
+        if self.strays.contains(&place) {
+            let wanted = (0..self.places.len()).filter(|&to| is_wanted(to));
+            let paths = wanted.clone().zip(self.rows().get(place, wanted));
+            return paths.filter_map(|(to, path)| Some((to, path?))).collect();
+        }
+        search.run_from_target(place, scope);
+        search
+            .reached()
+            .filter(|it| is_wanted(it.0))
+            .filter_map(|it| Some((it.0, search.path(it.0)?)))
+            .collect()
     }
 
     /// The places that are `within`, of those that are wanted, so that each pair is found from one end.
@@ -198,9 +222,9 @@ impl Sites {
         selection: &Selection<'_>,
         is_wanted: impl Fn(usize) -> bool,
     ) -> Vec<(usize, Option<Path>)> {
-        search.run_from_target(place, Scope::Within(selection.within * selection.scale));
-        let later = search.reached().filter(|it| is_wanted(it.0));
-        let paths = later.filter_map(|it| Some((it.0, search.path(it.0)?)));
+        let paths = self
+            .found(search, place, Scope::Within(selection.within * selection.scale), is_wanted)
+            .into_iter();
         let kept = paths.filter(|it| {
             selection.is_within(selection.length(|| self.firsts([place, it.0]), &it.1))
         });
@@ -215,8 +239,8 @@ impl Sites {
         place: usize,
         selection: &Selection<'_>,
     ) -> Vec<(usize, Option<Path>)> {
-        let first = |search: &Search<'_>, length: &dyn Fn(usize, &Path) -> Length| {
-            let paths = search.reached().filter_map(|it| Some((it.0, search.path(it.0)?)));
+        let mut first = |scope: Scope, length: &dyn Fn(usize, &Path) -> Length| {
+            let paths = self.found(search, place, scope, |_| true).into_iter();
             let mut found = Vec::from_iter(
                 paths.map(|(to, path)| ((length(to, &path), self.places[to]), to, path)),
             );
@@ -224,17 +248,12 @@ impl Sites {
             found.truncate(selection.nearest + 1);
             found
         };
-        search.run_from_target(place, Scope::Nearest(selection.nearest + 1));
-        let mut found = first(search, &|_, path| path.length());
+        let mut found = first(Scope::Nearest(selection.nearest + 1), &|_, path| path.length());
         if selection.measure.is_some() {
             let measure = |to, path: &Path| selection.length(|| self.firsts([place, to]), path);
             // By that measure, one that is farther in the plane may be nearer.
             let most = found.iter().map(|it| measure(it.1, &it.2).get()).fold(0.0, f64::max);
-            search.run_from_target(
-                place,
-                Scope::Within(most.min(selection.within) * selection.scale),
-            );
-            found = first(search, &measure);
+            found = first(Scope::Within(most.min(selection.within) * selection.scale), &measure);
         }
         found.into_iter().map(|it| (it.1, selection.is_within(it.0.0).then_some(it.2))).collect()
     }

@@ -4,7 +4,6 @@
 //! as a row with no data, would so slow the search from every other. Instead each stray is searched
 //! from once, and its paths serve both ways.
 
-use crate::strays;
 use cdt_core::{Error, Point};
 use cdt_paths::{Path, Paths, Scope, Targets};
 use std::sync::OnceLock;
@@ -20,8 +19,8 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub(crate) fn new(paths: &Paths, places: &[Point]) -> Result<Self, Error> {
-        let (strays, paths) = (strays::find(places, paths.extent()), paths.with_points(&[])?);
+    pub(crate) fn new(paths: &Paths, places: &[Point], strays: &[usize]) -> Result<Self, Error> {
+        let paths = paths.with_points(&[])?;
         let stand_in = (0..places.len()).find(|place| !strays.contains(place));
         let without_strays = stand_in.filter(|_| !strays.is_empty()).map(|stand_in| {
             let mut others = places.to_vec();
@@ -32,7 +31,7 @@ impl Rows {
             places: paths.targets(places)?,
             count: places.len(),
             without_strays: without_strays.transpose()?,
-            strays: strays.into_iter().map(|stray| (stray, OnceLock::new())).collect(),
+            strays: strays.iter().map(|&stray| (stray, OnceLock::new())).collect(),
         })
     }
 

@@ -1,4 +1,5 @@
 use crate::rows::Rows;
+use crate::{free_points, strays};
 use cdt_core::{Cdt, Crossings, Error, Options, Point, Regions, parallel};
 use cdt_paths::{Paths, Search, Targets};
 use std::sync::OnceLock;
@@ -20,6 +21,10 @@ pub struct Sites {
     pub(crate) near: Targets,
     /// For searches that do not.
     rows: OnceLock<Rows>,
+    /// The places as vertices among free points, if searches for the nearest need those.
+    spread: OnceLock<Option<Targets>>,
+    /// The places that are far from all the rest.
+    pub(crate) strays: Vec<usize>,
 }
 
 impl Sites {
@@ -91,6 +96,8 @@ impl Sites {
         }
         Ok(Self {
             near: paths.targets(&places)?,
+            strays: strays::find(&places, paths.extent()),
+            spread: OnceLock::new(),
             paths,
             corner_count: vertex_count - places.len(),
             rows: OnceLock::new(),
@@ -143,6 +150,16 @@ impl Sites {
         places.map(|place| self.at(place)[0])
     }
 
+    /// Where to search for the places that are near to each.
+    pub(crate) fn for_neighbours(&self) -> &Targets {
+        // Not under the lock, as for the rows.
+        let spread = self.spread.get().unwrap_or_else(|| {
+            let spread = free_points::for_neighbours(self);
+            self.spread.get_or_init(|| spread)
+        });
+        spread.as_ref().unwrap_or(&self.near)
+    }
+
     /// Where to find paths between so many places. Sites that are vertices can put as many triangles in
     /// the way of each, but to leave them out costs a triangulation.
     pub(crate) fn for_paths_among(&self, count: usize) -> &Targets {
@@ -157,7 +174,7 @@ impl Sites {
             return rows;
         }
         // Not under the lock: a thread that waits for its helpers takes other work, which may ask too.
-        let rows = Rows::new(&self.paths, &self.places);
+        let rows = Rows::new(&self.paths, &self.places, &self.strays);
         self.rows.get_or_init(|| rows.expect("they were all in one triangulation"))
     }
 }

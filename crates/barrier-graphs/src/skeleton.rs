@@ -14,7 +14,7 @@ impl Sites {
     /// relative neighbourhood graph at 2. They join every two sites that have a path.
     ///
     /// # Complexity
-    /// Typically that of 5 to 15 triangulations of all the points.
+    /// Typically that of 5 to 15 triangulations of all the points; more where links wind far round land.
     pub fn skeleton(&self, beta: Beta) -> Vec<Link> {
         let graph = Graph::new(self);
         sorted(graph.links(&graph.candidates(), beta, |_, _, link| Some(link)))

@@ -101,7 +101,13 @@ impl CutMesh {
         }
         cut.part_wedges(&walls);
 
-        let corners = walls.iter().map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
+        // Where regions reach the hull they end at a side that is no wall, and that may lead to a stray point.
+        let is_hull = |wall: Edge| {
+            is_outside[Edge::from(mesh.twin(wall.half(mesh))).face()]
+                && gaps.binary_search(&mesh.ends(wall.half(mesh))).is_ok()
+        };
+        let corners = walls.iter().filter(|&&wall| regions.is_none() || !is_hull(wall));
+        let corners = corners.map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
         let [min, max] = bounds(corners).unwrap_or_default();
         (cut.extent, cut.near_walls) = (distance(min, max), min);
         let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));

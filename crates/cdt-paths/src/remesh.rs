@@ -29,7 +29,7 @@ impl CutMesh {
         let cdt = Cdt::new(&points, &walls)?;
         let regions = self.is_limited.then(|| left_of(&cdt, &open_sides));
         let mut cut = Self::new(cdt, regions.as_ref())?;
-        cut.numbers = numbers;
+        (cut.numbers, cut.extent, cut.near_walls) = (numbers, self.extent, self.near_walls);
         Ok(cut)
     }
 }

@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 
 /// The path between two points round some rings, and its steps.
 fn search(rings: &[Vec<[f64; 2]>], ends: [[f64; 2]; 2]) -> (usize, usize) {
-    let targets = round(rings).targets(&ends).unwrap();
+    // An end that is a vertex has a whole fan of triangles.
+    let targets = round(rings).with_points(&[ends[1].into()]).unwrap().targets(&ends).unwrap();
     let mut budget = usize::MAX;
     let path = targets.between([0, 1], f64::INFINITY, &mut budget).flatten().unwrap();
     (path.turns().len(), usize::MAX - budget)

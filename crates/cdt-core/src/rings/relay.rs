@@ -78,6 +78,7 @@ impl Cdt {
     /// vertex to a point. Until there has been a ring, such an edit leaves other constraints as they lie.
     #[inline]
     pub(crate) fn settle(&mut self, from: VertexId, to: Point) -> Result<(), Error> {
+        self.rings.touched.clear();
         let is_alone =
             |margin| to == self.mesh.point(from) && self.mesh.is_far_from_walls(from, margin);
         if self.rings.issued == 0
@@ -86,7 +87,6 @@ impl Cdt {
         {
             return Ok(());
         }
-        self.rings.touched.clear();
         self.relay(&[(from, to)], &[])
     }
 

@@ -24,6 +24,9 @@ pub(super) enum Role {
 pub(super) struct Key(NonZeroU64);
 
 impl Key {
+    /// No cover has it, so an update by it changes only the vertices that are listed.
+    pub(super) const NONE: Self = Self(NonZeroU64::MAX);
+
     pub(super) fn new(number: usize, role: Role) -> Self {
         Self(NonZeroU64::MIN | ((number as u64) << 3 | (role as u64) << 1))
     }
@@ -58,7 +61,7 @@ impl Cover {
 
 #[derive(Clone, Debug)]
 pub(super) struct Wedge {
-    /// The far end of its first wall, counter-clockwise.
+    /// The far end of its first wall, counter-clockwise; or the vertex itself, if that has none.
     to: VertexId,
     cover: Cover,
     /// Which of its vertex's corners it is, if it is one and may be free. There are at most two.
@@ -95,6 +98,8 @@ pub(super) enum Corners {
     None,
     /// There is one, and it is a corner between the walls to these two.
     Sole([VertexId; 2]),
+    /// The vertex has no walls.
+    Free,
     Some,
 }
 
@@ -102,11 +107,14 @@ impl World {
     /// The wedge that a half-edge leaves, for a vertex that is up to date.
     pub(super) fn wedge(&self, mut spoke: HalfEdgeId) -> Option<&Wedge> {
         let mesh = self.mesh();
+        let wedges = &self.vertices[mesh.ends(spoke)[0].slot()].wedges;
+        if wedges.len() < 2 {
+            return wedges.first();
+        }
         while !mesh.is_wall(spoke) {
             spoke = Edge::from(mesh.twin(spoke)).next().half(mesh);
         }
-        let [from, to] = mesh.ends(spoke);
-        self.vertices[from.slot()].wedges.iter().find(|wedge| wedge.to == to)
+        wedges.iter().find(|wedge| wedge.to == mesh.ends(spoke)[1])
     }
 
     /// Whether paths may use an edge's triangle.
@@ -117,7 +125,9 @@ impl World {
         loop {
             for spoke in &mut spokes {
                 let half = spoke.half(mesh);
-                if mesh.is_wall(half) {
+                if mesh.is_wall(half)
+                    || matches!(self.corners[mesh.ends(half)[0].slot()], Corners::Free)
+                {
                     return self.wedge(half).map_or(Some(0), |it| it.cover.outlines())
                         == Some(self.outline_count);
                 }
@@ -147,7 +157,6 @@ impl World {
             while let Some((spoke, cover)) = pending.pop() {
                 if self.is_stale(spoke, &cover, key) {
                     self.go_round(spoke, cover, key, &mut pending);
-                    count_work(1);
                 }
             }
         }
@@ -187,6 +196,7 @@ impl World {
         let differs = |wedge: &Wedge| wedge.cover.0.contains(&key) != is_inside;
         match self.vertices[vertex.slot()].wedges[..] {
             [] => !is_frame(self.mesh().point(vertex)),
+            [ref only] => differs(only),
             [ref first, ref second] if differs(first) == differs(second) => differs(first),
             _ => self.wedge(spoke).is_some_and(differs),
         }
@@ -217,6 +227,7 @@ impl World {
                 }
                 wedges.push(Wedge { to: mesh.ends(spoke)[1], cover: cover.clone(), corner: None });
             }
+            count_work(1);
             let onward = Edge::from(spoke).next().half(mesh);
             if self.is_stale(onward, &cover, key) {
                 pending.push((onward, cover.clone()));
@@ -225,7 +236,12 @@ impl World {
                 break;
             }
         }
-        debug_assert!(!wedges.is_empty(), "every vertex is on a ring");
+        if wedges.is_empty() {
+            wedges.push(Wedge { to: vertex, cover, corner: None });
+            (self.vertices[vertex.slot()], self.corners[vertex.slot()]) =
+                (Vertex { wedges, owner: None }, Corners::Free);
+            return;
+        }
 
         // Ground that is in fewer outlines than other ground is outside one.
         let most = wedges.iter().filter_map(|it| it.cover.outlines()).max();

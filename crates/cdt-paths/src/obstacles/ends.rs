@@ -4,7 +4,7 @@
 //! exact from there, and the end then takes that point's place in the path.
 
 use super::world::World;
-use super::{Obstacles, sides};
+use super::{Obstacles, count_work, sides};
 use crate::Path;
 use crate::edge::Edge;
 use crate::frame::is_frame;
@@ -20,6 +20,9 @@ const EXCESS: f64 = 0.02;
 
 /// A width that is this share of the tolerance is a few thousand ulps of `f64`.
 const HAIR: f64 = 1.0 / (1 << 20) as f64;
+
+/// How many edges are looked at beyond a point's own tolerance.
+const FEW_EDGES: usize = 64;
 
 /// A free place that stands for an end.
 #[derive(Debug)]
@@ -83,20 +86,25 @@ impl Obstacles {
 
     /// Finds the sides that a point is a hair inside.
     fn step_out(&self, point: Point, start: Edge, footings: &mut Footings) {
-        let (world, mut reach, mut has_found_side) = (&self.world, EXCESS * self.clearance, false);
-        for (distance, wall) in world.walls_about(point, start) {
-            let own = world.tolerance_of(wall, point);
-            reach = reach.max(own + EXCESS * self.clearance);
-            if distance > reach && has_found_side {
+        let (world, excess) = (&self.world, EXCESS * self.clearance);
+        let mut reach = tolerance([point]) + excess;
+        for ((distance, wall), count) in Surroundings::new(world.mesh(), point, start).zip(0..) {
+            count_work(1);
+            // A long side has a wider tolerance than the point, so it looks a little farther for one.
+            if distance > reach && count >= FEW_EDGES {
                 return;
             }
-            if !world.is_free(wall.into()) {
+            if !world.mesh().is_wall(wall) || world.mesh().face(world.mesh().twin(wall)).is_none() {
                 continue;
             }
-            has_found_side = true;
+            let own = world.tolerance_of(wall, point);
+            reach = reach.max(own + excess);
+            if distance > own + excess || !world.is_free(wall.into()) {
+                continue;
+            }
             if distance <= own {
                 world.stand_on(wall, point, own, footings);
-            } else if footings.is_empty() && distance <= own + EXCESS * self.clearance {
+            } else if footings.is_empty() {
                 let place = world
                     .beside(wall, point)
                     .filter(|it| self.keeps_clear([point, it.point], start, own));
@@ -110,8 +118,8 @@ impl Obstacles {
     /// that stands for that, where an agent is put that has just bumped into the corner.
     fn keeps_clear(&self, step @ [from, to]: [Point; 2], start: Edge, tolerance: f64) -> bool {
         // Each obstacle whose circle it is in, and whose polygon it is not far inside, has a side this near.
-        let near =
-            self.world.walls_about(from, start).take_while(|it| it.0 <= 1.1 * self.clearance);
+        let near = Surroundings::new(self.world.mesh(), from, start)
+            .take_while(|it| it.0 <= 1.1 * self.clearance);
         let mut numbers = Vec::from_iter(
             near.flat_map(|it| self.world.sides_along(it.1)).map(|it| it.0.number()),
         );
@@ -130,10 +138,6 @@ impl Obstacles {
 }
 
 impl World {
-    fn walls_about(&self, point: Point, start: Edge) -> impl Iterator<Item = (f64, HalfEdgeId)> {
-        Surroundings::new(self.mesh(), point, start).filter(|it| self.mesh().is_wall(it.1))
-    }
-
     /// How near a point must be to a wall to count as on it.
     fn tolerance_of(&self, wall: HalfEdgeId, point: Point) -> f64 {
         tolerance(self.sides_along(wall).flat_map(|it| it.1).chain([point]))
@@ -164,8 +168,9 @@ impl World {
         let mesh = self.mesh();
         // One vast line must not send every end on a search of all that is within its tolerance.
         let edges = Surroundings::new(mesh, point, start).zip(0..);
-        let edges = edges
-            .take_while(|&((distance, _), count)| distance <= if count < 256 { most } else { own });
+        let edges = edges.take_while(|&((distance, _), count)| {
+            distance <= if count < FEW_EDGES { most } else { own }
+        });
         let is_open_wall = |wall| {
             mesh.is_wall(wall) && mesh.face(mesh.twin(wall)).is_some() && self.is_free(wall.into())
         };
@@ -253,11 +258,11 @@ impl World {
             return Ok(Some(point));
         }
         let mut best: Option<Point> = None;
-        for (distance, wall) in self.walls_about(point, any) {
+        for (distance, wall) in Surroundings::new(self.mesh(), point, any) {
             if best.is_some_and(|best| distance > crate::plane::distance(best, point)) {
                 break;
             }
-            if self.is_free(wall.into()) {
+            if self.mesh().is_wall(wall) && self.is_free(wall.into()) {
                 // The ends of a wall are floats, however thin the ground beside it.
                 let found = self
                     .beside(wall, point)

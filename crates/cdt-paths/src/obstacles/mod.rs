@@ -3,6 +3,7 @@
 mod clearance;
 mod covers;
 mod ends;
+mod fans;
 mod flood;
 mod hints;
 mod offset;
@@ -103,7 +104,7 @@ impl Obstacles {
     /// over 2¹⁹⁰ too; or [`Error::TooLarge`]. Then nothing changes.
     ///
     /// # Complexity
-    /// O(k log n), for the k edges that meet the polygon or lie in it.
+    /// O(k log n) amortized, for the k edges that meet the polygon or lie in it.
     pub fn insert<P: Into<Point> + Copy>(
         &mut self,
         rings: &[impl AsRef<[P]>],
@@ -245,7 +246,7 @@ fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
-/// Tests count the steps of searches, and the vertices that edits go round.
+/// Tests count the steps of searches, and the edges that edits look at.
 #[inline(always)]
 fn count_work(_steps: usize) {
     #[cfg(test)]

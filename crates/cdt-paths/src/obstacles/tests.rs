@@ -60,3 +60,43 @@ fn a_world_whose_obstacles_come_and_go_does_not_grow() {
     let again = world.path([-5, -5], [19, 19]).unwrap();
     assert!(again == path && again.unwrap().turns().eq(path.unwrap().turns()));
 }
+
+#[test]
+fn an_end_deep_in_solid_ground_is_refused_without_a_search_for_the_way_out() {
+    let mut world = ground(60);
+    world.insert(&[[[-5, -5], [295, -5], [295, 295], [-5, 295]]]).unwrap();
+    let steps = work(|| assert_eq!(world.path([-7, 150], [150, 150]), Ok(None)));
+    assert!((1..200).contains(&steps), "{steps}");
+}
+
+#[test]
+fn an_edit_beside_a_long_row_or_in_a_round_room_takes_little_work_and_changes_no_path() {
+    let row = |count: u32| {
+        Vec::from_iter((0..count).map(|at| block(f64::from(4 * at) - 600.0, 0.0)[0].to_vec()))
+    };
+    let room = |count: u32| {
+        let angles =
+            (0..4 * count).map(|at| f64::from(at) * std::f64::consts::FRAC_PI_2 / f64::from(count));
+        vec![Vec::from_iter(angles.map(|angle| [90.0 * angle.cos(), 90.0 * angle.sin()]))]
+    };
+    let corridor = vec![vec![[-700.0, -9.0], [12_000.0, -9.0], [12_000.0, 40.0], [-700.0, 40.0]]];
+    for (outline, rings) in
+        [(None, row(3000)), (Some(corridor), row(3000)), (Some(room(3000)), Vec::new())]
+    {
+        let mut world = Obstacles::new();
+        outline.iter().for_each(|outline| _ = world.insert_outline(outline).unwrap());
+        rings.iter().for_each(|ring| _ = world.insert(&[ring]).unwrap());
+        let mut edit = |x: f64| {
+            let number = world.insert(&block(x, 20.0)).unwrap();
+            let mut alone = Obstacles::new();
+            alone.insert(&block(x, 20.0)).unwrap();
+            for [from, to] in [[[x - 3.0, 21.0], [x + 5.0, 22.0]], [[x + 0.5, 21.5], [x, 30.0]]] {
+                assert_eq!(world.path(from, to), alone.path(from, to));
+            }
+            world.remove(number).unwrap();
+        };
+        (0..10).for_each(|x| edit(f64::from(x)));
+        let steps = work(|| (0..10).for_each(|x| edit(f64::from(x) + 0.5)));
+        assert!(steps < 10 * 600, "{steps}");
+    }
+}

@@ -24,6 +24,9 @@ pub(super) struct World {
     /// By the number of its first side: each ring's number in the triangulation, its obstacle and its points.
     rings: BTreeMap<usize, (usize, Key, Ring)>,
     sides_issued: usize,
+    /// How many corners the rings have now, and how many free points there are.
+    corner_count: usize,
+    free_count: usize,
     /// By slot.
     pub(super) vertices: Vec<Vertex>,
     pub(super) corners: Vec<Corners>,
@@ -46,6 +49,8 @@ impl World {
             cdt: Cdt::default(),
             rings: BTreeMap::new(),
             sides_issued: FRAME.len(),
+            corner_count: 0,
+            free_count: 0,
             vertices: Vec::new(),
             corners: Vec::new(),
             outline_count: obstacles.iter().filter(|it| it.0.is(Role::Outline)).count(),
@@ -64,9 +69,10 @@ impl World {
         let rings = world.rings.values().map(|ring| &ring.2[..]);
         world.cdt = Cdt::from_rings(&Vec::from_iter([&FRAME[..]].into_iter().chain(rings)))?;
         world.hints = Hints::new(world.mesh());
-        // No cover has a line's key, so only the vertices that are listed are out of date.
+
         let all = Changed { lone: Vec::new(), others: world.mesh().vertices().collect() };
-        world.update(all, Key::new(0, Role::Line), None);
+        world.update(all, Key::NONE, None);
+        world.break_fans(0);
         Ok((world, numbers))
     }
 
@@ -74,6 +80,7 @@ impl World {
     fn record(&mut self, number: usize, key: Key, ring: Ring) -> usize {
         let first_side = self.sides_issued;
         self.sides_issued += ring.len();
+        self.corner_count += ring.len();
         self.lines.extend(as_line(&ring, first_side, key));
         self.rings.insert(first_side, (number, key, ring));
         first_side
@@ -91,16 +98,32 @@ impl World {
         (!self.mesh().is_wall(half)).then(|| self.mesh().twin(half).into())
     }
 
-    /// The edges that leave the same wedge as one. Every vertex has a wall, so neither way goes round for ever.
-    pub(super) fn spokes(&self, spoke: Edge) -> impl Iterator<Item = Edge> + '_ {
-        let left = std::iter::successors(Some(spoke), |spoke| self.twin(spoke.previous()));
-        let right = std::iter::successors(Some(spoke), |&spoke| self.twin(spoke).map(Edge::next));
-        left.chain(right.skip(1))
+    /// The edges that leave the same wedge as one.
+    pub(super) fn spokes(&self, first: Edge) -> impl Iterator<Item = Edge> + '_ {
+        let next = move |spoke: &Edge| self.twin(spoke.previous()).filter(|&it| it != first);
+        let right = std::iter::successors(Some(first), |&spoke| self.twin(spoke).map(Edge::next));
+        let has_walls =
+            self.corners[self.mesh().ends(first.half(self.mesh()))[0].slot()] != Corners::Free;
+        std::iter::successors(Some(first), next).chain(right.skip(1).take_while(move |_| has_walls))
     }
 
-    /// Whether it has used so many numbers on what is gone that they may run out.
+    /// Whether it should be built again: its numbers may run out, or its free points have outlived their fans.
     pub(super) fn is_worn(&self) -> bool {
         self.cdt.index_count().max(self.sides_issued) > MOST_NUMBERS.max(8 * self.vertices.len())
+            || self.free_count > 2 * self.corner_count + 4096
+    }
+
+    pub(super) fn may_add_free_point(&self) -> bool {
+        self.free_count < self.corner_count
+    }
+
+    pub(super) fn add_free_point(&mut self, point: Point) -> Option<VertexId> {
+        let (known, mut changed) = (self.cdt.index_count(), Changed::default());
+        let index = self.cdt.insert_point(point).ok()?;
+        self.free_count += 1;
+        self.note_changes(known, None, &mut changed.others);
+        self.update(changed, Key::NONE, None);
+        self.cdt.vertex(index)
     }
 
     pub(super) fn ring(&self, number: usize) -> &[Point] {
@@ -131,6 +154,7 @@ impl World {
                 &mut changed.others,
             );
             self.update(changed, key, Some(&ring));
+            self.break_fans(known);
         }
         Ok(numbers)
     }
@@ -145,6 +169,7 @@ impl World {
             let (known, (number, _, ring)) =
                 (self.cdt.index_count(), self.rings.remove(first_side).expect("it was inserted"));
             self.cdt.remove_ring(number)?;
+            self.corner_count -= ring.len();
             as_line(&ring, *first_side, key).iter().for_each(|line| _ = self.lines.remove(line));
             self.note_changes(known, None, &mut changed.others);
         }
@@ -251,7 +276,7 @@ impl Surface for World {
         let half = edge.half(self.mesh());
         let slot = self.mesh().ends(half)[0].slot();
         match self.corners[slot] {
-            Corners::None => None,
+            Corners::None | Corners::Free => None,
             Corners::Sole(_) => Some(slot),
             Corners::Some => {
                 Some(slot + usize::from(self.wedge(half)?.corner?) * self.corners.len())

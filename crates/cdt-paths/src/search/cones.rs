@@ -30,15 +30,21 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     pub(super) fn look_for_targets(&mut self, cone: &Cone, face: usize) {
         let goals = self.goals;
         for target in goals.in_face(face) {
-            let (root, point) = (self.memory.roots[cone.root as usize].point, goals.point(target));
-            // A path that ends at a corner does not turn there first.
-            if (point != root || cone.root == 0)
-                && cone.right.side(root, point) != Side::Right
-                && cone.left.side(root, point) != Side::Left
-                && let Some(length) = self.extend(cone, point)
-            {
-                self.reach_target(target, cone.root, length);
-            }
+            self.look_at(cone, target);
+        }
+    }
+
+    /// Reaches a target in the triangle that a cone has entered, if it is in the cone.
+    #[inline(always)]
+    pub(super) fn look_at(&mut self, cone: &Cone, target: usize) {
+        let (root, point) = (self.memory.roots[cone.root as usize].point, self.goals.point(target));
+        // A path that ends at a corner does not turn there first.
+        if (point != root || cone.root == 0)
+            && cone.right.side(root, point) != Side::Right
+            && cone.left.side(root, point) != Side::Left
+            && let Some(length) = self.extend(cone, point)
+        {
+            self.reach_target(target, cone.root, length);
         }
     }
 

@@ -35,10 +35,8 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             if self.steps.is_multiple_of(4096) {
                 progress::poll();
             }
-            if self.goals.in_face(entry.face()).len() > 0 {
-                self.steps += funnel.len();
-                funnel.iter().for_each(|cone| self.look_for_targets(cone, entry.face()));
-            }
+            let goals = self.goals;
+            goals.in_face(entry.face()).for_each(|target| self.find_in(&funnel, target, turn));
             let [outer, inner] = outer_first([entry.next(), entry.previous()], turn);
             let [_, ray] = outer_first([last.right, last.left], turn);
             let [outward, _] = outer_first([Side::Right, Side::Left], turn);
@@ -67,6 +65,20 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             let next = funnel.back().and_then(|last| self.next_root(last, window, turn));
             funnel.extend(next.and_then(|root| self.open_shadow(root)));
         }
+    }
+
+    /// Reaches a target by the cones that hold it, which are a run.
+    fn find_in(&mut self, funnel: &VecDeque<Cone>, target: usize, turn: Turn) {
+        let [outward, inward] = outer_first([Side::Right, Side::Left], turn);
+        let sides = |cone: &Cone| {
+            let root = self.memory.roots[cone.root as usize].point;
+            outer_first([cone.right, cone.left], turn)
+                .map(|ray| ray.side(root, self.goals.point(target)))
+        };
+        let first = funnel.partition_point(|cone| sides(cone)[1] == inward);
+        let count = funnel.range(first..).take_while(|cone| sides(cone)[0] != outward).count();
+        self.steps += count;
+        funnel.range(first..first + count).for_each(|cone| self.look_at(cone, target));
     }
 
     /// The outer and the inner part of a cone, past a triangle.
