@@ -8,9 +8,8 @@
 use crate::clusters::Clusters;
 use crate::free_points::{self, SAMPLE};
 use crate::graph::Graph;
-
 use crate::sites::share;
-use crate::tree::{Tree, distance};
+use crate::tree::{box_round, distance};
 use std::convert::Infallible;
 
 /// The steps that the first search from each site may take.
@@ -61,7 +60,8 @@ impl Graph<'_> {
         // Each with a length that none of its links with the others passes.
         let others = (0..closed.len()).filter(|&place| self.stray(place).is_none());
         let mut open = Vec::from_iter(others.map(|place| (place, f64::INFINITY)));
-        let (span, mut clusters) = (self.width(&open) + sites.paths.extent(), None);
+        let [min, max] = box_round(open.iter().map(|it| sites.places[it.0]));
+        let (span, mut clusters) = (distance(min, max) + sites.paths.extent(), None);
         let (mut turn, mut budget) = (0, FIRST_BUDGET);
         let mut close = |open: &mut Vec<(usize, f64)>, lists: Vec<Option<Vec<Candidate>>>| {
             let mut lists = lists.into_iter();
@@ -124,15 +124,6 @@ impl Graph<'_> {
     /// Whether the thin triangles that so many open places may make would cost more than a triangulation.
     fn needs_free_points(&self, open: usize) -> bool {
         open.saturating_mul(open) > 64 * (self.sites.corner_count + self.sites.places.len())
-    }
-
-    fn width(&self, open: &[(usize, f64)]) -> f64 {
-        let bounds = |tree: &Tree| (tree.root().len() > 0).then(|| tree.bounds(tree.root()));
-        let bounds = match self.strays.is_empty() {
-            true => bounds(&self.tree),
-            false => bounds(&Tree::new(&self.sites.places, open.iter().map(|it| it.0))),
-        };
-        bounds.map_or(0.0, |[min, max]| distance(min, max))
     }
 
     pub(crate) fn add_free_points(&self, open: &[(usize, f64)]) {

@@ -190,9 +190,7 @@ impl<'a, 'b> Pairs<'a, 'b> {
         if !rules_out(pair, [straight / 2.0; 2], gap) {
             return false;
         }
-        let witness = self
-            .estimates
-            .site_near(Measure { length: straight, middle: midpoint(a, b) }, self.group);
+        let witness = self.estimates.site_near(Measure::straight(a, b), self.group);
         if witness.is_some_and(|it| self.is_witness(pair, it, gap)) {
             return true;
         }

@@ -23,6 +23,12 @@ pub(crate) struct Measure {
     pub(crate) middle: Point,
 }
 
+impl Measure {
+    pub(crate) fn straight(from: Point, to: Point) -> Self {
+        Self { length: distance(from, to), middle: midpoint(from, to) }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Known {
     Exact(Measure),
@@ -135,18 +141,12 @@ impl<'a> Estimates<'a> {
             return measure.length;
         }
         let places = &self.graph.sites.places;
-        let straight = distance(places[from], places[to]);
+        let straight = Measure::straight(places[from], places[to]);
         let is_on_the_way = |&stop: &usize| {
             let [first, second] = ends.map(|end| distance(places[end], places[stop]));
-            first + second <= DETOUR * straight && first.max(second) <= 0.8 * straight
+            first + second <= DETOUR * straight.length && first.max(second) <= 0.8 * straight.length
         };
-        match self
-            .site_near(
-                Measure { length: straight, middle: midpoint(places[from], places[to]) },
-                group,
-            )
-            .filter(is_on_the_way)
-        {
+        match self.site_near(straight, group).filter(is_on_the_way) {
             Some(stop) => {
                 let most = self.upper([from, stop], group) + self.upper([stop, to], group);
                 self.known.insert(key(ends), Known::AtMost(most, QUICK));

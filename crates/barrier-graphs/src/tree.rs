@@ -1,6 +1,7 @@
 //! A k-d tree of places.
 
 use cdt_core::Point;
+use cdt_paths::Length;
 
 /// A run of the tree's members, which halves until one is left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,13 +45,7 @@ impl Tree {
         while let Some(node) = pending.pop() {
             let Some(halves @ [first, second]) = node.halves() else { continue };
             let members = &mut tree.members[node.start..node.end];
-            let bounds @ [min, max] =
-                members.iter().fold([members[0].0; 2], |[min, max], (p, _)| {
-                    [
-                        Point::new(min.x.min(p.x), min.y.min(p.y)),
-                        Point::new(max.x.max(p.x), max.y.max(p.y)),
-                    ]
-                });
+            let bounds @ [min, max] = box_round(members.iter().map(|it| it.0));
             let is_wide = max.x - min.x >= max.y - min.y;
             let key = |it: &(Point, usize)| if is_wide { it.0.x } else { it.0.y };
             members.select_nth_unstable_by(first.len(), |a, b| key(a).total_cmp(&key(b)));
@@ -135,6 +130,14 @@ impl Tree {
     }
 }
 
+/// The least and the greatest corner of the box round some points. With none, it is the origin.
+pub(crate) fn box_round(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    let grow = |[min, max]: [Point; 2], [p, _]: [Point; 2]| {
+        [Point::new(min.x.min(p.x), min.y.min(p.y)), Point::new(max.x.max(p.x), max.y.max(p.y))]
+    };
+    points.map(|point| [point; 2]).reduce(grow).unwrap_or_default()
+}
+
 /// The square of the least distance between two boxes.
 #[inline]
 pub(crate) fn squared_gap([min, max]: [Point; 2], [low, high]: [Point; 2]) -> f64 {
@@ -151,5 +154,5 @@ pub(crate) fn midpoint(a: Point, b: Point) -> Point {
 }
 
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
-    a.squared_distance(b).sqrt()
+    Length::between(a, b).get()
 }

@@ -160,11 +160,7 @@ fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Ve
     for (at, way) in WAYS.into_iter().enumerate() {
         let height = |wedge: usize| Vector::new(mesh.near_walls, mesh.point(wedge)).dot(way);
         let landmark = wedges.iter().copied().max_by(|&a, &b| height(a).total_cmp(&height(b)))?;
-        let from = Place {
-            point: mesh.point(landmark),
-            edges: mesh.spokes(landmark).collect(),
-            windows: 1,
-        };
+        let from = Place::at_wedge(mesh.point(landmark), mesh.spokes(landmark));
         let mut engine = Engine::new(mesh, &goals, spare);
         engine
             .run(&from, (Scope::All, usize::MAX, f64::INFINITY), mesh.extent, |steps| {

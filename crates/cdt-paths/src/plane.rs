@@ -8,6 +8,12 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     a.squared_distance(b).sqrt()
 }
 
+/// The largest magnitude among the coordinates of some points, or 0.
+#[inline]
+pub(crate) fn largest_coordinate(points: impl IntoIterator<Item = Point>) -> f64 {
+    points.into_iter().fold(0.0, |most: f64, it| most.max(it.x.abs()).max(it.y.abs()))
+}
+
 /// The greater of two numbers, or the first if either is NaN. It is one instruction, and `max` is not.
 #[inline(always)]
 pub(crate) fn greater<T: PartialOrd>(first: T, second: T) -> T {

@@ -81,6 +81,11 @@ impl Place {
         Self { point: canonical(point), edges, windows }
     }
 
+    /// A vertex, as one of its wedges has it.
+    pub(crate) fn at_wedge(point: Point, spokes: impl Iterator<Item = Edge>) -> Self {
+        Self { point, edges: spokes.collect(), windows: 1 }
+    }
+
     pub(crate) fn is_vertex(&self) -> bool {
         self.windows == 1
     }

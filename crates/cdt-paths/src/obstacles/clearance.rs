@@ -2,7 +2,7 @@
 
 use super::covers::Role;
 use super::{Ring, offset};
-use crate::plane::distance;
+use crate::plane::{distance, largest_coordinate};
 use cdt_core::predicates::{Side, side};
 use cdt_core::{Cdt, Crossings, Error, Options, Point, Regions};
 
@@ -15,8 +15,7 @@ const SPARE: f64 = 16.0;
 
 /// The rings of all that is within a radius of a polygon or a line, or of all that is deeper in an outline.
 pub(super) fn grown(rings: &[Ring], role: Role, radius: f64) -> Result<Vec<Ring>, Error> {
-    let largest =
-        rings.iter().flatten().fold(radius, |most, it| most.max(it.x.abs()).max(it.y.abs()));
+    let largest = largest_coordinate(rings.iter().flatten().copied()).max(radius);
     let (grain, is_outline) = (GRAIN * largest, role == Role::Outline);
     let radius = radius + SPARE * grain;
     let mut rings = Vec::from_iter(

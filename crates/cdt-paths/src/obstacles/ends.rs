@@ -8,7 +8,7 @@ use super::{Obstacles, count_work, sides};
 use crate::Path;
 use crate::edge::Edge;
 use crate::frame::is_frame;
-use crate::plane::{Vector, distance_to_segment};
+use crate::plane::{Vector, distance_to_segment, largest_coordinate};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
 use cdt_core::predicates::{Side, side, twice_area};
@@ -55,11 +55,9 @@ pub(super) fn share_a_crack(ends: [(Point, &Footings); 2]) -> bool {
 
 pub(super) type Footings = SmallVec<[Footing; 1]>;
 
-/// Four ulps of `f32`, at the largest coordinate of some points.
+/// Four ulps of `f32`, at some coordinate.
 #[inline]
-fn tolerance(points: impl IntoIterator<Item = Point>) -> f64 {
-    let largest =
-        points.into_iter().fold(0.0, |most: f64, it| most.max(it.x.abs()).max(it.y.abs()));
+fn tolerance(largest: f64) -> f64 {
     f64::from_bits(largest.to_bits() >> 52 << 52) * f64::from(4.0 * f32::EPSILON)
 }
 
@@ -87,7 +85,7 @@ impl Obstacles {
     /// Finds the sides that a point is a hair inside.
     fn step_out(&self, point: Point, start: Edge, footings: &mut Footings) {
         let (world, excess) = (&self.world, EXCESS * self.clearance);
-        let mut reach = tolerance([point]) + excess;
+        let mut reach = tolerance(largest_coordinate([point])) + excess;
         for ((distance, wall), count) in Surroundings::new(world.mesh(), point, start).zip(0..) {
             count_work(1);
             // A long side has a wider tolerance than the point, so it looks a little farther for one.
@@ -140,7 +138,7 @@ impl Obstacles {
 impl World {
     /// How near a point must be to a wall to count as on it.
     fn tolerance_of(&self, wall: HalfEdgeId, point: Point) -> f64 {
-        tolerance(self.sides_along(wall).flat_map(|it| it.1).chain([point]))
+        tolerance(largest_coordinate(self.sides_along(wall).flat_map(|it| it.1).chain([point])))
     }
 
     /// Finds the other side of each line that a free point counts as on. A polygon that has no width, but
@@ -150,7 +148,7 @@ impl World {
         let sides = Edge::sides(start.face())
             .map(|side| (side, [self.start(side), self.start(side.next())]));
         let walls = sides.iter().filter(|it| self.twin(it.0).is_none()).flat_map(|it| it.1);
-        let own = tolerance(walls.filter(|&end| !is_frame(end)).chain([point]));
+        let own = tolerance(largest_coordinate(walls.filter(|&end| !is_frame(end)).chain([point])));
         let most = own.max(tolerance(self.largest_line()));
         if sides.iter().any(|it| may_be_within(point, it.1, most)) {
             self.cross_lines(point, start, [own, most], footings);
@@ -221,11 +219,7 @@ impl World {
         if !is_beside {
             let crack = Some((self.mesh().segment(wall), tolerance));
             footings.extend([edge, edge.next()].map(|spoke| {
-                let place = Place {
-                    point: self.start(spoke),
-                    edges: self.spokes(spoke).collect(),
-                    windows: 1,
-                };
+                let place = Place::at_wedge(self.start(spoke), self.spokes(spoke));
                 Footing { place, step: Some(self.turn_number(spoke)), crack }
             }));
         }

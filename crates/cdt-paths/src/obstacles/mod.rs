@@ -13,11 +13,10 @@ mod ray;
 mod tests;
 mod world;
 
-use crate::plane::canonical;
+use crate::plane::{canonical, largest_coordinate};
 use crate::search::Spare;
 use cdt_core::{Error, Point};
 use covers::{Key, Role};
-
 use std::collections::BTreeMap;
 use std::ops::Range;
 use world::World;
@@ -59,7 +58,7 @@ pub struct Obstacles {
 
 #[derive(Clone, Debug)]
 struct Shape {
-    /// As it was given. A line runs there and back.
+    /// As it was given, if there is a clearance; else the world has those. A line runs there and back.
     rings: Vec<Ring>,
     role: Role,
     /// The numbers of its rings in the world, which have the clearance added.
@@ -135,8 +134,8 @@ impl Obstacles {
         self.add(checked(rings)?, Role::Outline)
     }
 
-    /// Adds many solid polygons, and returns their numbers. For a whole level, that is several times as fast as
-    /// to [`insert`](Self::insert) each, and the world is the same.
+    /// Adds many solid polygons, and returns their numbers. For a whole level, one bulk build takes the place of
+    /// an [`insert`](Self::insert) for each, and the world is the same.
     ///
     /// ```
     /// let posts = (0..100).map(|x| [[[3 * x, 0], [3 * x + 1, 0], [3 * x, 1]]]);
@@ -175,11 +174,11 @@ impl Obstacles {
 
     /// A shape, and its rings with the clearance added.
     fn prepare(&self, rings: Vec<Ring>, role: Role) -> Result<Prepared, Error> {
-        let (role, laid) = match role {
-            _ if self.clearance == 0.0 => (role, rings.clone()),
-            Role::Outline => (role, clearance::grown(&rings, role, self.clearance)?),
-            _ => (Role::Solid, clearance::grown(&rings, role, self.clearance)?),
-        };
+        if self.clearance == 0.0 {
+            return Ok((Shape { rings: Vec::new(), role, in_world: Vec::new() }, rings));
+        }
+        let laid = clearance::grown(&rings, role, self.clearance)?;
+        let role = if role == Role::Line { Role::Solid } else { role };
         Ok((Shape { rings, role, in_world: Vec::new() }, laid))
     }
 
@@ -230,7 +229,7 @@ fn checked<P: Into<Point> + Copy>(rings: &[impl AsRef<[P]>]) -> Result<Vec<Ring>
     let mut indices = 0..;
     let mut check = |&point: &P| {
         let (point, index) = (canonical(point.into()), indices.next());
-        let fits = point.is_in_range() && point.x.abs().max(point.y.abs()) <= MOST;
+        let fits = point.is_in_range() && largest_coordinate([point]) <= MOST;
         fits.then_some(point).ok_or(Error::CoordinateOutOfRange { index, point })
     };
     let mut rings: Vec<Ring> = rings

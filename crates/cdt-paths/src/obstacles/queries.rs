@@ -115,7 +115,7 @@ impl Obstacles {
                 .filter(|end| !end.is_in_crack())
                 .map(|end| end.place.point)
                 .filter(|&end| end != to);
-            if beside.any(|end| self.world.cast(&start.place, end).is_none()) {
+            if beside.any(|end| self.world.stop(&start.place, end).is_none()) {
                 return Ok(None);
             }
             if from.squared_distance(hit) > from.squared_distance(farthest) {

@@ -4,6 +4,7 @@ use super::Ring;
 use super::covers::{Changed, Corners, Key, Role, Vertex};
 use super::hints::Hints;
 use crate::edge::Edge;
+use crate::plane::largest_coordinate;
 use crate::surface::{Place, Surface};
 use cdt_core::{Cdt, Error, HalfEdgeId, Mesh, Point, VertexId};
 use std::collections::{BTreeMap, BTreeSet};
@@ -130,10 +131,10 @@ impl World {
         &self.rings[&number].2
     }
 
-    /// A point whose coordinates are as large as any of a line's, if there is a line.
+    /// The largest coordinate of any line, or 0.
     #[inline]
-    pub(super) fn largest_line(&self) -> Option<Point> {
-        self.lines.last().map(|line| Point::new(f64::from_bits(line.0), 0.0))
+    pub(super) fn largest_line(&self) -> f64 {
+        self.lines.last().map_or(0.0, |line| f64::from_bits(line.0))
     }
 
     /// Adds an obstacle's rings, and returns the number of each that has a side.
@@ -253,8 +254,8 @@ fn tidied(mut ring: Ring) -> Option<Ring> {
 
 /// A ring's entry among the lines. A polygon of two points is one too.
 fn as_line(ring: &[Point], first_side: usize, key: Key) -> Option<(u64, usize)> {
-    let largest = || ring.iter().map(|it| it.x.abs().max(it.y.abs()).to_bits()).max();
-    Some(((key.is(Role::Line) || ring.len() == 2).then(largest)??, first_side))
+    let is_line = key.is(Role::Line) || ring.len() == 2;
+    is_line.then(|| (largest_coordinate(ring.iter().copied()).to_bits(), first_side))
 }
 
 impl Surface for World {
@@ -267,6 +268,7 @@ impl Surface for World {
     fn across(&self, edge: Edge, _: impl FnOnce(Range<u32>) -> bool) -> Option<Edge> {
         self.twin(edge)
     }
+
     fn dead_end(&self, _: usize) -> u32 {
         0
     }

@@ -4,7 +4,6 @@ use super::engine::ROUNDING;
 use super::memory::{Cone, Ray};
 use super::{Engine, Goals};
 use crate::Scope;
-
 use crate::plane::{Vector, distance, greater, is_straight};
 use crate::surface::Surface;
 use cdt_core::Point;
