@@ -7,15 +7,19 @@
 
 use crate::clusters::Clusters;
 use crate::free_points::{self, SAMPLE};
-use crate::graph::Graph;
+use crate::graph::{Graph, SLACK};
 use crate::sites::share;
 use crate::tree::{box_round, distance};
+use cdt_paths::{Hints, Search, Shortcut, Targets};
 use std::convert::Infallible;
 
 /// The steps that the first search from each site may take.
 const FIRST_BUDGET: usize = 128;
 /// The clusters get this many times the steps of the searches before them, since theirs are cheaper.
 const CLUSTER_SHARE: usize = 16;
+
+/// A place with no more candidates than this keeps them all.
+const FEW: usize = 8;
 
 /// The share of the map's width within which a vertex crowds a place.
 const HAIR: f64 = 1.0 / 65_536.0;
@@ -52,6 +56,14 @@ impl Closed {
     }
 }
 
+/// What the searches from some places have found.
+#[derive(Debug, Default)]
+pub(crate) struct Found {
+    /// The candidates of each whose search came to its end.
+    pub(crate) lists: Vec<Option<Vec<Candidate>>>,
+    pub(crate) shortcuts: Vec<Shortcut>,
+}
+
 impl Graph<'_> {
     /// Closes every place.
     pub(crate) fn candidates(&self) -> Vec<Closed> {
@@ -62,7 +74,8 @@ impl Graph<'_> {
         let mut open = Vec::from_iter(others.map(|place| (place, f64::INFINITY)));
         let [min, max] = box_round(open.iter().map(|it| sites.places[it.0]));
         let (span, mut clusters) = (distance(min, max) + sites.paths.extent(), None);
-        let (mut turn, mut budget) = (0, FIRST_BUDGET);
+        let (mut turn, mut budget, mut hints) =
+            (0, FIRST_BUDGET, Hints { span, ..Hints::default() });
         let mut close = |open: &mut Vec<(usize, f64)>, lists: Vec<Option<Vec<Candidate>>>| {
             let mut lists = lists.into_iter();
             turn += 1;
@@ -72,21 +85,24 @@ impl Graph<'_> {
                 false
             });
         };
-        if self.needs_free_points(self.foresee_open(&open, span)) {
+        if self.needs_free_points(self.foresee_open(&open, hints)) {
             self.add_free_points(&open);
             budget *= 4;
         }
         // A search is far shorter if it need not look for places that have a vertex within a hair. Those go first.
-        let mut spacing = HAIR * span;
+        let spacing = HAIR * span;
         let is_crowded = |it: &(usize, f64)| sites.near.is_crowded(it.0, spacing);
         let (mut crowded, others): (Vec<_>, Vec<_>) = open.iter().partition(|it| is_crowded(it));
-        let lists = self.search_from_each(&crowded, [0.0, span], 4 * FIRST_BUDGET);
+        let lists = self.search_from_each(self.near(), &crowded, hints, 4 * FIRST_BUDGET).lists;
         close(&mut crowded, lists);
-        spacing = if crowded.is_empty() { spacing } else { 0.0 };
+        hints.spacing = if crowded.is_empty() { spacing } else { 0.0 };
         open = [crowded, others].concat();
         open.sort_by_key(|it| it.0);
+        // Searches that go far learn where witnesses are, in a copy of the targets.
+        let mut far = None::<Targets>;
         while !open.is_empty() {
-            let lists = self.search_from_each(&open, [spacing, span], budget);
+            let targets = far.as_ref().unwrap_or(self.near());
+            let Found { lists, shortcuts } = self.search_from_each(targets, &open, hints, budget);
             close(&mut open, lists);
             if budget == FIRST_BUDGET && self.needs_free_points(open.len()) {
                 self.add_free_points(&open);
@@ -101,23 +117,20 @@ impl Graph<'_> {
             if open.len().saturating_mul(budget)
                 > if is_winding { 1 } else { 8 } * sites.corner_count
             {
-                self.near().spread_everywhere();
+                far.get_or_insert_with(|| self.near().clone()).spread_everywhere(&shortcuts);
             }
         }
         closed
     }
 
     /// About how many places the first searches would leave open, if that is a great share of them.
-    fn foresee_open(&self, open: &[(usize, f64)], span: f64) -> usize {
+    fn foresee_open(&self, open: &[(usize, f64)], hints: Hints) -> usize {
         if open.len() < 16 * SAMPLE {
             return 0;
         }
         let sample = Vec::from_iter((0..SAMPLE).map(|at| open[at * open.len() / SAMPLE]));
-        let failed = self
-            .search_from_each(&sample, [0.0, span], FIRST_BUDGET)
-            .iter()
-            .filter(|it| it.is_none())
-            .count();
+        let lists = self.search_from_each(self.near(), &sample, hints, FIRST_BUDGET).lists;
+        let failed = lists.iter().filter(|it| it.is_none()).count();
         if 8 * failed > SAMPLE { failed * (open.len() / SAMPLE) } else { 0 }
     }
 
@@ -132,27 +145,54 @@ impl Graph<'_> {
         }
     }
 
-    fn search_from_each(
+    pub(crate) fn search_from_each(
         &self,
+        targets: &Targets,
         open: &[(usize, f64)],
-        [spacing, span]: [f64; 2],
+        hints: Hints,
         budget: usize,
-    ) -> Vec<Option<Vec<Candidate>>> {
-        let (targets, rows) = (self.near(), self.spread.get().map(|_| self.sites.rows()));
-        let Ok(parts) = share(targets, open.len(), |search, at, part: &mut Vec<_>| {
+    ) -> Found {
+        let rows = self.spread.get().map(|_| self.sites.rows());
+        let Ok(parts) = share(targets, open.len(), |search, at, found: &mut Found| {
             let ((place, radius), before) = (open[at], search.steps());
             let clearance = rows.map_or(0.0, |rows| rows.places.clearance(place));
-            let is_done = search.try_gabriel(place, [radius, spacing, span, clearance], budget);
+            let is_done = search.try_gabriel(place, Hints { radius, clearance, ..hints }, budget);
             self.count(search.steps() - before);
-            part.push(is_done.then(|| {
-                let mut found = Vec::with_capacity(search.reached().len());
-                found.extend(search.reached().filter(|it| it.0 != place).map(|(to, length)| {
-                    Candidate { place: to as u32, is_in_sight: search.sees(to), length }
-                }));
-                found
-            }));
+            found.lists.push(is_done.then(|| reached(search, targets, place)));
+            // Short searches stay where little is to be gained.
+            if budget > FIRST_BUDGET {
+                found.shortcuts.extend(search.shortcuts());
+            }
             Ok::<_, Infallible>(())
         });
-        parts.into_iter().flatten().collect()
+        let mut all = Found::default();
+        for mut part in parts {
+            all.lists.append(&mut part.lists);
+            all.shortcuts.append(&mut part.shortcuts);
+        }
+        all
     }
+}
+
+/// What a search has reached, less what a nearer place is clearly a witness against.
+fn reached(search: &Search<'_>, targets: &Targets, from: usize) -> Vec<Candidate> {
+    let candidate =
+        |(to, length)| Candidate { place: to as u32, is_in_sight: search.sees(to), length };
+    let mut candidates = Vec::with_capacity(search.reached().len());
+    candidates.extend(search.reached().filter(|it| it.0 != from).map(candidate));
+    if candidates.len() > FEW {
+        candidates.sort_unstable_by(|a, b| a.length.total_cmp(&b.length));
+        let mut kept = Vec::<Candidate>::new();
+        for v in candidates {
+            let is_witness = |w: &Candidate| {
+                let between = targets.most_between([w.place as usize, v.place as usize]);
+                (w.length.powi(2) + between.powi(2)) * (1.0 + 8.0 * SLACK) < v.length.powi(2)
+            };
+            if !kept.iter().rev().take(FEW).any(is_witness) {
+                kept.push(v);
+            }
+        }
+        return kept;
+    }
+    candidates
 }

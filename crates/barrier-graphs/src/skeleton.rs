@@ -30,7 +30,7 @@ impl Sites {
     /// ```
     pub fn critical_betas(&self) -> Vec<(Link, f64)> {
         let graph = Graph::new(self);
-        let rate = |search: &mut Search<'_>, trial: Trial, link| {
+        let rate = |search: &mut Search<'_>, trial: Trial<'_>, link| {
             let witnesses = graph.witnesses(search, Trial { beta: 2.0, ..trial }, usize::MAX);
             Some((link, critical_beta(trial.length, &witnesses)?))
         };
@@ -62,12 +62,13 @@ impl Graph<'_> {
         &self,
         closed: &[Closed],
         beta: Beta,
-        select: impl Fn(&mut Search<'_>, Trial, Link) -> Option<T> + Sync + Send,
+        select: impl Fn(&mut Search<'_>, Trial<'_>, Link) -> Option<T> + Sync + Send,
     ) -> Vec<Vec<T>> {
         let (sites, beta) = (self.sites, beta.get());
         let Ok(parts) = share(self.near(), closed.len(), |search, u, part: &mut Vec<T>| {
             let mut put_to_test = |v: usize, path: Path| {
-                let trial = Trial { ends: [u, v], length: path.length(), beta };
+                let neighbours = [u, v].map(|end| &closed[end].candidates[..]);
+                let trial = Trial { ends: [u, v], length: path.length(), beta, neighbours };
                 if self.witnesses(search, trial, 1).is_empty() {
                     part.extend(select(search, trial, Link::new(sites.firsts([u, v]), path)));
                 }

@@ -4,7 +4,9 @@ use crate::candidates::Closed;
 use crate::clusters::Clusters;
 use crate::graph::Graph;
 use crate::link::sorted;
-use crate::{Beta, Sites};
+use crate::{Beta, Cdt, Selection, Sites};
+use cdt_core::Regions;
+use cdt_paths::{Hints, Scope};
 use fastrand::Rng;
 use std::f64::consts::TAU;
 
@@ -124,13 +126,26 @@ fn each_way_of_closing_sites_gives_the_links_of_the_definition() {
             "seed {seed}, with free points"
         );
 
-        let mut closed = vec![Closed::default(); sites.places.len()];
-        for (&(place, _), list) in
-            open.iter().zip(Clusters::new(&graph).decide(&mut open.clone(), 1 << 40))
-        {
-            closed[place] = Closed::new(1, list.unwrap());
+        let links_among = |lists: Vec<Option<Vec<_>>>| {
+            let mut closed = vec![Closed::default(); sites.places.len()];
+            for (&(place, _), list) in open.iter().zip(lists) {
+                closed[place] = Closed::new(1, list.unwrap());
+            }
+            links(&graph, &closed, beta)
+        };
+        let lists = Clusters::new(&graph).decide(&mut open.clone(), 1 << 40);
+        assert_eq!(links_among(lists), expected, "seed {seed}, by clusters");
+
+        let (mut far, hints) = (sites.near.clone(), Hints { span: 4.0, ..Hints::default() });
+        for round in 0..3 {
+            let found = graph.search_from_each(&far, &open, hints, 1 << 40);
+            assert_eq!(
+                links_among(found.lists),
+                expected,
+                "seed {seed}, with shortcuts {round} times"
+            );
+            far.spread_everywhere(&found.shortcuts);
         }
-        assert_eq!(links(&graph, &closed, beta), expected, "seed {seed}, by clusters");
 
         // With too little budget, what they leave open must have room for its links.
         let mut left = open.clone();
@@ -177,6 +192,21 @@ fn sites_on_lines_and_arcs_take_linear_work() {
 }
 
 #[test]
+fn on_a_line_that_land_cuts_no_site_searches_the_whole_sea() {
+    let continent = |x: f64| {
+        along(1200, |t| {
+            let radius = 1.0 + 0.2 * (7.0 * TAU * t).sin() + 0.1 * (31.0 * TAU * t).sin();
+            [x + 0.05 * radius * (TAU * t).cos(), 0.5 + 0.3 * radius * (TAU * t).sin()]
+        })
+    };
+    let land =
+        islands(40, 0.3, &mut Rng::with_seed(1)).into_iter().chain([0.3, 0.7].map(continent));
+    let steps = work(&among(&along(800, |x| [x, 0.5]), land));
+    // A search of the whole sea takes over 100,000 steps.
+    assert!(steps < 800 * 25_000, "{steps}");
+}
+
+#[test]
 fn a_few_sites_among_many_islands_take_linear_work() {
     for fill in [0.003, 0.3] {
         assert_linear(|times, rng| among(&uniform(40, rng), islands(50 * times, fill, rng)));
@@ -202,4 +232,30 @@ fn a_stray_site_does_not_widen_the_searches_from_the_others() {
     for stray in [[1e13, 0.5], [-3.4e38, -3.4e38]] {
         assert!(scene(&[stray]) < 4 * scene(&[]), "{} and {}", scene(&[stray]), scene(&[]));
     }
+}
+
+#[test]
+fn a_stray_that_regions_reach_does_not_widen_the_margins() {
+    let mut points = [&uniform(200, &mut Rng::with_seed(1))[..], &[[1e13, 0.5]]].concat();
+    points.extend([[0.4, 0.4], [0.6, 0.4], [0.5, 0.6]]);
+    let cdt = Cdt::new(&points, &[[201, 202], [202, 203], [203, 201]]).unwrap();
+    let land = Regions::by_depth(&cdt);
+    let sea = Regions::new(&cdt, |face| land.get(face).is_none().then_some(0));
+    let sites = Sites::within(&cdt, &Vec::from_iter(0..201), &sea).unwrap();
+    assert_eq!(sites.strays, [sites.place_of[200]]);
+    assert!(sites.paths.extent() < 1.0);
+    let links = sites.skeleton(Beta::GABRIEL).into_iter().map(|link| link.ends);
+    assert_eq!(Vec::from_iter(links), by_definition(&sites, 1.0));
+}
+
+#[test]
+fn the_nearest_on_a_line_are_found_in_a_few_steps_and_a_stray_has_them_too() {
+    let line = [&along(4000, |x| [x, 0.3 * x])[..], &[[-1e13, 0.0]]].concat();
+    let sites = among(&line, [vec![[0.5, 0.9], [0.6, 0.9], [0.5, 1.0]]]);
+    let mut search = sites.for_neighbours().search();
+    (0..4000).for_each(|site| search.run_from_target(sites.place_of[site], Scope::Nearest(3)));
+    assert!(search.steps() < 4000 * 100, "{}", search.steps());
+    let pairs = sites.pairs(&Selection::default().nearest(2)).unwrap();
+    let of_stray = pairs.iter().map(|link| link.ends).filter(|ends| ends[1] == 4000);
+    assert_eq!(Vec::from_iter(of_stray), [[0, 4000], [1, 4000]]);
 }

@@ -1,5 +1,6 @@
 //! Tests a link against every site that could be its witness.
 
+use crate::candidates::Candidate;
 use crate::graph::{Graph, SLACK, Witness};
 use crate::tree::{distance, squared_gap};
 use cdt_core::Point;
@@ -10,10 +11,12 @@ const FIRST_BUDGET: usize = 1024;
 
 /// A link between two places, in one skeleton.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Trial {
+pub(crate) struct Trial<'a> {
     pub(crate) ends: [usize; 2],
     pub(crate) length: Length,
     pub(crate) beta: f64,
+    /// The candidates of each end, which are the likeliest witnesses against a link that winds.
+    pub(crate) neighbours: [&'a [Candidate]; 2],
 }
 
 impl Graph<'_> {
@@ -32,10 +35,10 @@ impl Graph<'_> {
     pub(crate) fn witnesses(
         &self,
         search: &mut Search<'_>,
-        trial: Trial,
+        trial: Trial<'_>,
         wanted: usize,
     ) -> Vec<Witness> {
-        let Trial { ends: [u, v], length, beta } = trial;
+        let Trial { ends: [u, v], length, beta, .. } = trial;
         if let Some((stray, other)) =
             self.stray(u).map(|it| (it, v)).or(self.stray(v).map(|it| (it, u)))
         {
@@ -65,11 +68,11 @@ impl Graph<'_> {
     /// across a circle, the boxes tell nothing, and one island may hide a whole run.
     fn any_suspect(
         &self,
-        trial: Trial,
+        trial: Trial<'_>,
         may_repeat: bool,
         is_enough: &mut impl FnMut(usize) -> bool,
     ) -> bool {
-        let Trial { ends, length, beta } = trial;
+        let Trial { ends, length, beta, .. } = trial;
         let [u, v] = ends.map(|end| self.sites.places[end]);
         let squared_radius = beta / 2.0
             * (length.get().powi(2) * (1.0 + 4.0 * SLACK)
@@ -96,10 +99,10 @@ impl Graph<'_> {
     fn search_for_all(
         &self,
         search: &mut Search<'_>,
-        trial: Trial,
+        trial: Trial<'_>,
         budget: usize,
     ) -> Option<Vec<Witness>> {
-        let (Trial { ends: [u, v], length, beta }, places) = (trial, &self.sites.places);
+        let (Trial { ends: [u, v], length, beta, .. }, places) = (trial, &self.sites.places);
         // The sum of a witness's distances is greatest when they are equal.
         let radius = length.get() * (1.0 + SLACK);
         let round = |focus: usize| Scope::Ellipse {
@@ -124,15 +127,15 @@ impl Graph<'_> {
         Some(distances.filter(|&it| length.has_witness_at(it, beta)).collect())
     }
 
-    fn measure_each(&self, trial: Trial, wanted: usize, budget: usize) -> Option<Vec<Witness>> {
-        let (Trial { ends: [u, v], length, beta }, places) = (trial, &self.sites.places);
+    fn measure_each(&self, trial: Trial<'_>, wanted: usize, budget: usize) -> Option<Vec<Witness>> {
+        let (Trial { ends: [u, v], length, beta, .. }, places) = (trial, &self.sites.places);
         let targets =
             self.sites.for_paths_among(if budget == FIRST_BUDGET { 0 } else { places.len() });
         let (mut left, mut found) = (budget, Vec::new());
         let square = length.get().powi(2) * (1.0 + 4.0 * SLACK);
         // How far from one end a witness can be, if it is at least so far from the other.
         let radius = |other: f64| (square - (2.0 / beta - 1.0) * other * other).max(0.0).sqrt();
-        let is_cut_short = self.any_suspect(trial, wanted == 1, &mut |w| {
+        let mut is_enough = |w: usize| {
             left = left.saturating_sub(16);
             let mut length_to =
                 |end, other| Some(targets.between([end, w], radius(other), &mut left)??.length());
@@ -140,7 +143,15 @@ impl Graph<'_> {
                 .and_then(|a| Some([a, length_to(v, a.get())?]));
             found.extend(distances.filter(|&it| length.has_witness_at(it, beta)));
             found.len() >= wanted || left == 0
-        });
+        };
+        let count = if wanted == 1 && budget > FIRST_BUDGET { 8 } else { 0 };
+        let likely = trial
+            .neighbours
+            .iter()
+            .flat_map(|all| all.iter().filter(|it| 2.0 * it.length < length.get()).take(count));
+        let is_cut_short =
+            likely.map(|it| it.place as usize).filter(|w| ![u, v].contains(w)).any(&mut is_enough)
+                || self.any_suspect(trial, wanted == 1, &mut is_enough);
         self.count(budget - left);
         (found.len() >= wanted || !is_cut_short).then_some(found)
     }

@@ -2,9 +2,9 @@
 
 use crate::cut_mesh::CutMesh;
 use crate::plane::distance;
-use crate::search::{Engine, Hints};
+use crate::search::{Engine, Hints, Nearby};
 use crate::surface::Place;
-use crate::{Path, Scope, Targets};
+use crate::{Path, Scope, Shortcut, Targets};
 use cdt_core::{Error, Point};
 
 /// A search for [`Targets`], with what its last run found.
@@ -60,19 +60,23 @@ impl<'a> Search<'a> {
         self.run_at(&self.targets.place(target), scope, budget)
     }
 
-    /// Does what [`Scope::Gabriel`] does, for the neighbours that are at most `radius` away, and that have no
-    /// vertex within `spacing`; nor may the target have one. Its margins are for links of up to `span`, and no
-    /// wall is within `clearance`. It gives up as [`try_from_target`](Self::try_from_target) does.
+    /// Does what [`Scope::Gabriel`] does, with hints. It gives up as [`try_from_target`](Self::try_from_target) does.
     #[doc(hidden)]
-    pub fn try_gabriel(
-        &mut self,
-        target: usize,
-        [radius, spacing, span, clearance]: [f64; 4],
-        budget: usize,
-    ) -> bool {
-        self.engine.hints = Hints { clearance, spacing };
+    pub fn try_gabriel(&mut self, target: usize, hints: Hints, budget: usize) -> bool {
+        (self.engine.hints, self.engine.own_target) = (hints, Some(target));
         let (from, last) = (self.targets.place(target), self.steps().saturating_add(budget));
-        self.engine.run(&from, (Scope::Gabriel, usize::MAX, radius), span, |steps| steps < last)
+        let scope = (Scope::Gabriel, usize::MAX, hints.radius);
+        self.engine.run(&from, scope, hints.span, |steps| steps < last)
+    }
+
+    /// What that search has found that [`Targets::spread_everywhere`] does not know.
+    #[doc(hidden)]
+    pub fn shortcuts(&self) -> impl Iterator<Item = Shortcut> {
+        self.engine.corners().filter_map(|(corner, length)| {
+            let nearby = Nearby { target: self.engine.own_target?, length };
+            (length < self.targets.catchments().nearby[corner].length)
+                .then_some(Shortcut { corner, nearby })
+        })
     }
 
     /// Searches for all from a target that may be very far from the walls; [`reached`](Self::reached) then
@@ -128,7 +132,7 @@ impl<'a> Search<'a> {
 
     fn run_at(&mut self, from: &Place, scope: Scope, budget: usize) -> bool {
         let (targets, last) = (self.targets, self.steps().saturating_add(budget));
-        self.engine.hints = Hints::default();
+        (self.engine.hints, self.engine.own_target) = (Hints::default(), None);
         let (all, farthest) = (usize::MAX, targets.span_from(from.point));
         let (wanted, radius, span) = match scope {
             Scope::All => (targets.reachable(from), f64::INFINITY, farthest),

@@ -2,6 +2,7 @@
 
 use crate::Path;
 use crate::buckets::Buckets;
+use crate::catchments::{Catchments, Shortcut};
 use crate::dead_ends::holds_any;
 use crate::edge::Edge;
 use crate::paths::Prepared;
@@ -10,8 +11,7 @@ use crate::search::{Goals, Nearby};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
 use cdt_core::{Error, Location, Point};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -31,8 +31,8 @@ pub struct Targets {
     has_any_outside: bool,
     /// The least and the greatest corner of the box round the targets.
     bounds: [Point; 2],
-    /// By wedge, a target that is near: for those about the targets, and once searches go far, for all.
-    nearby: [OnceLock<Vec<Nearby>>; 2],
+    /// Only the search for Gabriel neighbours needs them.
+    catchments: OnceLock<Catchments>,
 }
 
 impl Targets {
@@ -79,7 +79,7 @@ impl Targets {
             at_wedges: Buckets::new(at_wedges, mesh.corner_slots()),
             in_parts: Buckets::new(in_parts, mesh.part_count()),
             has_any_outside,
-            nearby: Default::default(),
+            catchments: OnceLock::new(),
             prepared,
         })
     }
@@ -159,49 +159,30 @@ impl Targets {
 
     /// Readies the search for Gabriel neighbours to go far from the targets.
     #[doc(hidden)]
-    pub fn spread_everywhere(&self) {
-        self.nearby[1].get_or_init(|| self.spread(usize::MAX));
+    pub fn spread_everywhere(&mut self, shortcuts: &[Shortcut]) {
+        let mut catchments = self.catchments.take().unwrap_or_else(|| Catchments::local(self));
+        catchments.extend(self, shortcuts);
+        self.catchments = catchments.into();
     }
 
-    /// By wedge, the target that is nearest along edges: Dijkstra's algorithm, from all at once. It
-    /// stops after so many steps for each neighbour of a target.
-    fn spread(&self, steps: usize) -> Vec<Nearby> {
-        let mesh = &self.prepared.mesh;
-        let (mut nearby, mut queue) = (vec![Nearby::NONE; mesh.corner_slots()], BinaryHeap::new());
-        for &[wedge, target] in &self.at_wedges.entries {
-            nearby[wedge as usize] = Nearby { target: target as usize, length: 0.0 };
-        }
-        let offer = |nearby: &mut [Nearby],
-                     queue: &mut BinaryHeap<_>,
-                     from: Point,
-                     known: Nearby,
-                     wedge: usize| {
-            if nearby[wedge].length > known.length {
-                let length = known.length + distance(from, mesh.point(wedge));
-                if length < nearby[wedge].length {
-                    nearby[wedge] = Nearby { length, ..known };
-                    queue.push((Reverse(length.to_bits()), wedge));
-                }
-            }
-        };
-        for (target, &point) in self.points.iter().enumerate() {
-            let own = Nearby { target, length: 0.0 };
-            for edge in self.place(target).edges {
-                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge));
-                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge.next()));
-                offer(&mut nearby, &mut queue, point, own, mesh.wedge(edge.previous()));
-            }
-        }
-        for _ in 0..steps.saturating_mul(queue.len()) {
-            let Some((Reverse(length), wedge)) = queue.pop() else { break };
-            let here = nearby[wedge];
-            if here.length.to_bits() == length {
-                for edge in mesh.spokes(wedge).flat_map(|it| [it.next(), it.previous()]) {
-                    offer(&mut nearby, &mut queue, mesh.point(wedge), here, mesh.wedge(edge));
-                }
-            }
-        }
-        nearby
+    /// After that, the length of some path between two targets, but for rounding; or infinity.
+    #[doc(hidden)]
+    pub fn most_between(&self, ends: [usize; 2]) -> f64 {
+        self.catchments().between.as_ref().map_or(f64::INFINITY, |it| it.between(ends))
+    }
+
+    #[inline(always)]
+    pub(crate) fn catchments(&self) -> &Catchments {
+        self.catchments.get_or_init(|| Catchments::local(self))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Each wedge that is a target, and that target.
+    pub(crate) fn wedges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.at_wedges.entries.iter().map(|&[wedge, target]| (wedge as usize, target as usize))
     }
 }
 
@@ -239,8 +220,10 @@ impl Goals for Targets {
 
     #[inline(always)]
     fn nearby(&self, edge: Edge) -> Nearby {
-        let nearby =
-            self.nearby[1].get().unwrap_or_else(|| self.nearby[0].get_or_init(|| self.spread(16)));
-        nearby[self.prepared.mesh.wedge(edge)]
+        self.catchments().nearby[self.prepared.mesh.wedge(edge)]
+    }
+
+    fn most_between(&self, ends: [usize; 2]) -> f64 {
+        Self::most_between(self, ends)
     }
 }

@@ -110,7 +110,6 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
                     && (cone.root == 0 || !self.is_overtaken(cone)))
                 .then_some(0.0);
             }
-            Scope::Ellipse { .. } => {}
             // That search asks once a cone has waited, when more is known.
             _ if G::IS_ONE => {}
             _ if self.is_overtaken(cone) => return None,

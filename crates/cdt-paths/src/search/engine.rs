@@ -31,6 +31,8 @@ pub(crate) struct Engine<'a, S, G> {
     /// If the source is far from the walls, a point among them. Lengths then leave out the way to there.
     pub(crate) origin: Option<Point>,
     pub(crate) hints: Hints,
+    /// In a search for Gabriel neighbours, the target that the source is.
+    pub(crate) own_target: Option<usize>,
     /// A path between two points of the hull stays in it.
     pub(super) may_leave_hull: bool,
     /// How many triangles it has entered, over all its runs.
@@ -56,6 +58,7 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
             span: 0.0,
             origin: None,
             hints: Hints::default(),
+            own_target: None,
             may_leave_hull: false,
             steps: 0,
         }

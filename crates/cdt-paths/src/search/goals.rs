@@ -46,6 +46,11 @@ pub(crate) trait Goals {
     fn nearby(&self, _: Edge) -> Nearby {
         Nearby::NONE
     }
+
+    /// The length of some path between two targets, or infinity.
+    fn most_between(&self, _: [usize; 2]) -> f64 {
+        f64::INFINITY
+    }
 }
 
 /// A target, and the length of some path to it.

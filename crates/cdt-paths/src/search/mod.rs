@@ -22,4 +22,4 @@ mod witnesses;
 pub(crate) use engine::Engine;
 pub(crate) use goals::{Goals, Nearby, One};
 pub(crate) use memory::Spare;
-pub(crate) use witnesses::Hints;
+pub use witnesses::Hints;

@@ -117,7 +117,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             return;
         }
         let radius = match self.scope() {
-            Scope::Gabriel => cone.radius.min(self.radius_past(spoke, length, length)),
+            Scope::Gabriel => self.radius_past(spoke, cone.radius, [length; 2]),
             _ => cone.radius,
         };
         let (straight, winding) = (

@@ -24,13 +24,18 @@ use crate::plane::Vector;
 use crate::surface::Surface;
 use cdt_core::Point;
 
-/// What the caller of a search for Gabriel neighbours knows. Zero says nothing.
+/// What the caller of a search for Gabriel neighbours knows.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Hints {
+pub struct Hints {
+    /// No neighbour is farther than this.
+    pub radius: f64,
+    /// The margins are made for links of up to this length.
+    pub span: f64,
     /// No wall is this near to the source.
-    pub(crate) clearance: f64,
+    pub clearance: f64,
     /// No target that has another vertex this near is wanted, and the source has none.
-    pub(crate) spacing: f64,
+    pub spacing: f64,
 }
 
 /// The part of its window that a cone lights. A place on the window goes by its share of the way
@@ -182,24 +187,30 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
                 lengths[0] - (1.0 - right) * width,
             ),
         ] {
-            cone.radius = cone.radius.min(self.radius_past(edge, to_end + margin, gain - margin));
+            cone.radius = self.radius_past(edge, cone.radius, [to_end + margin, gain - margin]);
         }
         let foot = -interval.start.dot(interval.along) / (width * width);
         root.length + interval.distance(foot.max(right).min(left)) - margin > cone.radius
     }
 
-    /// The length from which the target that is near the start of `spoke` is a witness. The wedge is at most
-    /// `to_wedge` from the source, and is at least `gain` nearer than the source to all that follows.
+    /// Lowers a radius to the length from which the target that is near the start of `spoke` is a witness. The
+    /// wedge is at most `to_wedge` from the source, and is at least `gain` nearer than the source to all that follows.
     #[inline(always)]
-    pub(super) fn radius_past(&self, spoke: Edge, to_wedge: f64, gain: f64) -> f64 {
+    pub(super) fn radius_past(&self, spoke: Edge, radius: f64, [to_wedge, gain]: [f64; 2]) -> f64 {
         let (nearby, margin) = (self.goals.nearby(spoke), self.margin(to_wedge));
         let gain = gain - nearby.length - 2.0 * margin;
         if gain <= 0.0 {
-            return f64::INFINITY;
+            return radius;
+        }
+        let mut a = self.memory.targets[nearby.target].length.min(to_wedge + nearby.length);
+        if let Some(source) = self.own_target
+            && self.source.squared_distance(self.goals.point(nearby.target))
+                < gain * (2.0 * radius - gain)
+        {
+            a = a.min(self.widened(self.goals.most_between([source, nearby.target])));
         }
         // With b ≤ c − gain, solve a² + b² = c² for c. No gain above a helps.
-        let a = self.memory.targets[nearby.target].length.min(to_wedge + nearby.length) + margin;
-        let gain = gain.min(a);
-        self.widened(0.5 * (a * a / gain + gain))
+        let (a, gain) = (a + margin, gain.min(a + margin));
+        radius.min(self.widened(0.5 * (a * a / gain + gain)))
     }
 }

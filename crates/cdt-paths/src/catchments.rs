@@ -1,0 +1,125 @@
+//! For each wedge a target that is near, which is the likeliest witness against paths that pass there.
+//!
+//! Dijkstra's algorithm along the edges finds these from all the targets at once. A way along edges is some
+//! per cent too long, which far out hides the gain of a witness. So it also starts from the corners to which
+//! searches have measured the true way.
+
+use crate::Targets;
+use crate::cut_mesh::CutMesh;
+use crate::edge::Edge;
+use crate::plane::distance;
+use crate::search::Nearby;
+use crate::surface::Surface;
+use crate::tree_bounds::TreeBounds;
+use cdt_core::Point;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// At first it stops after so many steps for each neighbour of a target.
+const FEW_STEPS: usize = 16;
+
+/// A path from a target to a corner, which is shorter than any that was known to there.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    pub(crate) corner: usize,
+    pub(crate) nearby: Nearby,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Catchments {
+    /// By wedge.
+    pub(crate) nearby: Vec<Nearby>,
+    /// Once they cover the map: bounds of the distances between the targets.
+    pub(crate) between: Option<TreeBounds>,
+}
+
+type Queue = BinaryHeap<(Reverse<u64>, usize)>;
+
+impl Catchments {
+    /// Those of the wedges about the targets.
+    pub(crate) fn local(targets: &Targets) -> Self {
+        let (mut catchments, mut queue) = Self::start(targets);
+        let steps = FEW_STEPS * queue.len();
+        catchments.spread(&targets.prepared.mesh, &mut queue, steps);
+        catchments
+    }
+
+    /// Covers the whole map, and takes in some shortcuts.
+    pub(crate) fn extend(&mut self, targets: &Targets, shortcuts: &[Shortcut]) {
+        let (mesh, mut queue) = (&targets.prepared.mesh, Queue::new());
+        if self.between.is_none() {
+            (*self, queue) = Self::start(targets);
+        }
+        shortcuts.iter().for_each(|it| self.lower(it.corner, it.nearby, &mut queue));
+        self.spread(mesh, &mut queue, usize::MAX);
+        self.between
+            .get_or_insert_with(|| TreeBounds::new(targets.len(), borders(&self.nearby, targets)));
+    }
+
+    fn start(targets: &Targets) -> (Self, Queue) {
+        let (mesh, mut queue) = (&targets.prepared.mesh, Queue::new());
+        let mut new = Self { nearby: vec![Nearby::NONE; mesh.corner_slots()], between: None };
+        for (wedge, target) in targets.wedges() {
+            new.nearby[wedge] = Nearby { target, length: 0.0 };
+        }
+        for target in 0..targets.len() {
+            let (place, own) = (targets.place(target), Nearby { target, length: 0.0 });
+            for edge in place.edges.iter().flat_map(|&it| [it, it.next(), it.previous()]) {
+                new.offer(mesh, (place.point, own), edge, &mut queue);
+            }
+        }
+        (new, queue)
+    }
+
+    fn spread(&mut self, mesh: &CutMesh, queue: &mut Queue, steps: usize) {
+        for _ in 0..steps {
+            let Some((Reverse(length), wedge)) = queue.pop() else { break };
+            let here = self.nearby[wedge];
+            if here.length.to_bits() == length {
+                for edge in mesh.spokes(wedge).flat_map(|it| [it.next(), it.previous()]) {
+                    self.offer(mesh, (mesh.point(wedge), here), edge, queue);
+                }
+            }
+        }
+    }
+
+    /// Offers the start of an edge the way by a point of its triangle.
+    #[inline]
+    fn offer(
+        &mut self,
+        mesh: &CutMesh,
+        (from, known): (Point, Nearby),
+        to: Edge,
+        queue: &mut Queue,
+    ) {
+        let wedge = mesh.wedge(to);
+        if self.nearby[wedge].length > known.length {
+            let length = known.length + distance(from, mesh.point(wedge));
+            self.lower(wedge, Nearby { length, ..known }, queue);
+        }
+    }
+
+    #[inline]
+    fn lower(&mut self, wedge: usize, nearby: Nearby, queue: &mut Queue) {
+        if nearby.length < self.nearby[wedge].length {
+            self.nearby[wedge] = nearby;
+            queue.push((Reverse(nearby.length.to_bits()), wedge));
+        }
+    }
+}
+
+/// The paths between targets by the edges that join two catchments. They hold a short spanning tree
+/// (Mehlhorn, 1988). A target on a wall gets none, since paths that meet there need not join up.
+fn borders(nearby: &[Nearby], targets: &Targets) -> Vec<(f64, [usize; 2])> {
+    let mesh = &targets.prepared.mesh;
+    let is_usable = Vec::from_iter((0..targets.len()).map(|it| !targets.is_on_wall(it)));
+    let sides = (0..mesh.face_count()).filter(|&face| mesh.is_open(face)).flat_map(Edge::sides);
+    let border = |side: Edge| {
+        let [a, b] = [side, side.next()].map(|end| nearby[mesh.wedge(end)]);
+        (a.target < b.target && is_usable[a.target] && is_usable[b.target]).then_some(())?;
+        let length = a.length + distance(mesh.start(side), mesh.start(side.next())) + b.length;
+        length.is_finite().then_some((length, [a.target, b.target]))
+    };
+    sides.filter_map(border).collect()
+}
