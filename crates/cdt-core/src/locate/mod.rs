@@ -66,7 +66,14 @@ impl Cdt {
     /// # Errors
     /// [`Error::CoordinateOutOfRange`] or [`Error::NoSuchPoint`].
     pub fn locate_near(&self, point: impl Into<Point>, hint: usize) -> Result<Location, Error> {
-        Ok(self.publish(self.mesh.walk(self.existing_vertex(hint)?, point.into().checked(None)?)))
+        self.locate_from(point.into(), self.existing_vertex(hint)?)
+    }
+
+    /// Does the same from a vertex.
+    #[doc(hidden)]
+    #[inline]
+    pub fn locate_from(&self, point: Point, start: VertexId) -> Result<Location, Error> {
+        Ok(self.publish(self.mesh.walk(start, point.checked(None)?)))
     }
 
     pub(crate) fn find(&self, goal: Point) -> Spot {

@@ -213,9 +213,11 @@ impl Cdt {
 
     /// The triangulation that inserting some rings in turn would make, by one bulk build. Their points are
     /// numbered as they are given, and their sides too. No side may have zero length.
+    ///
+    /// It also tells, by slot, which vertices are *lone*: the corner of one ring, with no walls but its two sides.
     #[doc(hidden)]
     #[inline]
-    pub fn from_rings(rings: &[&[Point]]) -> Result<Self, Error> {
+    pub fn from_rings(rings: &[&[Point]]) -> Result<(Self, Vec<bool>), Error> {
         let mut ends = Vec::new();
         for ring in rings {
             let first = ends.len();
@@ -231,7 +233,18 @@ impl Cdt {
             side += ring.len();
         }
         cdt.mesh.vertices().for_each(|vertex| cdt.rings.make_transient(vertex));
-        Ok(cdt)
+        let mut is_lone = alloc::vec![false; cdt.mesh.vertex_slots()];
+        for (corner, vertex) in (0..side).filter_map(|corner| Some((corner, cdt.vertex(corner)?))) {
+            is_lone[vertex.slot()] =
+                cdt.mesh.index(vertex) == corner && cdt.mesh.walls_at(vertex).count() == 2;
+        }
+        for constraint in cdt.constraints.split() {
+            cdt.constraints
+                .route(constraint.id)
+                .flatten()
+                .for_each(|end| is_lone[end.slot()] = false);
+        }
+        Ok((cdt, is_lone))
     }
 
     /// Before the first ring, a bend is a vertex at which one wall turns, and that no other wall meets.

@@ -41,8 +41,16 @@ impl Key {
 }
 
 /// The polygons and outlines that some ground is inside.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Cover(SmallVec<[Key; 2]>);
+
+/// The derived one goes key by key, and is much of a build.
+impl Clone for Cover {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(SmallVec::from_slice(&self.0))
+    }
+}
 
 impl Cover {
     /// Crosses a side.
@@ -85,8 +93,8 @@ impl Vertex {
 /// The vertices that an edit has put out of date.
 #[derive(Default)]
 pub(super) struct Changed {
-    /// The new ones that have no walls but the two of their own ring.
-    pub(super) lone: Vec<VertexId>,
+    /// The new ones that have no walls but the two of their own ring, each with its obstacle.
+    pub(super) lone: Vec<(VertexId, Key)>,
     /// Those that have other walls than before, or that rounding may have moved a wall past.
     pub(super) others: Vec<VertexId>,
 }
@@ -96,8 +104,8 @@ pub(super) struct Changed {
 pub(super) enum Corners {
     #[default]
     None,
-    /// There is one, and it is a corner between the walls to these two.
-    Sole([VertexId; 2]),
+    /// There is one, and it is a corner between the walls to these two. It is in so many outlines.
+    Sole([VertexId; 2], u32),
     /// The vertex has no walls.
     Free,
     Some,
@@ -125,13 +133,20 @@ impl World {
         loop {
             for spoke in &mut spokes {
                 let half = spoke.half(mesh);
-                if mesh.is_wall(half)
-                    || matches!(self.corners[mesh.ends(half)[0].slot()], Corners::Free)
-                {
-                    return self.wedge(half).map_or(Some(0), |it| it.cover.outlines())
-                        == Some(self.outline_count);
-                }
-                *spoke = Edge::from(mesh.twin(half)).next();
+                let [from, to] = mesh.ends(half);
+                let outlines = match (self.corners[from.slot()], mesh.is_wall(half)) {
+                    (Corners::Sole([first, _], outlines), true) => {
+                        (to == first).then_some(outlines as usize)
+                    }
+                    (Corners::Free, _) | (_, true) => {
+                        self.wedge(half).map_or(Some(0), |it| it.cover.outlines())
+                    }
+                    _ => {
+                        *spoke = Edge::from(mesh.twin(half)).next();
+                        continue;
+                    }
+                };
+                return outlines == Some(self.outline_count);
             }
         }
     }
@@ -148,11 +163,11 @@ impl World {
         self.corners.resize(slots, Corners::None);
         changed.retain(|&vertex| !is_frame(self.mesh().point(vertex)));
         changed.iter().for_each(|vertex| self.vertices[vertex.slot()] = Vertex::default());
-        lone.iter().for_each(|vertex| {
+        lone.iter().for_each(|&(vertex, key)| {
             self.vertices[vertex.slot()] = Vertex { owner: Some(key), ..Vertex::default() }
         });
         let mut pending = Vec::new();
-        for vertex in changed.into_iter().chain(lone) {
+        for vertex in changed.into_iter().chain(lone.into_iter().map(|it| it.0)) {
             pending.extend(self.first_cover(vertex, ring, key));
             while let Some((spoke, cover)) = pending.pop() {
                 if self.is_stale(spoke, &cover, key) {
@@ -259,7 +274,7 @@ impl World {
         }
         self.corners[vertex.slot()] = match (free, corners) {
             (_, 0) => Corners::None,
-            (1, _) => Corners::Sole(walls),
+            (1, _) => Corners::Sole(walls, most.unwrap_or(0) as u32),
             _ => Corners::Some,
         };
         self.vertices[vertex.slot()] = Vertex { wedges, owner };

@@ -68,10 +68,15 @@ impl Hints {
         }
     }
 
-    /// The number of a vertex that is near a point.
+    /// A vertex that is near a point. In the midst of open ground, a cell some way off has one.
     #[inline]
-    pub(super) fn near(&self, mesh: &Mesh, point: Point) -> Option<usize> {
-        self.gap(mesh, self.in_cells(point)).filter(|it| it.0 < 3.0).map(|it| mesh.index(it.1))
+    pub(super) fn near(&self, mesh: &Mesh, point: Point) -> Option<VertexId> {
+        let [x, y] = self.in_cells(point);
+        let mut cells =
+            [[0.0, 0.0], [1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0]].into_iter();
+        cells.find_map(|[right, up]| {
+            Some(self.gap(mesh, [x + right, y + up]).filter(|it| it.0 < 3.0)?.1)
+        })
     }
 
     /// The vertex that a place's cell has, and how many cells it is from that place.

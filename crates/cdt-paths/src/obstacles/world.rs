@@ -68,10 +68,19 @@ impl World {
         };
         let numbers = obstacles.into_iter().map(|(key, rings)| record(key, rings)).collect();
         let rings = world.rings.values().map(|ring| &ring.2[..]);
-        world.cdt = Cdt::from_rings(&Vec::from_iter([&FRAME[..]].into_iter().chain(rings)))?;
+        let is_lone;
+        (world.cdt, is_lone) =
+            Cdt::from_rings(&Vec::from_iter([&FRAME[..]].into_iter().chain(rings)))?;
         world.hints = Hints::new(world.mesh());
 
-        let all = Changed { lone: Vec::new(), others: world.mesh().vertices().collect() };
+        let mut all = Changed::default();
+        all.others.extend(world.mesh().vertices().filter(|vertex| !is_lone[vertex.slot()]));
+        for (&first, (_, key, ring)) in &world.rings {
+            let corners = (first..first + ring.len()).filter_map(|index| world.cdt.vertex(index));
+            all.lone.extend(
+                corners.filter(|vertex| is_lone[vertex.slot()]).map(|vertex| (vertex, *key)),
+            );
+        }
         world.update(all, Key::NONE, None);
         world.break_fans(0);
         Ok((world, numbers))
@@ -122,7 +131,7 @@ impl World {
         let (known, mut changed) = (self.cdt.index_count(), Changed::default());
         let index = self.cdt.insert_point(point).ok()?;
         self.free_count += 1;
-        self.note_changes(known, None, &mut changed.others);
+        self.note_changes(known, None, &mut changed);
         self.update(changed, Key::NONE, None);
         self.cdt.vertex(index)
     }
@@ -149,11 +158,7 @@ impl World {
             };
             numbers.push(self.record(number, key, ring.clone()));
             let mut changed = Changed::default();
-            self.note_changes(
-                known,
-                (ring.len() > 2).then_some(&mut changed.lone),
-                &mut changed.others,
-            );
+            self.note_changes(known, (ring.len() > 2).then_some(key), &mut changed);
             self.update(changed, key, Some(&ring));
             self.break_fans(known);
         }
@@ -172,7 +177,7 @@ impl World {
             self.cdt.remove_ring(number)?;
             self.corner_count -= ring.len();
             as_line(&ring, *first_side, key).iter().for_each(|line| _ = self.lines.remove(line));
-            self.note_changes(known, None, &mut changed.others);
+            self.note_changes(known, None, &mut changed);
         }
         changed.others.retain(|&vertex| self.mesh().has_vertex(vertex));
         self.update(changed, key, None);
@@ -198,21 +203,22 @@ impl World {
         Ok(())
     }
 
-    /// Lists the vertices that the last edit of a ring has changed. Points from the number `known` on are new.
+    /// Lists the vertices that the last edit of a ring has changed. Points from the number `known` on are new,
+    /// and may be lone corners of an `owner`.
     fn note_changes(
         &mut self,
         known: usize,
-        mut lone: Option<&mut Vec<VertexId>>,
-        others: &mut Vec<VertexId>,
+        owner: Option<Key>,
+        Changed { lone, others }: &mut Changed,
     ) {
         let (mesh, mut touched) = (self.cdt.mesh(), Vec::from_iter(self.cdt.touched_by_ring()));
         touched.sort_unstable();
         for vertex in (known..self.cdt.index_count()).filter_map(|index| self.cdt.vertex(index)) {
             self.hints.add(mesh, vertex);
             let walls = || mesh.outgoing(vertex).filter(|&it| mesh.is_wall(it));
-            match &mut lone {
+            match owner {
                 _ if touched.binary_search(&vertex).is_ok() => {}
-                Some(lone) if walls().count() == 2 => lone.push(vertex),
+                Some(key) if walls().count() == 2 => lone.push((vertex, key)),
                 _ => others.extend(walls().map(|wall| mesh.ends(wall)[1]).chain([vertex])),
             }
         }
@@ -233,7 +239,7 @@ impl World {
     #[inline]
     pub(super) fn locate(&self, point: Point) -> Result<(Place, Edge), Error> {
         let location = match self.hints.near(self.mesh(), point) {
-            Some(hint) => self.cdt.locate_near(point, hint)?,
+            Some(hint) => self.cdt.locate_from(point, hint)?,
             None => self.cdt.locate(point)?,
         };
         let mut place = Place::new(self.mesh(), point, location, |_| true);
@@ -279,7 +285,7 @@ impl Surface for World {
         let slot = self.mesh().ends(half)[0].slot();
         match self.corners[slot] {
             Corners::None | Corners::Free => None,
-            Corners::Sole(_) => Some(slot),
+            Corners::Sole(..) => Some(slot),
             Corners::Some => {
                 Some(slot + usize::from(self.wedge(half)?.corner?) * self.corners.len())
             }
@@ -288,7 +294,7 @@ impl Surface for World {
 
     #[inline(always)]
     fn walls(&self, corner: usize) -> Option<[Point; 2]> {
-        let &Corners::Sole([first, last]) = self.corners.get(corner)? else { return None };
+        let &Corners::Sole([first, last], _) = self.corners.get(corner)? else { return None };
         Some([self.mesh().point(first), self.mesh().point(last)])
     }
 
