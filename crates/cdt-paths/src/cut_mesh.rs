@@ -99,6 +99,12 @@ impl CutMesh {
             }
             cut.triangles[face.slot()] = triangle;
         }
+        let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
+        // The wedges of the largest part get the vertices' own slots, so that they are close in memory.
+        let largest = dead_ends.largest_part();
+        let is_in_largest = |wall: &Edge| largest.contains(&dead_ends.number(wall.face()));
+        let (mut walls, others): (Vec<_>, Vec<_>) = walls.into_iter().partition(is_in_largest);
+        walls.extend(others);
         cut.part_wedges(&walls);
 
         // Where regions reach the hull they end at a side that is no wall, and that may lead to a stray point.
@@ -110,7 +116,6 @@ impl CutMesh {
         let corners = corners.map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
         let [min, max] = bounds(corners).unwrap_or_default();
         (cut.extent, cut.near_walls) = (distance(min, max), min);
-        let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
         for entrance in entrances {
             cut.triangles[entrance.face()].twins[entrance.position()] |= LEADS_IN;
         }

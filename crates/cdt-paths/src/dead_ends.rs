@@ -73,6 +73,17 @@ impl DeadEnds {
         self.parts.partition_point(|&first| first <= self.number(face)) as u32 - 1
     }
 
+    /// The numbers of the part that has the most triangles.
+    pub(crate) fn largest_part(&self) -> Range<u32> {
+        let ends = self.parts.iter().skip(1).copied().chain([self.ranges.len() as u32]);
+        self.parts
+            .iter()
+            .zip(ends)
+            .map(|(&start, end)| start..end)
+            .max_by_key(Range::len)
+            .unwrap_or_default()
+    }
+
     /// The numbers of the dead end that starts with a triangle.
     #[inline(always)]
     pub(crate) fn behind(&self, face: usize) -> Range<u32> {

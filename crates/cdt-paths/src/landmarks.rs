@@ -7,7 +7,7 @@
 use crate::Scope;
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
-use crate::plane::{Vector, distance, greater};
+use crate::plane::{distance, greater};
 use crate::search::{Engine, Goals, Spare};
 use crate::surface::{Place, Surface};
 use cdt_core::Point;
@@ -16,24 +16,17 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Mutex, OnceLock};
 
-/// The landmarks are the farthest points in these directions.
-const WAYS: [Vector; 8] = [
-    Vector(1.0, 0.0),
-    Vector(0.0, 1.0),
-    Vector(-1.0, 0.0),
-    Vector(0.0, -1.0),
-    Vector(1.0, 1.0),
-    Vector(-1.0, 1.0),
-    Vector(-1.0, -1.0),
-    Vector(1.0, -1.0),
-];
+/// How many landmarks a part has. More would shorten searches by less than they cost to measure.
+const COUNT: usize = 8;
 /// A search of fewer steps has little to gain, and does not count towards them.
 const SHORT: usize = 1024;
 /// Nor does one whose path is not this much longer than the straight way.
 pub(crate) const WINDING: f64 = 1.1;
 
 /// A distance from each landmark, over the walls' extent. It is NaN where there is no path.
-type Row = [f32; WAYS.len()];
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+struct Row([f32; COUNT]);
 
 /// No more parts than this get landmarks, since each has a row for every wedge of the map.
 const MOST_PARTS: usize = 4;
@@ -82,17 +75,17 @@ impl Landmarks {
     pub(crate) fn towards(&self, goal: &Place, mesh: &CutMesh) -> Option<Guide<'_>> {
         self.measured[0].get()?;
         let rows = self.rows(mesh.part(goal.edges[0]))?;
-        let (mut low, mut high) = ([f32::NAN; WAYS.len()], [f32::NAN; WAYS.len()]);
+        let (mut low, mut high) = ([f32::NAN; COUNT], [f32::NAN; COUNT]);
         // A goal on a wall may be reached through any of its triangles.
         for &edge in &goal.edges {
-            let (mut least, mut most) = ([f32::NAN; WAYS.len()], [f32::NAN; WAYS.len()]);
+            let (mut least, mut most) = ([f32::NAN; COUNT], [f32::NAN; COUNT]);
             for (wedge, length) in wedges_near(goal.point, edge, mesh) {
                 let gap = (length / mesh.extent) as f32 * (1.0 + DOUBT);
-                for (way, own) in rows[wedge].into_iter().enumerate() {
+                for (way, own) in rows[wedge].0.into_iter().enumerate() {
                     (least[way], most[way]) = (least[way].max(own - gap), most[way].min(own + gap));
                 }
             }
-            for way in 0..WAYS.len() {
+            for way in 0..COUNT {
                 (low[way], high[way]) = match least[way].is_nan() {
                     true => (0.0, f32::INFINITY),
                     false => (low[way].min(least[way] * (1.0 - DOUBT)), high[way].max(most[way])),
@@ -126,8 +119,8 @@ const DOUBT: f32 = 16.0 * f32::EPSILON;
 #[derive(Debug)]
 pub(crate) struct Guide<'a> {
     rows: &'a [Row],
-    low: Row,
-    high: Row,
+    low: [f32; COUNT],
+    high: [f32; COUNT],
     extent: f64,
 }
 
@@ -135,7 +128,7 @@ impl Guide<'_> {
     /// A length that no path from a corner to the goal is shorter than.
     #[inline(always)]
     pub(crate) fn least_from(&self, corner: usize) -> f64 {
-        let (row, mut bounds) = (&self.rows[corner], [0.0_f32; WAYS.len()]);
+        let (row, mut bounds) = (&self.rows[corner].0, [0.0_f32; COUNT]);
         for (way, bound) in bounds.iter_mut().enumerate() {
             *bound = greater(
                 greater(0.0, self.low[way] - row[way]),
@@ -156,10 +149,10 @@ fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Ve
             .is_some_and(|it| mesh.part(it) == part && mesh.corner(it).is_some())
     };
     let wedges = Vec::from_iter((0..mesh.corner_slots()).filter(is_in_part));
-    let (goals, mut rows) = (Everywhere(mesh), vec![[f32::NAN; WAYS.len()]; mesh.corner_slots()]);
-    for (at, way) in WAYS.into_iter().enumerate() {
-        let height = |wedge: usize| Vector::new(mesh.near_walls, mesh.point(wedge)).dot(way);
-        let landmark = wedges.iter().copied().max_by(|&a, &b| height(a).total_cmp(&height(b)))?;
+    let (goals, mut rows) = (Everywhere(mesh), vec![Row([f32::NAN; COUNT]); mesh.corner_slots()]);
+    // Each is the corner that is farthest from those before it.
+    let mut landmark = *wedges.first()?;
+    for at in 0..COUNT {
         let from = Place::at_wedge(mesh.point(landmark), mesh.spokes(landmark));
         let mut engine = Engine::new(mesh, &goals, spare);
         engine
@@ -169,7 +162,11 @@ fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Ve
             .then_some(())?;
         engine
             .corners()
-            .for_each(|(wedge, length)| rows[wedge][at] = (length / mesh.extent) as f32);
+            .for_each(|(wedge, length)| rows[wedge].0[at] = (length / mesh.extent) as f32);
+        let gap = |&wedge: &usize| {
+            rows[wedge].0[..=at].iter().copied().fold(f32::NAN, f32::min).max(0.0).to_bits()
+        };
+        landmark = wedges.iter().copied().max_by_key(gap)?;
     }
     Some(rows)
 }
