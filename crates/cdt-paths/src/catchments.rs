@@ -11,7 +11,7 @@ use crate::plane::distance;
 use crate::search::Nearby;
 use crate::surface::Surface;
 use crate::tree_bounds::TreeBounds;
-use cdt_core::Point;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -57,19 +57,28 @@ impl Catchments {
             .get_or_insert_with(|| TreeBounds::new(targets.len(), borders(&self.nearby, targets)));
     }
 
+    /// Gives each wedge the nearest target of its triangles. Only the targets that are vertices take part.
     fn start(targets: &Targets) -> (Self, Queue) {
-        let (mesh, mut queue) = (&targets.prepared.mesh, Queue::new());
-        let mut new = Self { nearby: vec![Nearby::NONE; mesh.corner_slots()], between: None };
+        let mesh = &targets.prepared.mesh;
+        let mut nearby = vec![Nearby::NONE; mesh.corner_slots()];
         for (wedge, target) in targets.wedges() {
-            new.nearby[wedge] = Nearby { target, length: 0.0 };
+            nearby[wedge] = Nearby { target, length: 0.0 };
         }
-        for target in 0..targets.len() {
-            let (place, own) = (targets.place(target), Nearby { target, length: 0.0 });
-            for edge in place.edges.iter().flat_map(|&it| [it, it.next(), it.previous()]) {
-                new.offer(mesh, (place.point, own), edge, &mut queue);
+        for side in mesh.open_sides() {
+            let ends = [side, side.next()].map(|end| mesh.wedge(end));
+            let [own, other] = match ends.map(|end| nearby[end].length == 0.0) {
+                [true, false] => ends,
+                [false, true] => [ends[1], ends[0]],
+                _ => continue,
+            };
+            let length = distance(mesh.point(own), mesh.point(other));
+            if length < nearby[other].length {
+                nearby[other] = Nearby { length, ..nearby[own] };
             }
         }
-        (new, queue)
+        let beside = nearby.iter().zip(0..).filter(|it| it.0.length > 0.0 && it.0.length.is_finite());
+        let queue = beside.map(|(it, wedge)| (Reverse(it.length.to_bits()), wedge)).collect();
+        (Self { nearby, between: None }, queue)
     }
 
     fn spread(&mut self, mesh: &CutMesh, queue: &mut Queue, steps: usize) {
@@ -77,26 +86,13 @@ impl Catchments {
             let Some((Reverse(length), wedge)) = queue.pop() else { break };
             let here = self.nearby[wedge];
             if here.length.to_bits() == length {
-                for edge in mesh.spokes(wedge).flat_map(|it| [it.next(), it.previous()]) {
-                    self.offer(mesh, (mesh.point(wedge), here), edge, queue);
+                for next in mesh.neighbours(wedge) {
+                    if self.nearby[next].length > here.length {
+                        let length = here.length + distance(mesh.point(wedge), mesh.point(next));
+                        self.lower(next, Nearby { length, ..here }, queue);
+                    }
                 }
             }
-        }
-    }
-
-    /// Offers the start of an edge the way by a point of its triangle.
-    #[inline]
-    fn offer(
-        &mut self,
-        mesh: &CutMesh,
-        (from, known): (Point, Nearby),
-        to: Edge,
-        queue: &mut Queue,
-    ) {
-        let wedge = mesh.wedge(to);
-        if self.nearby[wedge].length > known.length {
-            let length = known.length + distance(from, mesh.point(wedge));
-            self.lower(wedge, Nearby { length, ..known }, queue);
         }
     }
 
@@ -114,12 +110,12 @@ impl Catchments {
 fn borders(nearby: &[Nearby], targets: &Targets) -> Vec<(f64, [usize; 2])> {
     let mesh = &targets.prepared.mesh;
     let is_usable = Vec::from_iter((0..targets.len()).map(|it| !targets.is_on_wall(it)));
-    let sides = (0..mesh.face_count()).filter(|&face| mesh.is_open(face)).flat_map(Edge::sides);
+    
     let border = |side: Edge| {
         let [a, b] = [side, side.next()].map(|end| nearby[mesh.wedge(end)]);
         (a.target < b.target && is_usable[a.target] && is_usable[b.target]).then_some(())?;
         let length = a.length + distance(mesh.start(side), mesh.start(side.next())) + b.length;
         length.is_finite().then_some((length, [a.target, b.target]))
     };
-    sides.filter_map(border).collect()
+    mesh.open_sides().filter_map(border).collect()
 }
