@@ -49,11 +49,12 @@ type Family = (&'static str, &'static str, usize, fn(usize) -> Workload);
 
 /// Shapes that are far from uniform, each at two sizes ten times apart.
 pub(super) fn growth(bench: &Bench) -> Result<()> {
-    let families: [Family; 10] = [
+    let families: [Family; 11] = [
         ("islands beside a track", "gabriel", 10_000, barriers::track),
         ("sites on ten transects", "gabriel", 2000, barriers::transects),
         ("sites on a line", "gabriel", 10_000, barriers::line),
         ("sites on a line, the nearest 3", "nearest", 10_000, barriers::line),
+        ("sites on a line that land cuts", "gabriel", 2000, barriers::line_across_fjords),
         ("sites on an arc", "gabriel", 2000, barriers::arc),
         ("tiny islands", "gabriel", 10_000, barriers::tiny_islands),
         ("larger islands", "gabriel", 10_000, barriers::larger_islands),

@@ -96,6 +96,13 @@ pub fn round_a_circle(corners: usize) -> Workload {
     Workload::among(vec![[-1.5, 0.1], [1.5, 0.0]], rings)
 }
 
+/// Sites on a straight line across the fjords, which cut it into many pieces.
+pub fn line_across_fjords(sites: usize) -> Workload {
+    let mut workload = fjords(sites);
+    workload.points[..sites].copy_from_slice(&along(sites, |x| [x, 0.3 + 0.1 * x]));
+    workload
+}
+
 /// Stations from the South Atlantic to Iceland, on a track that bends between the continents. They are in degrees.
 pub fn atlantic_track(sites: usize) -> Vec<[f64; 2]> {
     let at = |north: f64| [-18.0 - 24.0 * (-((north - 28.0) / 22.0).powi(2)).exp(), north];

@@ -47,16 +47,16 @@ impl Graph<'_> {
         if !self.any_suspect(trial, true, &mut |_| true) {
             return Vec::new();
         }
-        // A path to each is best among many corners, and one search for all among many sites.
+        // A path to each is best among many corners, and one search for all among many sites. Sites that are
+        // vertices keep a short search from the rest, but a row of them splits a long one into slivers.
         let budgets =
             std::iter::successors(Some(FIRST_BUDGET), |budget| Some(budget.saturating_mul(4)));
         let mut tries = budgets.filter_map(|budget| {
-            self.measure_each(trial, wanted, budget).or_else(|| {
-                let before = search.steps();
-                let found = self.search_for_all(search, trial, budget);
-                self.count(search.steps() - before);
-                found
-            })
+            let in_rows =
+                || self.search_for_all(&mut self.sites.rows().places.search(), trial, budget);
+            self.measure_each(trial, wanted, budget)
+                .or_else(|| (budget > FIRST_BUDGET).then(in_rows)?)
+                .or_else(|| self.search_for_all(search, trial, budget))
         });
         tries.next().expect("the budgets have no end")
     }
@@ -110,7 +110,13 @@ impl Graph<'_> {
             sum: radius * (2.0 * beta).sqrt(),
             radius,
         };
-        search.try_from_target(u, round(v), budget).then_some(())?;
+        let run = |search: &mut Search<'_>, [from, to]: [usize; 2]| {
+            let before = search.steps();
+            let is_done = search.try_from_target(from, round(to), budget);
+            self.count(search.steps() - before);
+            is_done.then_some(())
+        };
+        run(search, [u, v])?;
         let is_suspect = |&(w, a): &(usize, f64)| {
             let least =
                 [a, distance(places[w], places[v])].map(|it| (it - SLACK * radius).max(0.0).into());
@@ -121,7 +127,7 @@ impl Graph<'_> {
         let suspects =
             Vec::from_iter(suspects.filter_map(|(w, _)| Some((w, length_to(search, w)?))));
         if !suspects.is_empty() {
-            search.try_from_target(v, round(u), budget).then_some(())?;
+            run(search, [v, u])?;
         }
         let distances = suspects.into_iter().filter_map(|(w, a)| Some([a, length_to(search, w)?]));
         Some(distances.filter(|&it| length.has_witness_at(it, beta)).collect())

@@ -76,7 +76,8 @@ impl Catchments {
                 nearby[other] = Nearby { length, ..nearby[own] };
             }
         }
-        let beside = nearby.iter().zip(0..).filter(|it| it.0.length > 0.0 && it.0.length.is_finite());
+        let beside =
+            nearby.iter().zip(0..).filter(|it| it.0.length > 0.0 && it.0.length.is_finite());
         let queue = beside.map(|(it, wedge)| (Reverse(it.length.to_bits()), wedge)).collect();
         (Self { nearby, between: None }, queue)
     }
@@ -110,7 +111,7 @@ impl Catchments {
 fn borders(nearby: &[Nearby], targets: &Targets) -> Vec<(f64, [usize; 2])> {
     let mesh = &targets.prepared.mesh;
     let is_usable = Vec::from_iter((0..targets.len()).map(|it| !targets.is_on_wall(it)));
-    
+
     let border = |side: Edge| {
         let [a, b] = [side, side.next()].map(|end| nearby[mesh.wedge(end)]);
         (a.target < b.target && is_usable[a.target] && is_usable[b.target]).then_some(())?;

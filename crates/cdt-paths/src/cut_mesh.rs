@@ -213,17 +213,17 @@ impl CutMesh {
     }
 
     /// The wedges at the far ends of a wedge's edges.
-pub(crate) fn neighbours(&self, wedge: usize) -> impl Iterator<Item = usize> {
-    let first = self.spokes[wedge].map(|spoke| self.wedge(spoke.next()));
-    first.into_iter().chain(self.spokes(wedge).map(|spoke| self.wedge(spoke.previous())))
-}
+    pub(crate) fn neighbours(&self, wedge: usize) -> impl Iterator<Item = usize> {
+        let first = self.spokes[wedge].map(|spoke| self.wedge(spoke.next()));
+        first.into_iter().chain(self.spokes(wedge).map(|spoke| self.wedge(spoke.previous())))
+    }
 
-/// The sides of the triangles that paths may use.
-pub(crate) fn open_sides(&self) -> impl Iterator<Item = Edge> {
-    (0..self.face_count()).filter(|&face| self.is_open(face)).flat_map(Edge::sides)
-}
+    /// The sides of the triangles that paths may use.
+    pub(crate) fn open_sides(&self) -> impl Iterator<Item = Edge> {
+        (0..self.face_count()).filter(|&face| self.is_open(face)).flat_map(Edge::sides)
+    }
 
-#[inline]
+    #[inline]
     pub(crate) fn place(&self, point: Point, location: Location) -> Place {
         Place::new(self.cdt.mesh(), point, location, |edge| self.is_open(edge.face()))
     }

@@ -28,8 +28,10 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     /// Reaches the targets of a triangle that are in the cone.
     #[inline(always)]
     pub(super) fn look_for_targets(&mut self, cone: &Cone, face: usize) {
-        let goals = self.goals;
-        for target in goals.in_face(face) {
+        let targets = self.goals.in_face(face);
+        // To look at so many costs about as much as a step.
+        self.steps += targets.len() / 8;
+        for target in targets {
             self.look_at(cone, target);
         }
     }
