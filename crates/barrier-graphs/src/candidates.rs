@@ -161,7 +161,7 @@ impl Graph<'_> {
             found.lists.push(is_done.then(|| reached(search, targets, place)));
             // Short searches stay where little is to be gained.
             if budget > FIRST_BUDGET {
-                found.shortcuts.extend(search.shortcuts());
+                search.list_shortcuts(&mut found.shortcuts);
             }
             Ok::<_, Infallible>(())
         });

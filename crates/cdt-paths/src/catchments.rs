@@ -4,10 +4,11 @@
 //! per cent too long, which far out hides the gain of a witness. So it also starts from the corners to which
 //! searches have measured the true way.
 
-use crate::Targets;
+use crate::chart::Chart;
+use crate::target_set::TargetSet;
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
-use crate::plane::distance;
+use crate::position::Position;
 use crate::search::Nearby;
 use crate::surface::Surface;
 use crate::tree_bounds::TreeBounds;
@@ -38,7 +39,7 @@ type Queue = BinaryHeap<(Reverse<u64>, usize)>;
 
 impl Catchments {
     /// Those of the wedges about the targets.
-    pub(crate) fn local(targets: &Targets) -> Self {
+    pub(crate) fn local(targets: &TargetSet<impl Chart>) -> Self {
         let (mut catchments, mut queue) = Self::start(targets);
         let steps = FEW_STEPS * queue.len();
         catchments.spread(&targets.prepared.mesh, &mut queue, steps);
@@ -46,7 +47,7 @@ impl Catchments {
     }
 
     /// Covers the whole map, and takes in some shortcuts.
-    pub(crate) fn extend(&mut self, targets: &Targets, shortcuts: &[Shortcut]) {
+    pub(crate) fn extend(&mut self, targets: &TargetSet<impl Chart>, shortcuts: &[Shortcut]) {
         let (mesh, mut queue) = (&targets.prepared.mesh, Queue::new());
         if self.between.is_none() {
             (*self, queue) = Self::start(targets);
@@ -54,11 +55,11 @@ impl Catchments {
         shortcuts.iter().for_each(|it| self.lower(it.corner, it.nearby, &mut queue));
         self.spread(mesh, &mut queue, usize::MAX);
         self.between
-            .get_or_insert_with(|| TreeBounds::new(targets.len(), borders(&self.nearby, targets)));
+            .get_or_insert_with(|| TreeBounds::new(targets.points.len(), borders(&self.nearby, targets)));
     }
 
     /// Gives each wedge the nearest target of its triangles. Only the targets that are vertices take part.
-    fn start(targets: &Targets) -> (Self, Queue) {
+    fn start(targets: &TargetSet<impl Chart>) -> (Self, Queue) {
         let mesh = &targets.prepared.mesh;
         let mut nearby = vec![Nearby::NONE; mesh.corner_slots()];
         for (wedge, target) in targets.wedges() {
@@ -71,7 +72,7 @@ impl Catchments {
                 [false, true] => [ends[1], ends[0]],
                 _ => continue,
             };
-            let length = distance(mesh.point(own), mesh.point(other));
+            let length = Position::distance(mesh.point(own), mesh.point(other));
             if length < nearby[other].length {
                 nearby[other] = Nearby { length, ..nearby[own] };
             }
@@ -82,14 +83,14 @@ impl Catchments {
         (Self { nearby, between: None }, queue)
     }
 
-    fn spread(&mut self, mesh: &CutMesh, queue: &mut Queue, steps: usize) {
+    fn spread(&mut self, mesh: &CutMesh<impl Chart>, queue: &mut Queue, steps: usize) {
         for _ in 0..steps {
             let Some((Reverse(length), wedge)) = queue.pop() else { break };
             let here = self.nearby[wedge];
             if here.length.to_bits() == length {
                 for next in mesh.neighbours(wedge) {
                     if self.nearby[next].length > here.length {
-                        let length = here.length + distance(mesh.point(wedge), mesh.point(next));
+                        let length = here.length + Position::distance(mesh.point(wedge), mesh.point(next));
                         self.lower(next, Nearby { length, ..here }, queue);
                     }
                 }
@@ -108,14 +109,14 @@ impl Catchments {
 
 /// The paths between targets by the edges that join two catchments. They hold a short spanning tree
 /// (Mehlhorn, 1988). A target on a wall gets none, since paths that meet there need not join up.
-fn borders(nearby: &[Nearby], targets: &Targets) -> Vec<(f64, [usize; 2])> {
+fn borders(nearby: &[Nearby], targets: &TargetSet<impl Chart>) -> Vec<(f64, [usize; 2])> {
     let mesh = &targets.prepared.mesh;
-    let is_usable = Vec::from_iter((0..targets.len()).map(|it| !targets.is_on_wall(it)));
+    let is_usable = Vec::from_iter((0..targets.points.len()).map(|it| !targets.is_on_wall(it)));
 
     let border = |side: Edge| {
         let [a, b] = [side, side.next()].map(|end| nearby[mesh.wedge(end)]);
         (a.target < b.target && is_usable[a.target] && is_usable[b.target]).then_some(())?;
-        let length = a.length + distance(mesh.start(side), mesh.start(side.next())) + b.length;
+        let length = a.length + Position::distance(mesh.start(side), mesh.start(side.next())) + b.length;
         length.is_finite().then_some((length, [a.target, b.target]))
     };
     mesh.open_sides().filter_map(border).collect()

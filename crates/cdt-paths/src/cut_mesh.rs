@@ -1,12 +1,11 @@
 //! A triangulation that does not change, cut open along its walls so that each wedge is a vertex.
 
+use crate::chart::{Chart, Located};
 use crate::dead_ends::DeadEnds;
 use crate::edge::Edge;
-use crate::frame::{Framed, frame, is_frame};
-use crate::plane::{bounds, distance};
+use crate::position::Position;
 use crate::surface::{Place, Surface};
-use cdt_core::predicates::{Side, side};
-use cdt_core::{Cdt, Error, Location, Point, Regions, VertexId};
+use cdt_core::predicates::Side;
 use std::ops::Range;
 
 const WALL: u32 = u32::MAX;
@@ -33,105 +32,76 @@ const CLOSED: Triangle = Triangle {
     is_outside: false,
 };
 
-#[derive(Debug)]
-pub(crate) struct CutMesh {
-    /// For point location.
-    pub(crate) cdt: Cdt,
+/// A triangle that paths may use, before it is cut.
+pub(crate) struct OpenTriangle<P> {
+    pub(crate) slot: usize,
+    /// The slot and the position of each vertex.
+    pub(crate) corners: [(usize, P); 3],
+    /// Each side's twin, unless it is a wall.
+    pub(crate) twins: [Option<Edge>; 3],
+    /// Whether it is outside the hull of the caller's points.
+    pub(crate) is_outside: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct CutMesh<C: Chart> {
+    pub(crate) chart: C,
     triangles: Vec<Triangle>,
     /// By wedge. The first of each vertex has that vertex's slot.
-    points: Vec<Point>,
+    points: Vec<C::Position>,
     /// By wedge, the first of its edges counter-clockwise.
     spokes: Vec<Option<Edge>>,
     /// By corner, the wedges at the far ends of its walls, or others at those points.
     wall_ends: Vec<[u32; 2]>,
     dead_ends: DeadEnds,
-    /// The diagonal of the box round the walls, and a corner of that box.
+    has_walls: bool,
+    /// About the width of the walls.
     pub(crate) extent: f64,
-    pub(crate) near_walls: Point,
-    /// The caller's number for each point, unless that is its number here.
-    pub(crate) numbers: Vec<usize>,
-    /// Whether it keeps to some regions.
-    pub(crate) is_limited: bool,
 }
 
-impl CutMesh {
-    /// With `regions`, only their triangles are open.
-    pub(crate) fn new(cdt: Cdt, regions: Option<&Regions>) -> Result<Self, Error> {
-        let has_area = cdt.mesh().faces().next().is_some();
-        let Framed { cdt, gaps, is_outside } = frame(cdt)?;
-        let (mesh, slots) = (cdt.mesh(), cdt.mesh().vertex_slots());
-        // The frame leaves the triangles in the hull their handles.
-        let is_open = |face: cdt_core::FaceId| {
-            regions.is_none_or(|it| has_area && !is_outside[face.slot()] && it.get(face).is_some())
-        };
+impl<C: Chart> CutMesh<C> {
+    /// The mesh of some triangles, which have so many slots for faces and vertices, and also its walls.
+    /// The caller sets the chart and the extent.
+    #[inline]
+    pub(crate) fn cut(open: impl Iterator<Item = OpenTriangle<C::Position>>, [faces, vertices]: [usize; 2]) -> (Self, Vec<Edge>) {
         let mut cut = Self {
-            cdt: Cdt::default(),
-            triangles: vec![CLOSED; mesh.face_slots()],
-            points: vec![Point::default(); slots],
-            spokes: vec![None; slots],
-            wall_ends: vec![[0; 2]; slots],
-            dead_ends: DeadEnds::default(),
-            extent: 0.0,
-            near_walls: Point::default(),
-            numbers: Vec::new(),
-            is_limited: regions.is_some(),
+            triangles: vec![CLOSED; faces],
+            points: vec![C::Position::default(); vertices],
+            spokes: vec![None; vertices],
+            wall_ends: vec![[0; 2]; vertices],
+            ..Self::default()
         };
         let mut walls = Vec::new();
-        for face in mesh.faces().filter(|&face| is_open(face)) {
-            let mut triangle =
-                Triangle { is_open: true, is_outside: is_outside[face.slot()], ..CLOSED };
-            for (i, (half, vertex)) in
-                face.half_edges().into_iter().zip(mesh.corners(face)).enumerate()
-            {
-                let twin = mesh.twin(half);
-                let is_gap = || {
-                    is_outside[face.slot()] != is_outside[Edge::from(twin).face()]
-                        && gaps.binary_search(&mesh.ends(half)).is_ok()
-                };
-                if (!mesh.is_wall(half) || is_gap()) && mesh.face(twin).is_some_and(is_open) {
-                    triangle.twins[i] = Edge::from(twin).0;
-                } else {
-                    walls.push(half.into());
+        for OpenTriangle { slot, corners, twins, is_outside } in open {
+            let mut triangle = Triangle { is_open: true, is_outside, ..CLOSED };
+            for (i, side) in Edge::sides(slot).into_iter().enumerate() {
+                match twins[i] {
+                    Some(twin) => triangle.twins[i] = twin.0,
+                    None => walls.push(side),
                 }
-                triangle.wedges[i] = vertex.slot() as u32;
-                (cut.points[vertex.slot()], cut.spokes[vertex.slot()]) =
-                    (mesh.point(vertex), Some(half.into()));
+                let (vertex, point) = corners[i];
+                triangle.wedges[i] = vertex as u32;
+                (cut.points[vertex], cut.spokes[vertex]) = (point, Some(side));
             }
-            cut.triangles[face.slot()] = triangle;
+            cut.triangles[slot] = triangle;
         }
-        let (dead_ends, entrances) = DeadEnds::new(cut.face_count(), |edge| cut.twin(edge));
+        let (dead_ends, entrances) = DeadEnds::new(faces, |edge| cut.twin(edge));
+        for entrance in entrances {
+            cut.triangles[entrance.face()].twins[entrance.position()] |= LEADS_IN;
+        }
         // The wedges of the largest part get the vertices' own slots, so that they are close in memory.
         let largest = dead_ends.largest_part();
         let is_in_largest = |wall: &Edge| largest.contains(&dead_ends.number(wall.face()));
         let (mut walls, others): (Vec<_>, Vec<_>) = walls.into_iter().partition(is_in_largest);
         walls.extend(others);
         cut.part_wedges(&walls);
-
-        // Where regions reach the hull they end at a side that is no wall, and that may lead to a stray point.
-        let is_hull = |wall: Edge| {
-            is_outside[Edge::from(mesh.twin(wall.half(mesh))).face()]
-                && gaps.binary_search(&mesh.ends(wall.half(mesh))).is_ok()
-        };
-        let corners = walls.iter().filter(|&&wall| regions.is_none() || !is_hull(wall));
-        let corners = corners.map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
-        let [min, max] = bounds(corners).unwrap_or_default();
-        (cut.extent, cut.near_walls) = (distance(min, max), min);
-        for entrance in entrances {
-            cut.triangles[entrance.face()].twins[entrance.position()] |= LEADS_IN;
-        }
-        Ok(Self { cdt, dead_ends, ..cut })
+        (Self { dead_ends, has_walls: !walls.is_empty(), ..cut }, walls)
     }
 
     /// Whether paths may use a triangle.
     #[inline(always)]
     pub(crate) fn is_open(&self, face: usize) -> bool {
         self.triangles[face].is_open
-    }
-
-    /// The caller's number for a vertex.
-    pub(crate) fn number(&self, vertex: VertexId) -> usize {
-        let index = self.cdt.mesh().index(vertex);
-        self.numbers.get(index).copied().unwrap_or(index)
     }
 
     /// Each wall is the first edge of a wedge.
@@ -150,7 +120,7 @@ impl CutMesh {
             spokes.extend(self.spokes(wedge));
             let [first, last] =
                 [self.wedge(wall.next()), self.wedge(spokes[spokes.len() - 1].previous())];
-            let is_corner = side(point, self.point(first), self.point(last)) != Side::Left;
+            let is_corner = Position::side(point, self.point(first), self.point(last)) != Side::Left;
             self.wall_ends[wedge] = [first as u32, last as u32];
             for spoke in &spokes {
                 let triangle = &mut self.triangles[spoke.face()];
@@ -171,7 +141,7 @@ impl CutMesh {
     }
 
     #[inline(always)]
-    pub(crate) fn point(&self, wedge: usize) -> Point {
+    pub(crate) fn point(&self, wedge: usize) -> C::Position {
         self.points[wedge]
     }
 
@@ -198,7 +168,7 @@ impl CutMesh {
     }
 
     /// Whether there is a path from one place to another.
-    pub(crate) fn joins(&self, from: &Place, to: &Place) -> bool {
+    pub(crate) fn joins(&self, from: &Place<C::Position>, to: &Place<C::Position>) -> bool {
         let mut parts =
             smallvec::SmallVec::<[u32; 8]>::from_iter(from.edges.iter().map(|&it| self.part(it)));
         parts.dedup();
@@ -224,18 +194,14 @@ impl CutMesh {
     }
 
     #[inline]
-    pub(crate) fn place(&self, point: Point, location: Location) -> Place {
-        Place::new(self.cdt.mesh(), point, location, |edge| self.is_open(edge.face()))
-    }
-
-    pub(crate) fn locate(&self, point: Point) -> Result<Place, Error> {
-        Ok(self.place(point, self.cdt.locate(point)?))
+    pub(crate) fn place(&self, point: Located<C>) -> Place<C::Position> {
+        self.chart.place(point, |edge| self.is_open(edge.face()))
     }
 }
 
-impl Surface for CutMesh {
+impl<C: Chart> Surface<C::Position> for CutMesh<C> {
     #[inline(always)]
-    fn start(&self, edge: Edge) -> Point {
+    fn start(&self, edge: Edge) -> C::Position {
         self.point(self.wedge(edge))
     }
 
@@ -257,7 +223,7 @@ impl Surface for CutMesh {
     }
 
     #[inline(always)]
-    fn walls(&self, corner: usize) -> Option<[Point; 2]> {
+    fn walls(&self, corner: usize) -> Option<[C::Position; 2]> {
         let [first, last] = self.wall_ends[corner];
         Some([self.point(first as usize), self.point(last as usize)])
     }
@@ -266,8 +232,4 @@ impl Surface for CutMesh {
         self.points.len()
     }
 
-    fn turn_number(&self, edge: Edge) -> usize {
-        let mesh = self.cdt.mesh();
-        self.number(mesh.ends(edge.half(mesh))[0])
-    }
-}
+    fn has_walls(&self) -> bool { self.has_walls } }

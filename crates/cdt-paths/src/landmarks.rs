@@ -5,12 +5,13 @@
 //! whole map, so it waits until single searches have cost as much. It changes no result.
 
 use crate::Scope;
+use crate::chart::Chart;
+use crate::position::Position;
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
-use crate::plane::{distance, greater};
+use crate::plane::greater;
 use crate::search::{Engine, Goals, Spare};
 use crate::surface::{Place, Surface};
-use cdt_core::Point;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -45,7 +46,7 @@ impl Landmarks {
     }
 
     /// Counts the steps of a search, and tries for landmarks in its part each time that their sum has grown fourfold.
-    pub(crate) fn count(&self, steps: usize, from: &Place, mesh: &CutMesh, spare: &Spare) {
+    pub(crate) fn count<C: Chart>(&self, steps: usize, from: &Place<C::Position>, mesh: &CutMesh<C>, spare: &Spare<C::Position>) {
         let part = mesh.part(from.edges[0]);
         if steps < SHORT
             || self.rows(part).is_some()
@@ -72,7 +73,7 @@ impl Landmarks {
     }
 
     /// Corners of another part have no distances, and so get no bound.
-    pub(crate) fn towards(&self, goal: &Place, mesh: &CutMesh) -> Option<Guide<'_>> {
+    pub(crate) fn towards<C: Chart>(&self, goal: &Place<C::Position>, mesh: &CutMesh<C>) -> Option<Guide<'_>> {
         self.measured[0].get()?;
         let rows = self.rows(mesh.part(goal.edges[0]))?;
         let (mut low, mut high) = ([f32::NAN; COUNT], [f32::NAN; COUNT]);
@@ -97,16 +98,16 @@ impl Landmarks {
 }
 
 /// Some wedges near a point in a triangle, each with the length of some path to it.
-fn wedges_near(point: Point, edge: Edge, mesh: &CutMesh) -> SmallVec<[(usize, f64); 32]> {
+fn wedges_near<C: Chart>(point: C::Position, edge: Edge, mesh: &CutMesh<C>) -> SmallVec<[(usize, f64); 32]> {
     let sides = Edge::sides(edge.face()).into_iter();
     let mut near = SmallVec::from_iter(
-        sides.map(|side| (mesh.wedge(side), distance(point, mesh.start(side)))),
+        sides.map(|side| (mesh.wedge(side), Position::distance(point, mesh.start(side)))),
     );
     for at in 0..3 {
         let (wedge, length) = near[at];
         let next = mesh.spokes(wedge).take(9).map(|spoke| mesh.wedge(spoke.next()));
         near.extend(
-            next.map(|next| (next, length + distance(mesh.point(wedge), mesh.point(next)))),
+            next.map(|next| (next, length + Position::distance(mesh.point(wedge), mesh.point(next)))),
         );
     }
     near
@@ -142,7 +143,7 @@ impl Guide<'_> {
 }
 
 /// The rows of one part, unless a search takes more steps than the budget.
-fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Vec<Row>> {
+fn measure<C: Chart>(mesh: &CutMesh<C>, part: u32, spare: &Spare<C::Position>, budget: usize) -> Option<Vec<Row>> {
     let is_in_part = |&wedge: &usize| {
         mesh.spokes(wedge)
             .next()
@@ -172,16 +173,16 @@ fn measure(mesh: &CutMesh, part: u32, spare: &Spare, budget: usize) -> Option<Ve
 }
 
 /// No target at all, but a search for it goes to every corner that is not in a small dead end.
-struct Everywhere<'a>(&'a CutMesh);
+struct Everywhere<'a, C: Chart>(&'a CutMesh<C>);
 
-impl Goals for Everywhere<'_> {
+impl<C: Chart> Goals<C::Position> for Everywhere<'_, C> {
     const IS_ONE: bool = false;
 
     fn count(&self) -> usize {
         0
     }
 
-    fn point(&self, _: usize) -> Point {
+    fn point(&self, _: usize) -> C::Position {
         unreachable!("there is no target")
     }
 

@@ -2,21 +2,27 @@
 
 mod buckets;
 mod catchments;
+mod chart;
 mod cut_mesh;
 mod dead_ends;
 mod edge;
-mod frame;
+mod flat;
+#[cfg(feature = "globe")]
+mod globe;
 mod landmarks;
 mod many;
 mod obstacles;
 mod path;
 mod paths;
 mod plane;
-mod remesh;
+mod position;
+mod prepared;
 mod scope;
 mod search;
+mod stay;
 mod surface;
 mod surroundings;
+mod target_set;
 mod targets;
 mod tree_bounds;
 #[cfg(test)]
@@ -32,4 +38,6 @@ pub use paths::Paths;
 pub use scope::Scope;
 #[doc(hidden)]
 pub use search::Hints;
+#[doc(hidden)]
+pub use stay::Stay;
 pub use targets::Targets;

@@ -75,6 +75,9 @@ enum Points {
     Straight([Point; 2]),
     /// The points, and the number of each that is a turn.
     Bent(Box<[Point]>, Box<[usize]>),
+/// A path in degrees, and its length on the sphere.
+#[cfg_attr(not(feature = "globe"), expect(dead_code))]
+OnGlobe(Box<(Path, f64)>),
 }
 
 impl PartialEq for Path {
@@ -89,33 +92,48 @@ impl Path {
         Self(Points::Straight([from.into(), to.into()]))
     }
 
-    pub(crate) fn new(points: Box<[Point]>, turns: Box<[usize]>) -> Self {
-        debug_assert_eq!(points.len(), turns.len() + 2);
-        Self(if let [a, b] = *points {
-            Points::Straight([a, b])
-        } else {
-            Points::Bent(points, turns)
-        })
+    /// Each turn is a point and its number.
+    #[inline]
+    pub(crate) fn through(ends: [Point; 2], turns: impl Iterator<Item = (Point, usize)>) -> Self {
+        let mut turns = turns.peekable();
+        if turns.peek().is_none() {
+            return Self(Points::Straight(ends));
+        }
+        let count = turns.size_hint().0;
+        let mut lists = (Vec::with_capacity(count + 2), Vec::with_capacity(count));
+        lists.0.push(ends[0]);
+        lists.extend(turns);
+        lists.0.push(ends[1]);
+        Self(Points::Bent(lists.0.into(), lists.1.into()))
     }
 
-    /// The path's start, each vertex at which it turns, and its end.
+    #[cfg(feature = "globe")]
+pub(crate) fn on_globe(ends: [Point; 2], turns: Vec<(Point, usize)>, length: f64) -> Self {
+    Self(Points::OnGlobe(Box::new((Self::through(ends, turns.into_iter()), length))))
+}
+
+/// The path's start, each vertex at which it turns, and its end.
     pub fn points(&self) -> &[Point] {
         match &self.0 {
             Points::Straight(points) => points,
             Points::Bent(points, _) => points,
+Points::OnGlobe(it) => it.0.points(),
         }
     }
 
     /// The number in the triangulation of each vertex at which the path turns, from its start on.
     /// Among [`Obstacles`](crate::Obstacles), it is the number of the obstacle there.
     pub fn turns(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
-        let turns = if let Points::Bent(_, turns) = &self.0 { &turns[..] } else { &[] };
-        turns.iter().copied()
-    }
+        self.turn_numbers().iter().copied() }
+
+fn turn_numbers(&self) -> &[usize] {
+match &self.0 { Points::Straight(_) => &[], Points::Bent(_, turns) => turns, Points::OnGlobe(it) => it.0.turn_numbers() }
+}
 
     /// The path's length, in O(points).
     pub fn length(&self) -> Length {
-        let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
+        if let Points::OnGlobe(it) = &self.0 { return it.1.into(); }
+let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
         match *self.points() {
             [a, b] => Length([a, b]),
             [a, .., b] if b < a => legs.rev().sum::<f64>().into(),
@@ -126,13 +144,15 @@ impl Path {
     /// Returns this path as it runs from its other end.
     #[must_use]
     pub fn reversed(mut self) -> Self {
-        match &mut self.0 {
-            Points::Straight(points) => points.reverse(),
-            Points::Bent(points, turns) => {
-                points.reverse();
-                turns.reverse();
-            }
-        }
-        self
-    }
+        self.reverse();
+self
+}
+
+fn reverse(&mut self) {
+match &mut self.0 {
+Points::Straight(points) => points.reverse(),
+Points::Bent(points, turns) => { points.reverse(); turns.reverse(); }
+Points::OnGlobe(it) => it.0.reverse(),
+}
+}
 }

@@ -1,10 +1,10 @@
 //! Shortest paths round walls.
 
+use crate::chart::{Chart, Either, Globe, either};
 use crate::cut_mesh::CutMesh;
-use crate::landmarks::{Landmarks, WINDING};
-use crate::plane::distance;
-use crate::search::{Engine, One, Spare};
-use crate::surface::Place;
+use crate::flat::Plane;
+use crate::prepared::Prepared;
+use crate::target_set::TargetSet;
 use crate::{Path, Scope, Targets};
 use cdt_core::{Cdt, Error, Point, Regions};
 use std::sync::Arc;
@@ -26,38 +26,7 @@ use std::sync::Arc;
 ///
 /// A clone shares its memory, and threads may share either.
 #[derive(Clone, Debug)]
-pub struct Paths(Arc<Prepared>);
-
-/// What all the searches among one set of walls share.
-#[derive(Debug)]
-pub(crate) struct Prepared {
-    pub(crate) mesh: CutMesh,
-    pub(crate) spare: Spare,
-    landmarks: Landmarks,
-}
-
-impl Prepared {
-    /// The shortest path, if there is one that is at most `radius` long. It takes its steps from the
-    /// `budget`, and has no answer if that runs out.
-    pub(crate) fn between(
-        &self,
-        [from, to]: [&Place; 2],
-        radius: f64,
-        budget: &mut usize,
-    ) -> Option<Option<Path>> {
-        if !self.mesh.joins(from, to) {
-            return Some(None);
-        }
-        let goal = One::new(&self.mesh, to, self.landmarks.towards(to, &self.mesh));
-        let mut engine = Engine::new(&self.mesh, &goal, &self.spare);
-        let is_done = engine.head_for_it(from, radius, |steps| steps < *budget);
-        *budget = budget.saturating_sub(engine.steps);
-        if is_done && engine.reached().any(|it| it.1 > WINDING * distance(from.point, to.point)) {
-            self.landmarks.count(engine.steps, from, &self.mesh, &self.spare);
-        }
-        is_done.then(|| engine.path(0))
-    }
-}
+pub struct Paths(pub(crate) Either<Arc<Prepared<Plane>>, Arc<Prepared<Globe>>>);
 
 impl Paths {
     /// Takes a copy of the triangulation, in O(n).
@@ -99,20 +68,18 @@ impl Paths {
     /// The same paths, on a triangulation that has no points but the walls' own and these.
     #[doc(hidden)]
     pub fn with_points(&self, points: &[Point]) -> Result<Self, Error> {
-        self.0.mesh.with_points(points).map(Self::on)
+        Ok(Self(either!(&self.0, it => wrap Prepared::new(it.mesh.with_points(points)?))))
     }
 
     /// The diagonal of the box round the walls.
     #[doc(hidden)]
     pub fn extent(&self) -> f64 {
-        self.0.mesh.extent
+        either!(&self.0, it => it.mesh.extent)
     }
 
-    fn on(mesh: CutMesh) -> Self {
-        Self(Arc::new(Prepared { mesh, spare: Spare::default(), landmarks: Landmarks::default() }))
-    }
+    fn on(mesh: CutMesh<Plane>) -> Self { Self(Either::Plane(Prepared::new(mesh))) }
 
-    /// The shortest path from one point to another, unless walls keep them apart.
+/// The shortest path from one point to another, unless walls keep them apart.
     ///
     /// # Errors
     /// [`Error::CoordinateOutOfRange`].
@@ -125,9 +92,11 @@ impl Paths {
         from: impl Into<Point>,
         to: impl Into<Point>,
     ) -> Result<Option<Path>, Error> {
-        let to = self.0.mesh.locate(to.into())?;
-        let (from, mut budget) = (self.0.mesh.locate(from.into())?, usize::MAX);
-        Ok(self.0.between([&from, &to], f64::INFINITY, &mut budget).flatten())
+        let (from, to, mut budget) = (from.into(), to.into(), usize::MAX);
+        either!(&self.0, it => {
+            let to = it.mesh.chart.locate(to)?;
+            Ok(it.between([it.mesh.chart.locate(from)?, to], f64::INFINITY, &mut budget).flatten())
+        })
     }
 
     /// The shortest path from one point to each of many, in one search.
@@ -157,6 +126,6 @@ impl Paths {
     /// # Errors
     /// [`Error::CoordinateOutOfRange`].
     pub fn targets<P: Into<Point> + Copy + Sync>(&self, points: &[P]) -> Result<Targets, Error> {
-        Targets::new(self.0.clone(), points)
+        Ok(Targets(either!(&self.0, it => wrap TargetSet::new(it.clone(), points)?)))
     }
 }

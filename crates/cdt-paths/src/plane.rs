@@ -1,7 +1,7 @@
 //! Small questions about points.
 
 use cdt_core::Point;
-use cdt_core::predicates::{Side, side, twice_area};
+use cdt_core::predicates::twice_area;
 
 #[inline(always)]
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
@@ -92,18 +92,6 @@ impl Vector {
         let flush = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
         Point::new(flush(start.x + times * self.0), flush(start.y + times * self.1))
     }
-}
-
-/// For three points on a line, whether the middle one is between the others.
-#[inline]
-pub(crate) fn is_between(a: Point, middle: Point, b: Point) -> bool {
-    (a < middle) == (middle < b)
-}
-
-/// Whether the way from `a` to `b` through `middle` makes no turn.
-#[inline]
-pub(crate) fn is_straight(a: Point, middle: Point, b: Point) -> bool {
-    side(a, middle, b) == Side::On && is_between(a, middle, b)
 }
 
 /// The point with 0.0 for −0.0.

@@ -14,9 +14,9 @@ use std::ops::Range;
 ///        \ /           only there can a shortest path turn.
 ///         o   b
 /// ```
-pub(crate) trait Surface {
+pub(crate) trait Surface<P = Point> {
     /// The point that an edge leaves.
-    fn start(&self, edge: Edge) -> Point;
+    fn start(&self, edge: Edge) -> P;
 
     /// An edge as the triangle across it has it, unless it is a wall. If it leads into a dead end, `is_wanted`
     /// may be asked about the [numbers](Self::dead_end) of the triangles there.
@@ -29,19 +29,21 @@ pub(crate) trait Surface {
     fn corner(&self, edge: Edge) -> Option<usize>;
 
     /// The far ends of a corner's two walls, counter-clockwise, if they are at hand.
-    fn walls(&self, corner: usize) -> Option<[Point; 2]>;
+    fn walls(&self, corner: usize) -> Option<[P; 2]>;
 
     /// The length of an array with room for every corner.
     fn corner_slots(&self) -> usize;
 
-    /// The number that [`Path::turns`](crate::Path::turns) gives for the start of an edge.
-    fn turn_number(&self, edge: Edge) -> usize;
+    /// Whether anything at all blocks.
+    fn has_walls(&self) -> bool {
+        true
+    }
 }
 
 /// A point, with the triangles by which a path may leave it or reach it.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
-    pub(crate) point: Point,
+pub(crate) struct Place<P = Point> {
+    pub(crate) point: P,
     /// For each triangle, the side that leaves the point or holds it, or else any.
     pub(crate) edges: SmallVec<[Edge; 10]>,
     /// How many sides of each do not touch the point: those that follow that one.
@@ -81,8 +83,11 @@ impl Place {
         Self { point: canonical(point), edges, windows }
     }
 
-    /// A vertex, as one of its wedges has it.
-    pub(crate) fn at_wedge(point: Point, spokes: impl Iterator<Item = Edge>) -> Self {
+    }
+
+impl<P> Place<P> {
+/// A vertex, as one of its wedges has it.
+pub(crate) fn at_wedge(point: P, spokes: impl Iterator<Item = Edge>) -> Self {
         Self { point, edges: spokes.collect(), windows: 1 }
     }
 

@@ -2,6 +2,8 @@
 
 mod centre;
 mod degrees;
+#[doc(hidden)]
+pub mod direction;
 mod ellipsoid;
 mod error;
 #[doc(hidden)]

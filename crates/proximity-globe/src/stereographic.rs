@@ -10,13 +10,17 @@ const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
 const ECCENTRICITY: f64 = 0.081_819_190_842_621_5;
 
 /// z is north, and x is at longitude 0.
-pub(crate) type Vector = [f64; 3];
+pub type Vector = [f64; 3];
 
-pub(crate) fn dot(a: Vector, b: Vector) -> f64 {
+/// The dot product.
+#[inline(always)]
+pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-pub(crate) fn cross(a: Vector, b: Vector) -> Vector {
+/// The cross product.
+#[inline(always)]
+pub fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 

@@ -6,7 +6,7 @@
 use super::world::World;
 use super::{count_work, sides};
 use crate::edge::Edge;
-use crate::frame::is_frame;
+use crate::flat::is_frame;
 use cdt_core::predicates::{Side, side};
 use cdt_core::{HalfEdgeId, Point, VertexId};
 use smallvec::SmallVec;

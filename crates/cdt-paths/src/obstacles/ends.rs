@@ -7,7 +7,7 @@ use super::world::World;
 use super::{Obstacles, count_work, sides};
 use crate::Path;
 use crate::edge::Edge;
-use crate::frame::is_frame;
+use crate::flat::is_frame;
 use crate::plane::{Vector, distance_to_segment, largest_coordinate};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
@@ -287,6 +287,5 @@ pub(super) fn joined(
     let [first, last] =
         [start, end].map(|footing| footing.step.map(|number| (footing.place.point, number)));
     let turns = path.points()[1..].iter().copied().zip(path.turns());
-    let (points, turns): (Vec<_>, Vec<_>) = first.into_iter().chain(turns).chain(last).unzip();
-    Path::new([from].into_iter().chain(points).chain([to]).collect(), turns.into())
+    Path::through([from, to], first.into_iter().chain(turns).chain(last))
 }

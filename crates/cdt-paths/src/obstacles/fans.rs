@@ -5,7 +5,7 @@
 //! that block nothing, each about as far from a part of the row as that part is long.
 
 use super::world::World;
-use crate::frame::is_frame;
+use crate::flat::is_frame;
 use crate::plane::{Vector, distance};
 use cdt_core::{Location, Point, VertexId};
 

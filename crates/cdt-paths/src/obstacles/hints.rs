@@ -3,7 +3,7 @@
 //! To locate its ends is most of the work of a short path. The grid is hashed into a table that keeps one
 //! vertex a slot, and nothing is taken out of it, so a hint may be missing or far. It is then not used.
 
-use crate::frame::is_frame;
+use crate::flat::is_frame;
 use cdt_core::{Mesh, Point, VertexId};
 
 #[derive(Clone, Debug, Default)]

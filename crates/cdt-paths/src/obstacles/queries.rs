@@ -6,6 +6,7 @@ use super::{Obstacles, count_work};
 use crate::Path;
 use crate::plane::{canonical, distance};
 use crate::search::{Engine, One};
+use crate::surface::Surface;
 use cdt_core::{Error, Point};
 
 impl Obstacles {
@@ -59,7 +60,8 @@ impl Obstacles {
         let mut engine = Engine::new(&self.world, &goal, &self.spare);
         let is_done = engine.head_for_it(from, radius, |steps| flood.may_meet(steps));
         count_work(engine.steps);
-        is_done.then(|| engine.path(0))?
+        let turns = is_done.then(|| engine.turns(0))??;
+Some(Path::through([from.point, to.point], turns.map(|it| (self.world.start(it), self.world.turn_number(it)))))
     }
 
     /// The nearest point that is in no obstacle and keeps the clearance, unless there is none at all.

@@ -235,7 +235,10 @@ impl World {
             .filter_map(|(side, ends)| Some((self.rings.range(..=side).next_back()?.1.1, ends)))
     }
 
-    /// A point with its free triangles, and any triangle that it touches.
+    /// The number that [`Path::turns`](crate::Path::turns) gives for the start of an edge.
+pub(super) fn turn_number(&self, edge: Edge) -> usize { self.vertices[self.mesh().ends(edge.half(self.mesh()))[0].slot()].owner.map_or(0, Key::number) }
+
+/// A point with its free triangles, and any triangle that it touches.
     #[inline]
     pub(super) fn locate(&self, point: Point) -> Result<(Place, Edge), Error> {
         let location = match self.hints.near(self.mesh(), point) {
@@ -302,9 +305,5 @@ impl Surface for World {
         2 * self.corners.len()
     }
 
-    fn turn_number(&self, edge: Edge) -> usize {
-        self.vertices[self.mesh().ends(edge.half(self.mesh()))[0].slot()]
-            .owner
-            .map_or(0, Key::number)
-    }
+    
 }

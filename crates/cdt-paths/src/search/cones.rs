@@ -14,20 +14,26 @@ use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
 use crate::surface::Surface;
-use cdt_core::Point;
+use crate::position::Position;
 use cdt_core::predicates::Side;
 
-impl<S: Surface, G: Goals> Engine<'_, S, G> {
+impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     /// The ray through the start of an edge.
     #[inline(always)]
-    pub(super) fn ray(&self, edge: Edge) -> Ray {
+    pub(super) fn ray(&self, edge: Edge) -> Ray<P> {
         let witness = self.goals.at_start(edge).next().map_or(NONE, |target| target as u32);
         Ray { point: self.mesh.start(edge), is_onward: false, witness }
     }
 
-    /// Reaches the targets of a triangle that are in the cone.
+    /// The right and the left end of a window.
+#[inline(always)]
+pub(super) fn ends(&self, window: Edge) -> [P; 2] {
+    [self.mesh.start(window), self.mesh.start(window.next())]
+}
+
+/// Reaches the targets of a triangle that are in the cone.
     #[inline(always)]
-    pub(super) fn look_for_targets(&mut self, cone: &Cone, face: usize) {
+    pub(super) fn look_for_targets(&mut self, cone: &Cone<P>, face: usize) {
         let targets = self.goals.in_face(face);
         // To look at so many costs about as much as a step.
         self.steps += targets.len() / 8;
@@ -38,7 +44,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Reaches a target in the triangle that a cone has entered, if it is in the cone.
     #[inline(always)]
-    pub(super) fn look_at(&mut self, cone: &Cone, target: usize) {
+    pub(super) fn look_at(&mut self, cone: &Cone<P>, target: usize) {
         let (root, point) = (self.memory.roots[cone.root as usize].point, self.goals.point(target));
         // A path that ends at a corner does not turn there first.
         if (point != root || cone.root == 0)
@@ -65,14 +71,14 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Keeps a cone for later, unless it is stopped or out of the scope.
     #[inline(always)]
-    pub(super) fn offer(&mut self, cone: Cone) {
+    pub(super) fn offer(&mut self, cone: Cone<P>) {
         if self.entry(cone.window).is_some() {
             self.keep(cone);
         }
     }
 
     #[inline(always)]
-    fn keep(&mut self, mut cone: Cone) {
+    fn keep(&mut self, mut cone: Cone<P>) {
         let Some(rank) = self.rank(&mut cone) else { return };
         // Only a search that stops at the nearest needs its cones in order.
         let is_ordered = matches!(self.scope(), Scope::Nearest(_));
@@ -91,7 +97,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Follows a cone that has waited, unless a shorter way has passed it meanwhile.
     #[inline(always)]
-    pub(super) fn resume(&mut self, cone: Cone) {
+    pub(super) fn resume(&mut self, cone: Cone<P>) {
         if !self.is_overtaken(&cone) {
             self.follow(cone);
         }
@@ -100,7 +106,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     /// The sides of a cone's two rays that the apex of the triangle it has entered is on. If that is in the
     /// cone, it is reached.
     #[inline(always)]
-    pub(super) fn meet_apex(&mut self, cone: &Cone, root: Point, from_apex: Edge) -> [Side; 2] {
+    pub(super) fn meet_apex(&mut self, cone: &Cone<P>, root: P, from_apex: Edge) -> [Side; 2] {
         let apex = self.mesh.start(from_apex);
         let of_right = cone.right.side(root, apex);
         if of_right == Side::Right {
@@ -115,7 +121,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// The part of a cone that is to the right of an apex in it.
     #[inline(always)]
-    pub(super) fn right_part(&self, cone: &Cone, from_apex: Edge) -> Cone {
+    pub(super) fn right_part(&self, cone: &Cone<P>, from_apex: Edge) -> Cone<P> {
         Cone {
             window: from_apex.previous(),
             left: self.inherit(cone, cone.left, self.ray(from_apex)),
@@ -124,7 +130,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     #[inline(always)]
-    pub(super) fn left_part(&self, cone: &Cone, from_apex: Edge) -> Cone {
+    pub(super) fn left_part(&self, cone: &Cone<P>, from_apex: Edge) -> Cone<P> {
         Cone {
             window: from_apex,
             right: self.inherit(cone, cone.right, self.ray(from_apex)),
@@ -133,11 +139,11 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// Takes a cone through its window, and on until it splits or ends.
-    pub(super) fn follow(&mut self, mut cone: Cone) {
+    pub(super) fn follow(&mut self, mut cone: Cone<P>) {
         let root = self.memory.roots[cone.root as usize].point;
         let mut next = self.entry(cone.window);
         for step in 0..16 {
-            let Some(entry) = next else { return };
+            let Some(entry) = next.filter(|_| root.sees_past(|| self.ends(cone.window))) else { return };
             self.steps += 1;
             self.look_for_targets(&cone, entry.face());
             let (to_apex, from_apex) = (entry.next(), entry.previous());

@@ -3,25 +3,28 @@
 use super::goals::{Goals, One};
 use super::memory::{Cone, Label, Memory, NONE, Spare, Task, UNREACHED};
 use super::witnesses::Hints;
-use crate::plane::{Vector, distance, is_straight};
+use crate::plane::Vector;
+use crate::position::Position;
 use crate::surface::{Place, Surface};
-use crate::{Path, Scope};
+use crate::Scope;
 use cdt_core::{Point, progress};
 
 /// The share of a length by which it, or a bound of it, may be off. It allows for 10⁵ roundings in one sum.
-pub(super) const ROUNDING: f64 = 1.0 / (1_u64 << 35) as f64;
+pub(crate) const ROUNDING: f64 = 1.0 / (1_u64 << 35) as f64;
 /// A search starts again if a path is this many times longer than its margins were made for.
 const WINDING: f64 = 64.0;
 
 #[derive(Debug)]
-pub(crate) struct Engine<'a, S, G> {
+pub(crate) struct Engine<'a, P: Position, S, G> {
     pub(super) mesh: &'a S,
     pub(super) goals: &'a G,
-    pub(super) memory: Memory,
-    spare: &'a Spare,
-    pub(super) source: Point,
+    pub(super) memory: Memory<P>,
+    spare: &'a Spare<P>,
+    pub(super) source: P,
     scope: Scope,
-    /// How many targets will do, and how many must be reached before `limit` is next lowered.
+/// That of [`Scope::Ellipse`], as a position.
+pub(crate) other_focus: P,
+/// How many targets will do, and how many must be reached before `limit` is next lowered.
     wanted: usize,
     next_count: usize,
     /// The greatest rank that is worth following.
@@ -39,9 +42,9 @@ pub(crate) struct Engine<'a, S, G> {
     pub(crate) steps: usize,
 }
 
-impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
+impl<'a, P: Position, S: Surface<P>, G: Goals<P>> Engine<'a, P, S, G> {
     #[inline]
-    pub(crate) fn new(mesh: &'a S, goals: &'a G, spare: &'a Spare) -> Self {
+    pub(crate) fn new(mesh: &'a S, goals: &'a G, spare: &'a Spare<P>) -> Self {
         let mut memory = spare.take();
         memory.corners.resize(mesh.corner_slots(), UNREACHED);
         memory.targets.resize(memory.targets.len().max(goals.count()), UNREACHED);
@@ -50,8 +53,8 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
             goals,
             memory,
             spare,
-            source: Point::default(),
-            scope: Scope::All,
+            source: P::default(),
+            scope: Scope::All, other_focus: P::default(),
             wanted: 0,
             next_count: 0,
             limit: f64::INFINITY,
@@ -70,12 +73,12 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
     /// Now and then it tells `goes_on` the steps so far. If that refuses, it gives up and returns false.
     pub(crate) fn run(
         &mut self,
-        from: &Place,
+        from: &Place<P>,
         (scope, wanted, radius): (Scope, usize, f64),
         span: f64,
         mut goes_on: impl FnMut(usize) -> bool,
     ) -> bool {
-        (self.source, self.scope, self.wanted, self.span) = (from.point, scope, wanted, span);
+        (self.source, self.scope, self.wanted, self.span) = (from.point, scope, wanted, span.max(P::LEAST_SPAN));
         self.may_leave_hull = from.edges.iter().all(|&edge| self.goals.is_outside(edge));
         loop {
             self.memory.clear();
@@ -135,10 +138,10 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
 
     /// Where the search heads for, as A* does.
     #[inline(always)]
-    pub(super) fn focus(&self) -> Option<Point> {
+    pub(super) fn focus(&self) -> Option<P> {
         match self.scope() {
             Scope::Nearest(_) if G::IS_ONE || self.goals.count() == 1 => Some(self.goals.point(0)),
-            Scope::Ellipse { focus, .. } => Some(focus),
+            Scope::Ellipse { .. } => Some(self.other_focus),
             _ => None,
         }
     }
@@ -149,15 +152,15 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
         reached_targets.iter().map(|&it| (it as usize, targets[it as usize].length))
     }
 
-    /// Each corner that was reached, with its length but for rounding.
+    /// The targets that were reached, and the labels of all.
+pub(crate) fn labels(&self) -> (&[u32], &[Label]) {
+    (&self.memory.reached_targets, &self.memory.targets)
+}
+
+/// Each corner that was reached, with its length but for rounding.
     pub(crate) fn corners(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         let Memory { reached_corners, corners, .. } = &self.memory;
         reached_corners.iter().map(|&it| (it as usize, corners[it as usize].length))
-    }
-
-    pub(crate) fn path(&self, target: usize) -> Option<Path> {
-        let label = self.memory.targets.get(target).filter(|label| label.head != NONE)?;
-        Some(self.choose_path(*label, self.goals.point(target)))
     }
 
     /// Whether the source sees a target that was reached, with no corner on the way.
@@ -180,32 +183,33 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
 
     /// The length of the path through a root, and then straight to a point.
     #[inline(always)]
-    pub(super) fn length_by(&self, root: u32, point: Point) -> f64 {
+    pub(super) fn length_by(&self, root: u32, point: P) -> f64 {
         if !G::IS_ONE
             && root == 0
-            && let Some(origin) = self.origin
-        {
+            && let (Some(origin), Some(source), Some(point)) = (self.origin, self.source.in_plane(), point.in_plane()) {
             // The difference of the two distances, with no cancellation.
-            let [own, other] = [point, origin].map(|it| Vector::new(self.source, it));
+            let [own, other] = [point, origin].map(|it| Vector::new(source, it));
             return Vector::new(origin, point).dot(own.plus(1.0, other))
                 / (own.length() + other.length())
                 + self.span;
         }
         let root = &self.memory.roots[root as usize];
-        root.length + distance(root.point, point)
+        root.length + P::distance(root.point, point)
     }
 
     /// The length of the path through a root to a point that it sees, if that is in the scope.
     #[inline(always)]
-    pub(super) fn extend(&self, cone: &Cone, point: Point) -> Option<f64> {
+    pub(super) fn extend(&self, cone: &Cone<P>, point: P) -> Option<f64> {
         let root = &self.memory.roots[cone.root as usize];
         let length = self.length_by(cone.root, point);
         let is_wanted = match self.scope() {
-            Scope::Straight => cone.root == 0 || is_straight(self.source, root.point, point),
+            Scope::Straight => cone.root == 0 || P::is_straight(self.source, root.point, point),
             Scope::Gabriel => !self.is_witnessed(cone, point, length),
             _ => true,
         };
-        (is_wanted && length <= cone.radius).then_some(length)
+        // Every way to an antipode is as long, and one of them grazes a corner. That one has a direction.
+let has_direction = !point.is_antipode_of(root.point) || !self.mesh.has_walls();
+(is_wanted && has_direction && length <= cone.radius).then_some(length)
     }
 
     #[inline]
@@ -232,20 +236,20 @@ impl<'a, S: Surface, G: Goals> Engine<'a, S, G> {
     }
 }
 
-impl<S: Surface> Engine<'_, S, One<'_>> {
+impl<P: Position, S: Surface<P>> Engine<'_, P, S, One<'_, P>> {
     /// Searches for the one target, if that is at most `radius` away. See [`run`](Self::run).
     pub(crate) fn head_for_it(
         &mut self,
-        from: &Place,
+        from: &Place<P>,
         radius: f64,
         goes_on: impl FnMut(usize) -> bool,
     ) -> bool {
-        let span = distance(from.point, self.goals.point(0));
+        let span = P::distance(from.point, self.goals.point(0));
         self.run(from, (Scope::Nearest(1), 1, radius), span, goes_on)
     }
 }
 
-impl<S, G> Drop for Engine<'_, S, G> {
+impl<P: Position, S, G> Drop for Engine<'_, P, S, G> {
     fn drop(&mut self) {
         self.memory.clear();
         self.spare.keep(std::mem::take(&mut self.memory));

@@ -13,6 +13,7 @@
 use super::memory::{Cone, Turn};
 use super::{Engine, Goals};
 use crate::edge::Edge;
+use crate::position::Position;
 use crate::surface::Surface;
 use cdt_core::predicates::Side;
 use cdt_core::progress;
@@ -21,18 +22,20 @@ use std::collections::VecDeque;
 /// A funnel does not wait for its turn in the queue, so it starts only after so many turns to one side.
 pub(super) const LONG_CURL: u8 = 24;
 
-impl<S: Surface, G: Goals> Engine<'_, S, G> {
+impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     /// Follows the cone that goes straight on from a root, with those of the roots that come after it.
     #[inline(never)]
-    pub(super) fn slide(&mut self, first: Cone) {
+    pub(super) fn slide(&mut self, first: Cone<P>) {
         let turn = self.memory.roots[first.root as usize].turn;
         // From the outer to the inner. Their own windows are out of date.
         let (mut funnel, mut window) = (VecDeque::from([first]), first.window);
         while let Some(&last) = funnel.back()
             && let Some(entry) = self.entry(window)
         {
-            self.steps += 1;
-            if self.steps.is_multiple_of(4096) {
+            if self.is_past_horizon([funnel[0].root, last.root], window) {
+    return funnel.into_iter().for_each(|cone| self.offer(Cone { window, ..cone }));
+}
+self.steps += 1; if self.steps.is_multiple_of(4096) {
                 progress::poll();
             }
             let goals = self.goals;
@@ -67,10 +70,17 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         }
     }
 
-    /// Reaches a target by the cones that hold it, which are a run.
-    fn find_in(&mut self, funnel: &VecDeque<Cone>, target: usize, turn: Turn) {
+    /// Whether some root from the first to the last may be so far from a window that its cone must be watched alone.
+fn is_past_horizon(&self, roots: [u32; 2], window: Edge) -> bool {
+    let [first, last] = roots.map(|root| &self.memory.roots[root as usize]);
+    P::HORIZON.is_finite()
+        && last.length - first.length + P::distance(last.point, self.mesh.start(window)) > P::HORIZON
+}
+
+/// Reaches a target by the cones that hold it, which are a run.
+    fn find_in(&mut self, funnel: &VecDeque<Cone<P>>, target: usize, turn: Turn) {
         let [outward, inward] = outer_first([Side::Right, Side::Left], turn);
-        let sides = |cone: &Cone| {
+        let sides = |cone: &Cone<P>| {
             let root = self.memory.roots[cone.root as usize].point;
             outer_first([cone.right, cone.left], turn)
                 .map(|ray| ray.side(root, self.goals.point(target)))
@@ -82,7 +92,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// The outer and the inner part of a cone, past a triangle.
-    fn parts(&mut self, cone: &Cone, entry: Edge, turn: Turn) -> [Option<Cone>; 2] {
+    fn parts(&mut self, cone: &Cone<P>, entry: Edge, turn: Turn) -> [Option<Cone<P>>; 2] {
         let (root, from_apex) = (self.memory.roots[cone.root as usize].point, entry.previous());
         let parts = match self.meet_apex(cone, root, from_apex) {
             [Side::Right, _] => [None, Some(Cone { window: from_apex, ..*cone })],
@@ -96,7 +106,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// The root on a cone's inner ray whose first cone has the same window, and so lies beside it.
-    fn next_root(&self, cone: &Cone, window: Edge, turn: Turn) -> Option<u32> {
+    fn next_root(&self, cone: &Cone<P>, window: Edge, turn: Turn) -> Option<u32> {
         let (spoke, [_, ray]) = (window.previous(), outer_first([cone.right, cone.left], turn));
         let id = self.memory.corners[self.mesh.corner(spoke)?].head;
         let root = self.memory.roots.get(id as usize)?;

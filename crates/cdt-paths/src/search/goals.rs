@@ -4,17 +4,16 @@ use crate::dead_ends::holds_any;
 use crate::edge::Edge;
 use crate::landmarks::Guide;
 use crate::surface::{Place, Surface};
-use cdt_core::Point;
 use smallvec::SmallVec;
 use std::ops::Range;
 
-pub(crate) trait Goals {
+pub(crate) trait Goals<P> {
     /// Whether there is one target. The search then heads for it, and has no use for a scope.
     const IS_ONE: bool;
 
     fn count(&self) -> usize;
 
-    fn point(&self, target: usize) -> Point;
+    fn point(&self, target: usize) -> P;
 
     /// The targets that touch a triangle, but for those that [`at_start`](Self::at_start) gives.
     fn in_face(&self, face: usize) -> impl ExactSizeIterator<Item = usize>;
@@ -66,9 +65,9 @@ impl Nearby {
 
 /// A single target.
 #[derive(Debug)]
-pub(crate) struct One<'a> {
+pub(crate) struct One<'a, P> {
     guide: Option<Guide<'a>>,
-    point: Point,
+    point: P,
     /// The triangles that it touches, sorted, and the least and the greatest of them.
     faces: SmallVec<[u32; 6]>,
     range: [u32; 2],
@@ -77,9 +76,9 @@ pub(crate) struct One<'a> {
     dead_end_range: [u32; 2],
 }
 
-impl<'a> One<'a> {
+impl<'a, P: Copy> One<'a, P> {
     #[inline]
-    pub(crate) fn new(mesh: &impl Surface, place: &Place, guide: Option<Guide<'a>>) -> Self {
+    pub(crate) fn new(mesh: &impl Surface<P>, place: &Place<P>, guide: Option<Guide<'a>>) -> Self {
         let mut faces = SmallVec::from_iter(place.edges.iter().map(|edge| edge.face() as u32));
         let mut dead_ends =
             SmallVec::from_iter(faces.iter().map(|&face| mesh.dead_end(face as usize)));
@@ -97,7 +96,7 @@ impl<'a> One<'a> {
     }
 }
 
-impl Goals for One<'_> {
+impl<P: Copy> Goals<P> for One<'_, P> {
     const IS_ONE: bool = true;
 
     fn count(&self) -> usize {
@@ -105,7 +104,7 @@ impl Goals for One<'_> {
     }
 
     #[inline(always)]
-    fn point(&self, _: usize) -> Point {
+    fn point(&self, _: usize) -> P {
         self.point
     }
 

@@ -1,38 +1,39 @@
 //! What a search keeps as it goes: its roots, their cones, and the best ways so far.
 
 use crate::edge::Edge;
+use crate::position::Position;
 use cdt_core::Point;
-use cdt_core::predicates::{Side, side};
+use cdt_core::predicates::Side;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::sync::Mutex;
 
 /// A side of a cone: the way from its root through a point.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ray {
-    pub(crate) point: Point,
+pub(crate) struct Ray<P> {
+    pub(crate) point: P,
     /// Whether the point is behind the root, so that the ray goes straight on as the rim of a shadow.
     pub(crate) is_onward: bool,
     /// A target on this side that rules out part of the cone, or `NONE`; see `witnesses`.
     pub(crate) witness: u32,
 }
 
-impl Ray {
+impl<P: Position> Ray<P> {
     #[inline(always)]
-    pub(crate) fn side(self, root: Point, point: Point) -> Side {
+    pub(crate) fn side(self, root: P, point: P) -> Side {
         let [a, b] = if self.is_onward { [self.point, root] } else { [root, self.point] };
-        side(a, b, point)
+        P::side(a, b, point)
     }
 }
 
 /// The directions in which a root sees through the side of a triangle.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cone {
+pub(crate) struct Cone<P> {
     pub(crate) root: u32,
     /// The root is on its left, so it runs from right to left.
     pub(crate) window: Edge,
-    pub(crate) right: Ray,
-    pub(crate) left: Ray,
+    pub(crate) right: Ray<P>,
+    pub(crate) left: Ray<P>,
     /// No path through it that is longer than this is wanted.
     pub(crate) radius: f64,
 }
@@ -46,10 +47,10 @@ pub(crate) enum Turn {
 
 /// The source, or a corner as it is reached from one direction. Paths that tie share it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Root {
-    pub(crate) point: Point,
+pub(crate) struct Root<P> {
+    pub(crate) point: P,
     /// Where one of its legs comes from.
-    pub(crate) behind: Point,
+    pub(crate) behind: P,
     pub(crate) length: f64,
     /// A lower bound of the lengths that it can lead to.
     pub(crate) rank: f64,
@@ -126,26 +127,26 @@ impl Eq for Waiting {}
 
 /// All that a search keeps, which the next one can use again.
 #[derive(Debug, Default)]
-pub(crate) struct Memory {
+pub(crate) struct Memory<P> {
     pub(crate) corners: Vec<Label>,
     pub(crate) targets: Vec<Label>,
     pub(crate) reached_corners: Vec<u32>,
     pub(crate) reached_targets: Vec<u32>,
     /// The first is the source.
-    pub(crate) roots: Vec<Root>,
+    pub(crate) roots: Vec<Root<P>>,
     pub(crate) legs: Vec<Leg>,
 
     pub(crate) queue: BinaryHeap<Waiting>,
     /// The cones in the queue, and the places among them that are free again.
-    pub(crate) queued: Vec<Cone>,
+    pub(crate) queued: Vec<Cone<P>>,
     pub(crate) vacant: Vec<u32>,
     /// The cones that go before the queue.
-    pub(crate) stack: Vec<Cone>,
+    pub(crate) stack: Vec<Cone<P>>,
     /// Room for the source's cones.
-    pub(crate) first_cones: Vec<Cone>,
+    pub(crate) first_cones: Vec<Cone<P>>,
 }
 
-impl Memory {
+impl<P> Memory<P> {
     pub(crate) fn clear(&mut self) {
         self.reached_corners.drain(..).for_each(|it| self.corners[it as usize] = UNREACHED);
         self.reached_targets.drain(..).for_each(|it| self.targets[it as usize] = UNREACHED);
@@ -174,14 +175,14 @@ impl Memory {
 
 /// What finished searches have left, so that the next need not clear O(n) of its own.
 #[derive(Debug, Default)]
-pub(crate) struct Spare(Mutex<Vec<Memory>>);
+pub(crate) struct Spare<P = Point>(Mutex<Vec<Memory<P>>>);
 
-impl Spare {
-    pub(crate) fn take(&self) -> Memory {
+impl<P: Default> Spare<P> {
+    pub(crate) fn take(&self) -> Memory<P> {
         self.0.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default()
     }
 
-    pub(crate) fn keep(&self, memory: Memory) {
+    pub(crate) fn keep(&self, memory: Memory<P>) {
         if let Ok(mut spare) = self.0.lock() {
             spare.push(memory);
         }
@@ -189,7 +190,7 @@ impl Spare {
 }
 
 /// A clone makes its own.
-impl Clone for Spare {
+impl<P: Default> Clone for Spare<P> {
     fn clone(&self) -> Self {
         Self::default()
     }

@@ -19,7 +19,7 @@ mod roots;
 mod ties;
 mod witnesses;
 
-pub(crate) use engine::Engine;
+pub(crate) use engine::{Engine, ROUNDING};
 pub(crate) use goals::{Goals, Nearby, One};
-pub(crate) use memory::Spare;
+pub(crate) use memory::{Ray, Spare};
 pub use witnesses::Hints;

@@ -5,14 +5,14 @@ use super::memory::{Cone, Label, NONE, Ray, Root, Task, Turn, Waiting};
 use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
-use crate::plane::{distance, greater, is_between};
+use crate::plane::greater;
 use crate::surface::{Place, Surface};
-use cdt_core::Point;
-use cdt_core::predicates::{Side, side};
+use crate::position::Position;
+use cdt_core::predicates::Side;
 use smallvec::SmallVec;
 
-impl<S: Surface, G: Goals> Engine<'_, S, G> {
-    pub(super) fn start(&mut self, from: &Place, radius: f64) {
+impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
+    pub(super) fn start(&mut self, from: &Place<P>, radius: f64) {
         let (goals, point) = (self.goals, from.point);
         self.memory.roots.push(Root {
             point,
@@ -60,7 +60,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Reaches the targets that a cone has before its first window, and one end of that.
     #[inline(always)]
-    fn open(&mut self, cone: &Cone, end: Turn) {
+    fn open(&mut self, cone: &Cone<P>, end: Turn) {
         self.steps += 1;
         self.look_for_targets(cone, cone.window.face());
         let (edge, ray) = if end == Turn::Right {
@@ -82,7 +82,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// A cone has come to the start of `spoke`, through that edge's triangle.
     #[inline(always)]
-    pub(super) fn reach_wedge(&mut self, cone: &Cone, spoke: Edge, ray: Ray) {
+    pub(super) fn reach_wedge(&mut self, cone: &Cone<P>, spoke: Edge, ray: Ray<P>) {
         let (goals, corner) = (self.goals, self.mesh.corner(spoke));
         if (corner.is_some() || ray.witness != NONE)
             && let Some(length) = self.extend(cone, ray.point)
@@ -98,7 +98,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         }
     }
 
-    fn reach_corner(&mut self, cone: &Cone, (corner, spoke): (usize, Edge), length: f64) {
+    fn reach_corner(&mut self, cone: &Cone<P>, (corner, spoke): (usize, Edge), length: f64) {
         let (point, before) = (self.mesh.start(spoke), &self.memory.roots[cone.root as usize]);
         let (behind, last_turn, curl) = (before.point, before.turn, before.curl);
         self.shorten(corner, length);
@@ -107,8 +107,8 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         // At the end of a lone wall, only the triangle tells which side a path along it is on.
         let is_sure = walls.is_some_and(|[first, last]| first != last);
         let (may_turn_left, may_turn_right) = walls.map_or((true, true), |[first, last]| {
-            let may_turn = |end: Point, way: Side| match side(behind, point, end) {
-                Side::On => first == last || is_between(behind, point, end),
+            let may_turn = |end: P, way: Side| match P::side(behind, point, end) {
+                Side::On => first == last || P::is_between(behind, point, end),
                 side => side == way,
             };
             (may_turn(last, Side::Left), may_turn(first, Side::Right))
@@ -121,7 +121,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             _ => cone.radius,
         };
         let (straight, winding) = (
-            self.focus().map_or(0.0, |focus| distance(point, focus)),
+            self.focus().map_or(0.0, |focus| P::distance(point, focus)),
             self.goals.least_from(corner),
         );
         let rank = length + greater(straight, winding);
@@ -151,7 +151,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// Joins it to one with the same shadow if there is one, or ties would multiply at each corner.
-    fn add_root(&mut self, root: Root, corner: usize, from: u32) {
+    fn add_root(&mut self, root: Root<P>, corner: usize, from: u32) {
         let rounding = self.margin(root.length) / 1024.0;
         let memory = &mut self.memory;
         let mut other = memory.corners[corner].head;
@@ -160,8 +160,8 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         {
             if turn == root.turn
                 && length <= root.length + rounding
-                && side(behind, root.point, root.behind) == Side::On
-                && !is_between(behind, root.point, root.behind)
+                && P::side(behind, root.point, root.behind) == Side::On
+                && !P::is_between(behind, root.point, root.behind)
             {
                 memory.roots[other as usize].legs = memory.add_leg(legs, from, root.length);
                 return;
@@ -185,19 +185,19 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// The far corner of a spoke's triangle that comes last in a turn.
     #[inline(always)]
-    fn last_corner(&self, spoke: Edge, turn: Turn) -> Point {
+    fn last_corner(&self, spoke: Edge, turn: Turn) -> P {
         self.mesh.start(if turn == Turn::Left { spoke.previous() } else { spoke.next() })
     }
 
     /// Goes round a corner from the triangle that a leg comes through, to the one straight ahead.
     #[inline(always)]
-    pub(super) fn find_shadow(&self, behind: Point, mut spoke: Edge, turn: Turn) -> Option<Edge> {
+    pub(super) fn find_shadow(&self, behind: P, mut spoke: Edge, turn: Turn) -> Option<Edge> {
         let point = self.mesh.start(spoke);
         loop {
             let last = self.last_corner(spoke, turn);
-            match (side(behind, point, last), turn) {
+            match (P::side(behind, point, last), turn) {
                 (Side::Left, Turn::Left) | (Side::Right, Turn::Right) => return Some(spoke),
-                (Side::On, _) if is_between(behind, point, last) => return Some(spoke),
+                (Side::On, _) if P::is_between(behind, point, last) => return Some(spoke),
                 _ => spoke = self.next_spoke(spoke, turn)?,
             }
         }
@@ -219,7 +219,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Offers a root's cones but for the one that goes straight on, which it returns.
     #[inline(always)]
-    pub(super) fn open_shadow(&mut self, id: u32) -> Option<Cone> {
+    pub(super) fn open_shadow(&mut self, id: u32) -> Option<Cone<P>> {
         let root = &mut self.memory.roots[id as usize];
         root.is_filled = true;
         let Root { point, behind, radius, spoke, turn, .. } = *root;
@@ -236,7 +236,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
             self.open(&cone, turn);
             if spoke != first {
                 self.offer(cone);
-            } else if side(behind, point, self.last_corner(spoke, turn)) != Side::On {
+            } else if P::side(behind, point, self.last_corner(spoke, turn)) != Side::On {
                 // One with no width has only run along an edge.
                 onward = Some(cone);
             }

@@ -1,30 +1,28 @@
 //! Chooses among the paths to a target that are too close in length for the search to tell.
 
-use super::memory::{Label, Leg};
+use super::memory::{Label, Leg, NONE};
 use super::{Engine, Goals};
-use crate::Path;
-use crate::plane::{distance, is_straight};
+use crate::edge::Edge;
 use crate::surface::Surface;
-use cdt_core::Point;
+use crate::position::Position;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-impl<S: Surface, G: Goals> Engine<'_, S, G> {
-    pub(super) fn choose_path(&self, label: Label, target: Point) -> Path {
+impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
+    /// For each turn of the path to a target that was reached, an edge that leaves it.
+    pub(crate) fn turns(&self, target: usize) -> Option<impl ExactSizeIterator<Item = Edge> > {
+        let label = *self.memory.targets.get(target).filter(|label| label.head != NONE)?;
+        let roots = self.choose_roots(label, self.goals.point(target));
+        Some(roots.into_iter().map(|root| self.memory.roots[root as usize].spoke))
+    }
+
+    fn choose_roots(&self, label: Label, target: P) -> Turns {
         let is_close = |leg: &&Leg| leg.length <= self.widened(label.length);
         let last = self.memory.legs(label.head).filter(is_close).map(|leg| leg.from);
         if last.clone().any(|root| root == 0) {
-            return Path::straight(self.source, target);
+            return Turns::new();
         }
-        let roots = self
-            .only_path(last.clone(), target)
-            .unwrap_or_else(|| self.rivals(last.collect(), target).best());
-        let turns = roots.iter().map(|&root| &self.memory.roots[root as usize]);
-        let points = [self.source].into_iter().chain(turns.clone().map(|root| root.point));
-        Path::new(
-            points.chain([target]).collect(),
-            turns.map(|root| self.mesh.turn_number(root.spoke)).collect(),
-        )
+        self.only_path(last.clone(), target).unwrap_or_else(|| self.rivals(last.collect(), target).best())
     }
 
     fn before(&self, root: u32) -> impl Iterator<Item = u32> {
@@ -32,13 +30,13 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// Whether a path goes straight through a root on its way to a point.
-    fn passes(&self, id: u32, next: Point) -> bool {
+    fn passes(&self, id: u32, next: P) -> bool {
         let root = &self.memory.roots[id as usize];
-        id != 0 && is_straight(root.behind, root.point, next)
+        id != 0 && P::is_straight(root.behind, root.point, next)
     }
 
     /// The roots at which the path turns, from the source on, unless it has a rival.
-    fn only_path(&self, last: impl Iterator<Item = u32>, target: Point) -> Option<Turns> {
+    fn only_path(&self, last: impl Iterator<Item = u32>, target: P) -> Option<Turns> {
         let (mut turns, mut next, mut root) = (Turns::new(), target, only(last)?);
         while root != 0 {
             if !self.passes(root, next) {
@@ -52,7 +50,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// Goes back from the target along every leg, and joins those that are in line.
-    fn rivals(&self, last: Vec<u32>, target: Point) -> Rivals {
+    fn rivals(&self, last: Vec<u32>, target: P) -> Rivals<P> {
         let (mut points, mut legs) = (vec![target, self.source], Vec::new());
         let mut owners = vec![0, 0];
         let (mut turns, mut waiting) = (BTreeMap::from([(0, SOURCE)]), vec![(TARGET, last)]);
@@ -94,8 +92,8 @@ const TARGET: usize = 0;
 const SOURCE: usize = 1;
 
 /// Paths as a graph of their turns, directed from the lesser end.
-struct Rivals {
-    points: Vec<Point>,
+struct Rivals<P> {
+    points: Vec<P>,
     /// The root at each of those that is a turn.
     roots: Vec<u32>,
     /// Sorted.
@@ -103,7 +101,7 @@ struct Rivals {
     ends: [usize; 2],
 }
 
-impl Rivals {
+impl<P: Position> Rivals<P> {
     fn after(&self, turn: usize) -> impl Iterator<Item = usize> {
         let rest = &self.legs[self.legs.partition_point(|leg| leg[0] < turn)..];
         rest.iter().take_while(move |leg| leg[0] == turn).map(|leg| leg[1])
@@ -128,7 +126,7 @@ impl Rivals {
                 self.points[a].partial_cmp(&self.points[b]).expect("points are finite")
             });
             let sum_at =
-                |turns: &[usize]| sum + distance(self.points[here[0]], self.points[turns[0]]);
+                |turns: &[usize]| sum + P::distance(self.points[here[0]], self.points[turns[0]]);
             let mut ways = next.chunk_by(|&a, &b| self.points[a] == self.points[b]);
             let last = ways.next_back().expect("some way has the least sum");
             let way = ways
@@ -154,7 +152,7 @@ impl Rivals {
                 return sum;
             }
             if !std::mem::replace(&mut is_done[turn], true) {
-                let sum_at = |next: usize| sum + distance(self.points[turn], self.points[next]);
+                let sum_at = |next: usize| sum + P::distance(self.points[turn], self.points[next]);
                 queue.extend(self.after(turn).map(|next| (Reverse(sum_at(next).to_bits()), next)));
             }
         }

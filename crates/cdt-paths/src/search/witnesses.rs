@@ -14,13 +14,14 @@
 //!
 //! It does so too if the ray through y meets the rim within a disk about the source that has no wall.
 
-use super::bounds::share;
 use super::engine::ROUNDING;
 use super::memory::{Cone, NONE, Ray};
 use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
+use crate::flat::share;
 use crate::plane::Vector;
+use crate::position::Position;
 use crate::surface::Surface;
 use cdt_core::Point;
 
@@ -50,12 +51,14 @@ struct Interval {
 
 impl Interval {
     #[inline(always)]
-    fn new(cone: &Cone, root: Point, ends @ [right, left]: [Point; 2]) -> Self {
-        let shares = [
-            if cone.right.point == right { 0.0 } else { share(root, cone.right, ends) },
-            if cone.left.point == left { 1.0 } else { share(root, cone.left, ends) },
-        ];
-        Self { shares, start: Vector::new(root, right), along: Vector::new(right, left) }
+    fn new<P: Position>(cone: &Cone<P>, root: P, [right, left]: [P; 2]) -> Option<Self> {
+        let (root, ends @ [right, left]) = (root.in_plane()?, [right.in_plane()?, left.in_plane()?]);
+        let meeting = |ray: Ray<P>, end: Point, own: f64| {
+            let point = ray.point.in_plane()?;
+            Some(if point == end { own } else { share(root, point, ends) })
+        };
+        let shares = [meeting(cone.right, right, 0.0)?, meeting(cone.left, left, 1.0)?];
+        Some(Self { shares, start: Vector::new(root, right), along: Vector::new(right, left) })
     }
 
     /// The distance from the root to a place.
@@ -65,23 +68,30 @@ impl Interval {
     }
 }
 
-impl<S: Surface, G: Goals> Engine<'_, S, G> {
+/// The difference of two points, if they are in the plane. On the sphere a right angle makes no witness.
+#[inline(always)]
+fn flat_way<P: Position>(from: P, to: P) -> Option<Vector> {
+    Some(Vector::new(from.in_plane()?, to.in_plane()?))
+}
+
+impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     /// The way from the root to a ray's witness, if it has one.
     #[inline(always)]
-    fn way_to_target(&self, cone: &Cone, ray: Ray) -> Option<Vector> {
+    fn way_to_target(&self, cone: &Cone<P>, ray: Ray<P>) -> Option<Vector> {
         let root = self.memory.roots[cone.root as usize].point;
-        (ray.witness != NONE).then(|| Vector::new(root, self.goals.point(ray.witness as usize)))
+        (ray.witness != NONE).then(|| flat_way(root, self.goals.point(ray.witness as usize)))?
     }
 
     /// The `new` ray through an apex, which takes the place of an `old` one, with the better witness.
     #[inline(always)]
-    pub(super) fn inherit(&self, cone: &Cone, old: Ray, new: Ray) -> Ray {
+    pub(super) fn inherit(&self, cone: &Cone<P>, old: Ray<P>, new: Ray<P>) -> Ray<P> {
         if !matches!(self.scope(), Scope::Gabriel) {
             return new;
         }
-        let Some(way) = self.way_to_target(cone, old) else { return new };
+        let root = self.memory.roots[cone.root as usize].point;
+let (Some(way), Some(to_apex)) = (self.way_to_target(cone, old), flat_way(root, new.point)) else { return new };
         // The rim must be clear for the doubt of the longest link, and not only for that of this length.
-        let to_apex = Vector::new(self.memory.roots[cone.root as usize].point, new.point);
+        
         let (reach, rim) =
             (to_apex.dot(way), way.dot(way) + self.doubt(self.span, self.margin(self.span)));
         let is_clear = || {
@@ -100,12 +110,11 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     /// If the path goes on for t, then c² − a² − b² is at least t a² / D, which is more than its rounding
     /// from t = spacing² / 4D on. Before that, neither path to the end has room to bend, so the test is exact.
     #[inline(always)]
-    pub(super) fn is_closed_by_circle(&self, cone: &Cone) -> bool {
-        let (right, left) =
-            (Vector::new(self.source, cone.right.point), Vector::new(self.source, cone.left.point));
-        let (area, window) =
-            (right.cross(left), cone.right.point.squared_distance(cone.left.point));
-        // These are the squares of D and of the lesser a.
+    pub(super) fn is_closed_by_circle(&self, cone: &Cone<P>) -> bool {
+        let [p, q] = [cone.right.point, cone.left.point];
+let (Some(right), Some(left), Some(window)) = (flat_way(self.source, p), flat_way(self.source, q), flat_way(p, q)) else { return false };
+let (area, window) = (right.cross(left), window.dot(window));
+// These are the squares of D and of the lesser a.
         let (width, side) = (
             (right.dot(right) / area) * (left.dot(left) / area) * window,
             right.dot(right).min(left.dot(left)),
@@ -117,8 +126,8 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
     }
 
     /// Hands witnesses round the source's first cones, which are in order, to the rays that have none.
-    pub(super) fn hand_round(&self, cones: &mut [Cone]) {
-        let is_whole = |cone: &Cone| self.across(cone.window.next()).is_some();
+    pub(super) fn hand_round(&self, cones: &mut [Cone<P>]) {
+        let is_whole = |cone: &Cone<P>| self.across(cone.window.next()).is_some();
         if cones.iter().all(|cone| cone.right.witness != NONE) || !cones.iter().all(is_whole) {
             return;
         }
@@ -145,8 +154,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// For a point in a cone, in the triangle that it has just entered.
     #[inline(always)]
-    pub(super) fn is_witnessed(&self, cone: &Cone, point: Point, length: f64) -> bool {
-        let way = Vector::new(self.memory.roots[cone.root as usize].point, point);
+    pub(super) fn is_witnessed(&self, cone: &Cone<P>, point: P, length: f64) -> bool { let Some(way) = flat_way(self.memory.roots[cone.root as usize].point, point) else { return false };
         let is_beyond =
             |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length, self.margin(length));
         self.way_to_target(cone, cone.right).is_some_and(is_beyond)
@@ -155,9 +163,9 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
 
     /// Whether nothing through an interval is wanted. It lowers the cone's radius if it can.
     #[inline(always)]
-    pub(super) fn is_all_witnessed(&self, cone: &mut Cone, ends: [Point; 2]) -> bool {
+    pub(super) fn is_all_witnessed(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
         let root = &self.memory.roots[cone.root as usize];
-        let interval = Interval::new(cone, root.point, ends);
+        let Some(interval) = Interval::new(cone, root.point, ends) else { return self.is_past_radius(cone, ends) };
         let [mut low, mut high] = interval.shares;
         let lengths = [root.length + interval.distance(low), root.length + interval.distance(high)];
         let longest = lengths[0].max(lengths[1]);
@@ -193,7 +201,21 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         root.length + interval.distance(foot.max(right).min(left)) - margin > cone.radius
     }
 
-    /// Lowers a radius to the length from which the target that is near the start of `spoke` is a witness. The
+    /// Does the same by lengths alone, which holds for any distance. It takes the whole window for the interval.
+fn is_past_radius(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
+    let root = &self.memory.roots[cone.root as usize];
+    let lengths = ends.map(|end| self.length_by(cone.root, end));
+    let (width, margin) = (P::distance(ends[0], ends[1]), self.margin(lengths[0] + lengths[1]));
+    // The root need not see an end, but it sees some place on the window.
+    let to_end = |own: f64, other: f64| own.min(other) + 2.0 * width + margin;
+    for (edge, [own, other]) in [(cone.window, lengths), (cone.window.next(), [lengths[1], lengths[0]])] {
+        cone.radius = self.radius_past(edge, cone.radius, [to_end(own, other), other - width - margin]);
+    }
+    let there_and_back = P::least_way(root.point, [cone.right, cone.left], ends, root.point);
+    root.length + 0.5 * there_and_back - margin > cone.radius
+}
+
+/// Lowers a radius to the length from which the target that is near the start of `spoke` is a witness. The
     /// wedge is at most `to_wedge` from the source, and is at least `gain` nearer than the source to all that follows.
     #[inline(always)]
     pub(super) fn radius_past(&self, spoke: Edge, radius: f64, [to_wedge, gain]: [f64; 2]) -> f64 {
@@ -204,7 +226,7 @@ impl<S: Surface, G: Goals> Engine<'_, S, G> {
         }
         let mut a = self.memory.targets[nearby.target].length.min(to_wedge + nearby.length);
         if let Some(source) = self.own_target
-            && self.source.squared_distance(self.goals.point(nearby.target))
+            && P::distance(self.source, self.goals.point(nearby.target)).powi(2)
                 < gain * (2.0 * radius - gain)
         {
             a = a.min(self.widened(self.goals.most_between([source, nearby.target])));

@@ -1,12 +1,13 @@
 //! Triangulates the walls of a cut mesh again, with other free points.
 
+use super::Plane;
 use crate::cut_mesh::CutMesh;
 use cdt_core::{Cdt, Error, Point, Regions};
 
-impl CutMesh {
+impl CutMesh<Plane> {
     /// The same walls, with some `free` points in place of the others.
     pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
-        let mesh = self.cdt.mesh();
+        let mesh = self.chart.cdt.mesh();
         let (mut points, mut numbers, mut walls) = (Vec::new(), Vec::new(), Vec::new());
         let (mut positions, mut open_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
         for face in mesh.faces().filter(|face| self.is_open(face.slot())) {
@@ -17,19 +18,19 @@ impl CutMesh {
                     if positions[vertex.slot()] == u32::MAX {
                         positions[vertex.slot()] = points.len() as u32;
                         points.push(mesh.point(vertex));
-                        numbers.push(self.number(vertex));
+                        numbers.push(self.chart.number(vertex));
                     }
                     positions[vertex.slot()] as usize
                 });
                 walls.extend((ends[0] < ends[1] || !self.is_open(beyond.slot())).then_some(ends));
-                open_sides.extend(self.is_limited.then_some(ends));
+                open_sides.extend(self.chart.is_limited.then_some(ends));
             }
         }
         points.extend(free);
         let cdt = Cdt::new(&points, &walls)?;
-        let regions = self.is_limited.then(|| left_of(&cdt, &open_sides));
+        let regions = self.chart.is_limited.then(|| left_of(&cdt, &open_sides));
         let mut cut = Self::new(cdt, regions.as_ref())?;
-        (cut.numbers, cut.extent, cut.near_walls) = (numbers, self.extent, self.near_walls);
+        (cut.chart.numbers, cut.extent, cut.chart.near_walls) = (numbers, self.extent, self.chart.near_walls);
         Ok(cut)
     }
 }

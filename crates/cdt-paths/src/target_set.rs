@@ -1,0 +1,191 @@
+//! The points that searches look for, by the triangle or the wedge that holds each.
+
+use crate::buckets::Buckets;
+use crate::catchments::{Catchments, Shortcut};
+use crate::chart::{Chart, Located};
+use crate::dead_ends::holds_any;
+use crate::edge::Edge;
+use crate::flat::Plane;
+use crate::plane::bounds;
+use crate::prepared::Prepared;
+use crate::search::{Goals, Nearby};
+use crate::surface::{Place, Surface};
+use crate::surroundings::Surroundings;
+use cdt_core::{Error, Location, Point};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+#[derive(Debug)]
+pub(crate) struct TargetSet<C: Chart> {
+    pub(crate) prepared: Arc<Prepared<C>>,
+    pub(crate) points: Vec<Located<C>>,
+in_faces: Buckets,
+    at_wedges: Buckets,
+    in_parts: Buckets,
+    dead_ends: Vec<u32>,
+    has_any_outside: bool,
+    /// The least and the greatest corner of the box round the targets.
+    bounds: [Point; 2],
+    /// Only the search for Gabriel neighbours needs them.
+    catchments: OnceLock<Catchments>,
+}
+
+impl<C: Chart> Clone for TargetSet<C> {
+    fn clone(&self) -> Self {
+        Self {
+            prepared: self.prepared.clone(),
+            points: self.points.clone(),
+            in_faces: self.in_faces.clone(),
+            at_wedges: self.at_wedges.clone(),
+            in_parts: self.in_parts.clone(),
+            dead_ends: self.dead_ends.clone(),
+            catchments: self.catchments.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<C: Chart> TargetSet<C> {
+    pub(crate) fn new<T: Into<Point> + Copy + Sync>(prepared: Arc<Prepared<C>>, given: &[T]) -> Result<Self, Error> {
+        let (mesh, points) = (&prepared.mesh, prepared.mesh.chart.locate_all(given)?);
+let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
+        let (mut dead_ends, mut has_any_outside) = (Vec::new(), false);
+        for (target, &point) in (0..).zip(&points) { let place = mesh.place(point);
+            let mut last_wedge = None;
+            for &edge in &place.edges {
+                dead_ends.push(mesh.dead_end(edge.face()));
+                if !place.is_vertex() {
+                    in_faces.push([edge.face() as u32, target]);
+                } else if last_wedge.replace(mesh.wedge(edge)) != Some(mesh.wedge(edge)) {
+                    at_wedges.push([mesh.wedge(edge) as u32, target]);
+                } else {
+                    continue;
+                }
+                in_parts.push([mesh.part(edge), target]);
+            }
+            has_any_outside |= place.edges.iter().all(|&edge| mesh.is_outside(edge));
+        }
+        cdt_core::radix_sort(&mut dead_ends, |&number| number.into());
+        dead_ends.dedup();
+        Ok(Self {
+            bounds: bounds(given.iter().map(|&point| point.into())).unwrap_or_default(),
+            dead_ends,
+            points,
+            in_faces: Buckets::new(in_faces, mesh.face_count()),
+            at_wedges: Buckets::new(at_wedges, mesh.corner_slots()),
+            in_parts: Buckets::new(in_parts, mesh.part_count()),
+            has_any_outside,
+            catchments: OnceLock::new(),
+            prepared,
+        })
+    }
+
+    pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
+let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
+        parts.map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
+    }
+
+    pub(crate) fn is_on_wall(&self, target: usize) -> bool {
+        let (mesh, place) = (&self.prepared.mesh, self.place(target));
+        place.edges.windows(2).any(|pair| mesh.wedge(pair[0]) != mesh.wedge(pair[1]))
+    }
+
+    pub(crate) fn place(&self, target: usize) -> Place<C::Position> {
+        self.prepared.mesh.place(self.points[target])
+    }
+
+    /// How many targets have a path from a place.
+    pub(crate) fn reachable(&self, place: &Place<C::Position>) -> usize {
+        let mut parts = place.edges.iter().map(|&edge| self.prepared.mesh.part(edge));
+        let Some(first) = parts.next() else { return 0 };
+        let mut others = Vec::from_iter(parts.filter(|&part| part != first));
+        let targets = |part: u32| self.in_parts.get(part as usize);
+        if others.is_empty() {
+            return targets(first).len();
+        }
+        others.dedup();
+        let mut all = Vec::from_iter(others.into_iter().chain([first]).flat_map(targets));
+        all.sort_unstable();
+        all.dedup();
+        all.len()
+    }
+
+    /// No target is farther from a point than this, in a straight line.
+    pub(crate) fn span_from(&self, point: C::Position) -> f64 { C::span(point, self.bounds) }
+
+/// Readies the search for Gabriel neighbours to go far from the targets.
+    pub(crate) fn spread_everywhere(&mut self, shortcuts: &[Shortcut]) {
+        let mut catchments = self.catchments.take().unwrap_or_else(|| Catchments::local(self));
+        catchments.extend(self, shortcuts);
+        self.catchments = catchments.into();
+    }
+
+    #[inline(always)]
+    pub(crate) fn catchments(&self) -> &Catchments {
+        self.catchments.get_or_init(|| Catchments::local(self))
+    }
+
+    /// Each wedge that is a target, and that target.
+    pub(crate) fn wedges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.at_wedges.entries.iter().map(|&[wedge, target]| (wedge as usize, target as usize))
+    }
+}
+
+impl TargetSet<Plane> {
+    pub(crate) fn is_crowded(&self, target: usize, distance: f64) -> bool {
+        let (mesh, (point, location)) = (self.prepared.mesh.chart.cdt.mesh(), self.points[target]);
+        let Location::Vertex(vertex) = location else { return true };
+        mesh.outgoing(vertex)
+            .any(|edge| mesh.segment(edge)[1].squared_distance(point) < distance * distance)
+    }
+
+    pub(crate) fn clearance(&self, target: usize) -> f64 {
+        let (mesh, place) = (&self.prepared.mesh, self.place(target));
+        let Some(&start) = place.edges.first() else { return 0.0 };
+        let mut edges = Surroundings::new(mesh.chart.cdt.mesh(), place.point, start).enumerate();
+        let last =
+            edges.find(|&(count, (_, half))| count == 32 || mesh.twin(half.into()).is_none());
+        last.map_or(0.0, |(_, (distance, _))| 0.999 * distance)
+    }
+
+}
+
+impl<C: Chart> Goals<C::Position> for TargetSet<C> {
+    const IS_ONE: bool = false;
+
+    fn count(&self) -> usize {
+        self.points.len()
+    }
+
+    #[inline(always)]
+    fn point(&self, target: usize) -> C::Position { self.points[target].0 }
+
+    #[inline(always)]
+    fn in_face(&self, face: usize) -> impl ExactSizeIterator<Item = usize> {
+        self.in_faces.get(face)
+    }
+
+    #[inline(always)]
+    fn at_start(&self, edge: Edge) -> impl ExactSizeIterator<Item = usize> {
+        self.at_wedges.get(self.prepared.mesh.wedge(edge))
+    }
+
+    #[inline(always)]
+    fn is_in(&self, dead_end: Range<u32>) -> bool {
+        holds_any(dead_end, &self.dead_ends)
+    }
+
+    #[inline(always)]
+    fn is_outside(&self, edge: Edge) -> bool {
+        !self.has_any_outside && self.prepared.mesh.is_outside(edge)
+    }
+
+    #[inline(always)]
+    fn nearby(&self, edge: Edge) -> Nearby {
+        self.catchments().nearby[self.prepared.mesh.wedge(edge)]
+    }
+
+    fn most_between(&self, ends: [usize; 2]) -> f64 {
+        self.catchments().between.as_ref().map_or(f64::INFINITY, |it| it.between(ends))
+    }
+}
