@@ -6,7 +6,7 @@
 use super::exact::Exact;
 use super::reference::Reference;
 use super::{
-    Case, barriers, check_case, clearances, graphs, meshes, obstacles, outlines, same,
+    Case, barriers, check_case, clearances, globe, graphs, meshes, obstacles, outlines, same,
     without_panic,
 };
 use anyhow::{Context, Result, ensure};
@@ -39,6 +39,13 @@ pub(super) fn check(seeds: &Range<u64>) -> Result<()> {
         ["a path bends", "a path steps out from a corner"],
         clearances::check,
     )?;
+    let branches = [
+        "a path goes over half way round",
+        "one passes a pole",
+        "a site is moved",
+        "land holds a pole",
+    ];
+    run("globes", seeds, 40, branches, globe::check)?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 

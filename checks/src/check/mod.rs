@@ -9,6 +9,7 @@ mod detours;
 mod exact;
 mod families;
 mod generate;
+mod globe;
 mod graphs;
 mod meshes;
 mod obstacles;

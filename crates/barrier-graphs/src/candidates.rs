@@ -73,7 +73,10 @@ impl Graph<'_> {
         let others = (0..closed.len()).filter(|&place| self.stray(place).is_none());
         let mut open = Vec::from_iter(others.map(|place| (place, f64::INFINITY)));
         let [min, max] = box_round(open.iter().map(|it| sites.places[it.0]));
-        let (span, mut clusters) = (distance(min, max) + sites.paths.extent(), None);
+        // Clusters are told apart by boxes in the plane.
+        let (is_on_globe, mut clusters) = (sites.paths.is_on_globe(), None);
+        let span = sites.paths.extent()
+            + if is_on_globe { sites.paths.extent() } else { distance(min, max) };
         let (mut turn, mut budget, mut hints) =
             (0, FIRST_BUDGET, Hints { span, ..Hints::default() });
         let mut close = |open: &mut Vec<(usize, f64)>, lists: Vec<Option<Vec<Candidate>>>| {
@@ -106,12 +109,12 @@ impl Graph<'_> {
             close(&mut open, lists);
             if budget == FIRST_BUDGET && self.needs_free_points(open.len()) {
                 self.add_free_points(&open);
-            } else if budget > FIRST_BUDGET && !open.is_empty() {
+            } else if budget > FIRST_BUDGET && !open.is_empty() && !is_on_globe {
                 let clusters = clusters.get_or_insert_with(|| Clusters::new(self));
                 let lists = clusters.decide(&mut open, budget.saturating_mul(CLUSTER_SHARE));
                 close(&mut open, lists);
             }
-            let is_winding = clusters.as_ref().is_some_and(Clusters::is_winding);
+            let is_winding = is_on_globe || clusters.as_ref().is_some_and(Clusters::is_winding);
             budget = budget.saturating_mul(if is_winding { 16 } else { 4 });
             // That costs a few steps for each corner.
             if open.len().saturating_mul(budget)

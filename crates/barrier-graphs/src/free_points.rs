@@ -22,7 +22,9 @@ pub(crate) const SAMPLE: usize = 64;
 
 /// The places as vertices, with free points beside some of them, if a triangulation has room for those.
 pub(crate) fn spread(sites: &Sites, some: impl Iterator<Item = usize>) -> Option<Targets> {
-    let points = [&sites.places[..], &beside(&Tree::new(&sites.places, some))].concat();
+    let mut beside = beside(&Tree::new(&sites.places, some));
+    beside.retain(|point| !sites.paths.is_on_globe() || point.y.abs() < 90.0);
+    let points = [&sites.places[..], &beside].concat();
     sites.paths.with_points(&points).ok()?.targets(&sites.places).ok()
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod barriers;
 mod candidates;
 mod clusters;
 mod estimates;
@@ -8,6 +9,7 @@ mod free_points;
 mod graph;
 mod link;
 mod pairs;
+mod routes;
 mod rows;
 mod sight;
 mod sites;
@@ -18,9 +20,11 @@ mod tests;
 mod tree;
 mod witnesses;
 
+pub use barriers::{Barriers, Rules, Stay};
 pub use cdt_core::{self, Cdt, Error, Point};
 pub use cdt_paths::{Length, Path};
 pub use elimination_forest::Beta;
 pub use link::{Link, TooManyLinks};
 pub use pairs::Selection;
+pub use routes::{Route, Routes};
 pub use sites::Sites;

@@ -8,11 +8,11 @@ use std::fmt;
 /// Which pairs [`Sites::pairs`] lists. By default, all that have a path.
 #[derive(Clone, Copy)]
 pub struct Selection<'a> {
-    within: f64,
-    nearest: usize,
-    limit: usize,
+    pub(crate) within: f64,
+    pub(crate) nearest: usize,
+    pub(crate) limit: usize,
     measure: Option<Measure<'a>>,
-    scale: f64,
+    pub(crate) scale: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl<'a> Selection<'a> {
         Self { measure: Some(Measure::WithSites(measure)), scale, ..self }
     }
 
-    fn length(&self, sites: impl FnOnce() -> [usize; 2], path: &Path) -> Length {
+    pub(crate) fn length(&self, sites: impl FnOnce() -> [usize; 2], path: &Path) -> Length {
         match self.measure {
             None => path.length(),
             Some(Measure::OfPath(measure)) => measure(path).into(),
@@ -79,7 +79,7 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn is_within(&self, length: Length) -> bool {
+    pub(crate) fn is_within(&self, length: Length) -> bool {
         length.get() <= self.within
     }
 }

@@ -1,8 +1,6 @@
 use crate::link::{Link, Quota, TooManyLinks, sorted};
 use crate::sites::{Sites, share};
-use cdt_core::predicates::{Side, side};
-use cdt_paths::{Path, Scope};
-use std::cmp::Ordering;
+use cdt_paths::Scope;
 
 impl Sites {
     /// The pairs whose path is straight, and passes through no other site.
@@ -17,19 +15,15 @@ impl Sites {
         let parts = share(&self.rows().places, places.len(), |search, u, part: &mut Vec<_>| {
             quota.take(0)?;
             search.run_from_target(u, Scope::Straight);
-            // The greater points lie in a half-plane, and on each ray the least is the nearest.
-            let mut seen =
-                Vec::from_iter(search.reached().map(|it| it.0).filter(|&v| places[v] > places[u]));
-            seen.sort_unstable_by(|&a, &b| match side(places[u], places[a], places[b]) {
-                Side::Left => Ordering::Less,
-                Side::Right => Ordering::Greater,
-                Side::On => places[a].partial_cmp(&places[b]).expect("points are finite"),
-            });
-            seen.dedup_by(|a, b| side(places[u], places[*a], places[*b]) == Side::On);
+            let is_greater = |&v: &usize| places[v] > places[u];
+            // In the plane the greater points make a half-plane, so no other hides one.
+            let may_hide = |v: &usize| *v != u && (is_greater(v) || self.paths.is_on_globe());
+            let mut seen = Vec::from_iter(search.reached().map(|it| it.0).filter(may_hide));
+            self.rows().places.keep_nearest_on_rays(u, &mut seen);
+            seen.retain(is_greater);
             quota.take(seen.len())?;
             part.extend(
-                seen.into_iter()
-                    .map(|v| Link::new(self.firsts([u, v]), Path::straight(places[u], places[v]))),
+                seen.into_iter().map(|v| Link::new(self.firsts([u, v]), self.straight([u, v]))),
             );
             Ok(())
         });

@@ -1,7 +1,7 @@
 use crate::rows::Rows;
 use crate::{free_points, strays};
 use cdt_core::{Cdt, Crossings, Error, Options, Point, Regions, parallel};
-use cdt_paths::{Paths, Search, Targets};
+use cdt_paths::{Path, Paths, Search, Targets};
 use std::sync::OnceLock;
 
 /// Sites among barriers, numbered as they were given.
@@ -83,6 +83,30 @@ impl Sites {
         )
     }
 
+    pub(crate) fn among(
+        barriers: &Paths,
+        sites: &[Point],
+        corner_count: usize,
+    ) -> Result<Self, Error> {
+        let paths = barriers.with_points(sites)?;
+        let targets = paths.targets(sites)?;
+        // Sites on the wrong side have no wedge, and go by their points.
+        let mut keys = Vec::from_iter(sites.iter().enumerate().map(|(site, &point)| {
+            let vertex = targets.vertex(site);
+            (
+                vertex,
+                vertex.is_none().then(|| [point.x + 0.0, point.y + 0.0].map(f64::to_bits)),
+                site,
+            )
+        }));
+        parallel::sort_by_key(&mut keys, |&key| key);
+        let places = keys.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).zip(0..);
+        let vertices = places.flat_map(|(repeats, slot)| {
+            repeats.iter().map(move |it| AtVertex { site: it.2, slot, point: sites[repeats[0].2] })
+        });
+        Self::at_vertices(vertices.collect(), corner_count + sites.len(), paths)
+    }
+
     fn at_vertices(
         vertices: Vec<AtVertex>,
         vertex_count: usize,
@@ -96,7 +120,11 @@ impl Sites {
         }
         Ok(Self {
             near: paths.targets(&places)?,
-            strays: strays::find(&places, paths.extent()),
+            strays: if paths.is_on_globe() {
+                Vec::new()
+            } else {
+                strays::find(&places, paths.extent())
+            },
             spread: OnceLock::new(),
             paths,
             corner_count: vertex_count - places.len(),
@@ -138,6 +166,12 @@ impl Sites {
         groups.iter_mut().for_each(|group| group.sort_unstable());
         groups.sort_unstable();
         groups
+    }
+
+    /// The way between two places if nothing blocked it.
+    #[inline]
+    pub(crate) fn straight(&self, ends: [usize; 2]) -> Path {
+        self.paths.straight(ends.map(|end| self.places[end]))
     }
 
     /// The sites at a place, in order.

@@ -76,8 +76,7 @@ impl Graph<'_> {
             for candidate in closed[u].candidates.iter().filter(|it| may_link(closed, u, it, beta))
             {
                 let v = candidate.place as usize;
-                let straight =
-                    candidate.is_in_sight.then(|| Path::straight(sites.places[u], sites.places[v]));
+                let straight = candidate.is_in_sight.then(|| sites.straight([u, v]));
                 put_to_test(
                     v,
                     straight.unwrap_or_else(|| self.path([u, v], candidate.length * (1.0 + SLACK))),

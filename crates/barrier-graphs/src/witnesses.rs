@@ -2,7 +2,7 @@
 
 use crate::candidates::Candidate;
 use crate::graph::{Graph, SLACK, Witness};
-use crate::tree::{distance, squared_gap};
+use crate::tree::{least_angle, squared_gap};
 use cdt_core::Point;
 use cdt_paths::{Length, Path, Scope, Search};
 
@@ -74,6 +74,16 @@ impl Graph<'_> {
     ) -> bool {
         let Trial { ends, length, beta, .. } = trial;
         let [u, v] = ends.map(|end| self.sites.places[end]);
+        if self.sites.paths.is_on_globe() {
+            let may_hold = |bounds: [Point; 2]| {
+                let least =
+                    [u, v].map(|end| (self.sites.paths.extent() * least_angle(end, bounds)).into());
+                Length::from(length.get() * (1.0 + SLACK) + 1e-6).has_witness_at(least, beta)
+            };
+            return self.tree.any(self.tree.root(), &may_hold, &mut |place| {
+                !ends.contains(&place) && is_enough(place)
+            });
+        }
         let squared_radius = beta / 2.0
             * (length.get().powi(2) * (1.0 + 4.0 * SLACK)
                 - (1.0 - beta / 2.0) * u.squared_distance(v));
@@ -118,8 +128,8 @@ impl Graph<'_> {
         };
         run(search, [u, v])?;
         let is_suspect = |&(w, a): &(usize, f64)| {
-            let least =
-                [a, distance(places[w], places[v])].map(|it| (it - SLACK * radius).max(0.0).into());
+            let least = [a, self.sites.straight([w, v]).length().get()]
+                .map(|it| (it - SLACK * radius).max(0.0).into());
             w != u && w != v && Length::from(radius).has_witness_at(least, beta)
         };
         let length_to = |search: &Search<'_>, w| Some(search.path(w)?.length());
@@ -145,7 +155,7 @@ impl Graph<'_> {
             left = left.saturating_sub(16);
             let mut length_to =
                 |end, other| Some(targets.between([end, w], radius(other), &mut left)??.length());
-            let distances = length_to(u, distance(places[v], places[w]))
+            let distances = length_to(u, self.sites.straight([v, w]).length().get())
                 .and_then(|a| Some([a, length_to(v, a.get())?]));
             found.extend(distances.filter(|&it| length.has_witness_at(it, beta)));
             found.len() >= wanted || left == 0

@@ -5,12 +5,12 @@
 //! searches have measured the true way.
 
 use crate::chart::Chart;
-use crate::target_set::TargetSet;
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
 use crate::position::Position;
 use crate::search::Nearby;
 use crate::surface::Surface;
+use crate::target_set::TargetSet;
 use crate::tree_bounds::TreeBounds;
 
 use std::cmp::Reverse;
@@ -54,8 +54,9 @@ impl Catchments {
         }
         shortcuts.iter().for_each(|it| self.lower(it.corner, it.nearby, &mut queue));
         self.spread(mesh, &mut queue, usize::MAX);
-        self.between
-            .get_or_insert_with(|| TreeBounds::new(targets.points.len(), borders(&self.nearby, targets)));
+        self.between.get_or_insert_with(|| {
+            TreeBounds::new(targets.points.len(), borders(&self.nearby, targets))
+        });
     }
 
     /// Gives each wedge the nearest target of its triangles. Only the targets that are vertices take part.
@@ -90,7 +91,8 @@ impl Catchments {
             if here.length.to_bits() == length {
                 for next in mesh.neighbours(wedge) {
                     if self.nearby[next].length > here.length {
-                        let length = here.length + Position::distance(mesh.point(wedge), mesh.point(next));
+                        let length =
+                            here.length + Position::distance(mesh.point(wedge), mesh.point(next));
                         self.lower(next, Nearby { length, ..here }, queue);
                     }
                 }
@@ -116,7 +118,8 @@ fn borders(nearby: &[Nearby], targets: &TargetSet<impl Chart>) -> Vec<(f64, [usi
     let border = |side: Edge| {
         let [a, b] = [side, side.next()].map(|end| nearby[mesh.wedge(end)]);
         (a.target < b.target && is_usable[a.target] && is_usable[b.target]).then_some(())?;
-        let length = a.length + Position::distance(mesh.start(side), mesh.start(side.next())) + b.length;
+        let length =
+            a.length + Position::distance(mesh.start(side), mesh.start(side.next())) + b.length;
         length.is_finite().then_some((length, [a.target, b.target]))
     };
     mesh.open_sides().filter_map(border).collect()

@@ -63,7 +63,10 @@ impl<C: Chart> CutMesh<C> {
     /// The mesh of some triangles, which have so many slots for faces and vertices, and also its walls.
     /// The caller sets the chart and the extent.
     #[inline]
-    pub(crate) fn cut(open: impl Iterator<Item = OpenTriangle<C::Position>>, [faces, vertices]: [usize; 2]) -> (Self, Vec<Edge>) {
+    pub(crate) fn cut(
+        open: impl Iterator<Item = OpenTriangle<C::Position>>,
+        [faces, vertices]: [usize; 2],
+    ) -> (Self, Vec<Edge>) {
         let mut cut = Self {
             triangles: vec![CLOSED; faces],
             points: vec![C::Position::default(); vertices],
@@ -120,7 +123,8 @@ impl<C: Chart> CutMesh<C> {
             spokes.extend(self.spokes(wedge));
             let [first, last] =
                 [self.wedge(wall.next()), self.wedge(spokes[spokes.len() - 1].previous())];
-            let is_corner = Position::side(point, self.point(first), self.point(last)) != Side::Left;
+            let is_corner =
+                Position::side(point, self.point(first), self.point(last)) != Side::Left;
             self.wall_ends[wedge] = [first as u32, last as u32];
             for spoke in &spokes {
                 let triangle = &mut self.triangles[spoke.face()];
@@ -232,4 +236,7 @@ impl<C: Chart> Surface<C::Position> for CutMesh<C> {
         self.points.len()
     }
 
-    fn has_walls(&self) -> bool { self.has_walls } }
+    fn has_walls(&self) -> bool {
+        self.has_walls
+    }
+}

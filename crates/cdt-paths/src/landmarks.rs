@@ -6,10 +6,10 @@
 
 use crate::Scope;
 use crate::chart::Chart;
-use crate::position::Position;
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
 use crate::plane::greater;
+use crate::position::Position;
 use crate::search::{Engine, Goals, Spare};
 use crate::surface::{Place, Surface};
 use smallvec::SmallVec;
@@ -46,7 +46,13 @@ impl Landmarks {
     }
 
     /// Counts the steps of a search, and tries for landmarks in its part each time that their sum has grown fourfold.
-    pub(crate) fn count<C: Chart>(&self, steps: usize, from: &Place<C::Position>, mesh: &CutMesh<C>, spare: &Spare<C::Position>) {
+    pub(crate) fn count<C: Chart>(
+        &self,
+        steps: usize,
+        from: &Place<C::Position>,
+        mesh: &CutMesh<C>,
+        spare: &Spare<C::Position>,
+    ) {
         let part = mesh.part(from.edges[0]);
         if steps < SHORT
             || self.rows(part).is_some()
@@ -73,7 +79,11 @@ impl Landmarks {
     }
 
     /// Corners of another part have no distances, and so get no bound.
-    pub(crate) fn towards<C: Chart>(&self, goal: &Place<C::Position>, mesh: &CutMesh<C>) -> Option<Guide<'_>> {
+    pub(crate) fn towards<C: Chart>(
+        &self,
+        goal: &Place<C::Position>,
+        mesh: &CutMesh<C>,
+    ) -> Option<Guide<'_>> {
         self.measured[0].get()?;
         let rows = self.rows(mesh.part(goal.edges[0]))?;
         let (mut low, mut high) = ([f32::NAN; COUNT], [f32::NAN; COUNT]);
@@ -98,7 +108,11 @@ impl Landmarks {
 }
 
 /// Some wedges near a point in a triangle, each with the length of some path to it.
-fn wedges_near<C: Chart>(point: C::Position, edge: Edge, mesh: &CutMesh<C>) -> SmallVec<[(usize, f64); 32]> {
+fn wedges_near<C: Chart>(
+    point: C::Position,
+    edge: Edge,
+    mesh: &CutMesh<C>,
+) -> SmallVec<[(usize, f64); 32]> {
     let sides = Edge::sides(edge.face()).into_iter();
     let mut near = SmallVec::from_iter(
         sides.map(|side| (mesh.wedge(side), Position::distance(point, mesh.start(side)))),
@@ -107,7 +121,9 @@ fn wedges_near<C: Chart>(point: C::Position, edge: Edge, mesh: &CutMesh<C>) -> S
         let (wedge, length) = near[at];
         let next = mesh.spokes(wedge).take(9).map(|spoke| mesh.wedge(spoke.next()));
         near.extend(
-            next.map(|next| (next, length + Position::distance(mesh.point(wedge), mesh.point(next)))),
+            next.map(|next| {
+                (next, length + Position::distance(mesh.point(wedge), mesh.point(next)))
+            }),
         );
     }
     near
@@ -143,7 +159,12 @@ impl Guide<'_> {
 }
 
 /// The rows of one part, unless a search takes more steps than the budget.
-fn measure<C: Chart>(mesh: &CutMesh<C>, part: u32, spare: &Spare<C::Position>, budget: usize) -> Option<Vec<Row>> {
+fn measure<C: Chart>(
+    mesh: &CutMesh<C>,
+    part: u32,
+    spare: &Spare<C::Position>,
+    budget: usize,
+) -> Option<Vec<Row>> {
     let is_in_part = |&wedge: &usize| {
         mesh.spokes(wedge)
             .next()

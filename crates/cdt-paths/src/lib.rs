@@ -2,6 +2,7 @@
 
 mod buckets;
 mod catchments;
+mod ceilings;
 mod chart;
 mod cut_mesh;
 mod dead_ends;
@@ -10,6 +11,7 @@ mod flat;
 #[cfg(feature = "globe")]
 mod globe;
 mod landmarks;
+mod layout;
 mod many;
 mod obstacles;
 mod path;
@@ -19,7 +21,7 @@ mod position;
 mod prepared;
 mod scope;
 mod search;
-mod stay;
+mod shore;
 mod surface;
 mod surroundings;
 mod target_set;
@@ -31,6 +33,8 @@ mod work_tests;
 #[doc(hidden)]
 pub use catchments::Shortcut;
 pub use cdt_core::{self, Cdt, Error, Point};
+#[doc(hidden)]
+pub use layout::{Layout, Stay};
 pub use many::Search;
 pub use obstacles::Obstacles;
 pub use path::{Length, Path};
@@ -38,6 +42,4 @@ pub use paths::Paths;
 pub use scope::Scope;
 #[doc(hidden)]
 pub use search::Hints;
-#[doc(hidden)]
-pub use stay::Stay;
 pub use targets::Targets;

@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
     /// [`Error::CoordinateOutOfRange`].
     pub fn run(&mut self, from: impl Into<Point>, scope: Scope) -> Result<(), Error> {
         let from = from.into();
-either!(&mut self.0, it => it.run(it.targets.prepared.mesh.chart.locate(from)?, scope, usize::MAX));
+        either!(&mut self.0, it => it.run(it.targets.prepared.mesh.chart.locate(from)?, scope, usize::MAX));
         Ok(())
     }
 
@@ -73,30 +73,32 @@ either!(&mut self.0, it => it.run(it.targets.prepared.mesh.chart.locate(from)?, 
     #[doc(hidden)]
     pub fn try_gabriel(&mut self, target: usize, hints: Hints, budget: usize) -> bool {
         either!(&mut self.0, it => it.try_gabriel(target, hints, budget))
-}
+    }
 
-/// What that search has found that [`Targets::spread_everywhere`] does not know.
+    /// What that search has found that [`Targets::spread_everywhere`] does not know.
     #[doc(hidden)]
     pub fn list_shortcuts(&self, list: &mut Vec<Shortcut>) {
-either!(&self.0, it => list.extend(it.shortcuts()));
-}
+        either!(&self.0, it => list.extend(it.shortcuts()));
+    }
 
-/// Searches for all from a target that may be very far from the walls; [`reached`](Self::reached) then
+    /// Searches for all from a target that may be very far from the walls; [`reached`](Self::reached) then
     /// gives no true lengths.
     ///
     /// In so long a sum, ways that clearly differ among the walls would tie, and there are too many to keep.
     /// So only those within 2⁻¹² of the walls' width of the truly shortest are compared as rounded sums.
     #[doc(hidden)]
     pub fn run_from_afar(&mut self, target: usize) {
-match &mut self.0 {
-Either::Plane(searcher) => searcher.run_from_afar(target),
-Either::Globe(_) => self.run_from_target(target, Scope::All),
-}
-}
+        match &mut self.0 {
+            Either::Plane(searcher) => searcher.run_from_afar(target),
+            Either::Globe(_) => self.run_from_target(target, Scope::All),
+        }
+    }
 
     /// How many triangles all its runs have entered.
     #[doc(hidden)]
-    pub fn steps(&self) -> usize { either!(&self.0, it => it.engine.steps) }
+    pub fn steps(&self) -> usize {
+        either!(&self.0, it => it.engine.steps)
+    }
 
     /// Whether a target that was reached is in plain sight of the source.
     #[doc(hidden)]
@@ -107,7 +109,7 @@ Either::Globe(_) => self.run_from_target(target, Scope::All),
     /// Each target that was reached, in no particular order, with its length but for rounding.
     pub fn reached(&self) -> impl ExactSizeIterator<Item = (usize, f64)> + '_ {
         let (reached, labels) = either!(&self.0, it => it.engine.labels());
-reached.iter().map(|&target| (target as usize, labels[target as usize].length))
+        reached.iter().map(|&target| (target as usize, labels[target as usize].length))
     }
 
     /// A bound of the rounding in a length that [`reached`](Self::reached) gives.
@@ -128,7 +130,7 @@ impl Searcher<'_, Plane> {
         let ratio = distance(from.point, origin) / extent;
         if extent == 0.0 || ratio < 4096.0 {
             self.run(self.targets.points[target], Scope::All, usize::MAX);
-return;
+            return;
         }
         // If every leg among the walls vanishes in the sum, there is nothing to compare.
         let times = if ratio > (1_u64 << 58) as f64 {
@@ -140,13 +142,15 @@ return;
         self.engine.run(&from, (Scope::All, usize::MAX, f64::INFINITY), times * extent, |_| true);
         self.engine.origin = None;
     }
-
 }
 
 impl<C: Chart> Searcher<'_, C> {
     fn path(&self, target: usize) -> Option<Path> {
-        let turns = self.engine.turns(target)?;
-        Some(self.targets.prepared.mesh.chart.path([self.source?, self.targets.points[target]], turns))
+        self.targets.prepared.path(
+            &self.engine,
+            target,
+            [self.source?, self.targets.points[target]],
+        )
     }
 
     fn try_gabriel(&mut self, target: usize, hints: Hints, budget: usize) -> bool {
@@ -160,15 +164,17 @@ impl<C: Chart> Searcher<'_, C> {
     fn shortcuts(&self) -> impl Iterator<Item = Shortcut> {
         self.engine.corners().filter_map(|(corner, length)| {
             let nearby = Nearby { target: self.engine.own_target?, length };
-            (length < self.targets.catchments().nearby[corner].length).then_some(Shortcut { corner, nearby })
+            (length < self.targets.catchments().nearby[corner].length)
+                .then_some(Shortcut { corner, nearby })
         })
     }
 
     fn run(&mut self, source: Located<C>, scope: Scope, budget: usize) -> bool {
         let (targets, last) = (self.targets, self.engine.steps.saturating_add(budget));
         let from = &targets.prepared.mesh.place(source);
-        (self.engine.hints, self.engine.own_target, self.source) = (Hints::default(), None, Some(source));
-let (all, farthest) = (usize::MAX, targets.span_from(from.point));
+        (self.engine.hints, self.engine.own_target, self.source) =
+            (Hints::default(), None, Some(source));
+        let (all, farthest) = (usize::MAX, targets.span_from(from.point));
         let (wanted, radius, span) = match scope {
             Scope::All => (targets.reachable(from), f64::INFINITY, farthest),
             // One stray target must not widen the margins of a search for those that are near.
@@ -178,7 +184,10 @@ let (all, farthest) = (usize::MAX, targets.span_from(from.point));
                 farthest.min(targets.prepared.mesh.extent),
             ),
             Scope::Within(most) => (all, f64::INFINITY, farthest.min(most.max(0.0))),
-            Scope::Ellipse { focus, radius, .. } => { self.engine.other_focus = C::position(focus); (all, radius, radius) }
+            Scope::Ellipse { focus, radius, .. } => {
+                self.engine.other_focus = C::position(focus);
+                (all, radius, radius)
+            }
             Scope::Straight | Scope::Gabriel => {
                 (all, f64::INFINITY, farthest + targets.prepared.mesh.extent)
             }

@@ -75,9 +75,9 @@ enum Points {
     Straight([Point; 2]),
     /// The points, and the number of each that is a turn.
     Bent(Box<[Point]>, Box<[usize]>),
-/// A path in degrees, and its length on the sphere.
-#[cfg_attr(not(feature = "globe"), expect(dead_code))]
-OnGlobe(Box<(Path, f64)>),
+    /// A path in degrees, and its length on the sphere.
+    #[cfg_attr(not(feature = "globe"), expect(dead_code))]
+    OnGlobe(Box<(Path, f64)>),
 }
 
 impl PartialEq for Path {
@@ -108,32 +108,39 @@ impl Path {
     }
 
     #[cfg(feature = "globe")]
-pub(crate) fn on_globe(ends: [Point; 2], turns: Vec<(Point, usize)>, length: f64) -> Self {
-    Self(Points::OnGlobe(Box::new((Self::through(ends, turns.into_iter()), length))))
-}
+    pub(crate) fn on_globe(ends: [Point; 2], turns: &[(Point, usize)], length: f64) -> Self {
+        Self(Points::OnGlobe(Box::new((Self::through(ends, turns.iter().copied()), length))))
+    }
 
-/// The path's start, each vertex at which it turns, and its end.
+    /// The path's start, each vertex at which it turns, and its end.
     pub fn points(&self) -> &[Point] {
         match &self.0 {
             Points::Straight(points) => points,
             Points::Bent(points, _) => points,
-Points::OnGlobe(it) => it.0.points(),
+            Points::OnGlobe(it) => it.0.points(),
         }
     }
 
     /// The number in the triangulation of each vertex at which the path turns, from its start on.
     /// Among [`Obstacles`](crate::Obstacles), it is the number of the obstacle there.
     pub fn turns(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
-        self.turn_numbers().iter().copied() }
+        self.turn_numbers().iter().copied()
+    }
 
-fn turn_numbers(&self) -> &[usize] {
-match &self.0 { Points::Straight(_) => &[], Points::Bent(_, turns) => turns, Points::OnGlobe(it) => it.0.turn_numbers() }
-}
+    fn turn_numbers(&self) -> &[usize] {
+        match &self.0 {
+            Points::Straight(_) => &[],
+            Points::Bent(_, turns) => turns,
+            Points::OnGlobe(it) => it.0.turn_numbers(),
+        }
+    }
 
     /// The path's length, in O(points).
     pub fn length(&self) -> Length {
-        if let Points::OnGlobe(it) = &self.0 { return it.1.into(); }
-let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
+        if let Points::OnGlobe(it) = &self.0 {
+            return it.1.into();
+        }
+        let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
         match *self.points() {
             [a, b] => Length([a, b]),
             [a, .., b] if b < a => legs.rev().sum::<f64>().into(),
@@ -145,14 +152,17 @@ let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
     #[must_use]
     pub fn reversed(mut self) -> Self {
         self.reverse();
-self
-}
+        self
+    }
 
-fn reverse(&mut self) {
-match &mut self.0 {
-Points::Straight(points) => points.reverse(),
-Points::Bent(points, turns) => { points.reverse(); turns.reverse(); }
-Points::OnGlobe(it) => it.0.reverse(),
-}
-}
+    fn reverse(&mut self) {
+        match &mut self.0 {
+            Points::Straight(points) => points.reverse(),
+            Points::Bent(points, turns) => {
+                points.reverse();
+                turns.reverse();
+            }
+            Points::OnGlobe(it) => it.0.reverse(),
+        }
+    }
 }

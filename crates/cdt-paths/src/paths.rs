@@ -2,7 +2,7 @@
 
 use crate::chart::{Chart, Either, Globe, either};
 use crate::cut_mesh::CutMesh;
-use crate::flat::Plane;
+use crate::flat::{Ground, Plane};
 use crate::prepared::Prepared;
 use crate::target_set::TargetSet;
 use crate::{Path, Scope, Targets};
@@ -56,13 +56,13 @@ impl Paths {
     /// Those of [`new`](Self::new), or [`Error::StaleRegions`].
     pub fn within(cdt: &Cdt, regions: &Regions) -> Result<Self, Error> {
         regions.check(cdt)?;
-        CutMesh::new(cdt.clone(), Some(regions)).map(Self::on)
+        CutMesh::new(cdt.clone(), Ground::Union(regions, usize::MAX)).map(Self::on)
     }
 
     /// Does what [`new`](Self::new) does, with no copy.
     #[doc(hidden)]
     pub fn from_owned(cdt: Cdt) -> Result<Self, Error> {
-        CutMesh::new(cdt, None).map(Self::on)
+        CutMesh::new(cdt, Ground::All).map(Self::on)
     }
 
     /// The same paths, on a triangulation that has no points but the walls' own and these.
@@ -77,9 +77,11 @@ impl Paths {
         either!(&self.0, it => it.mesh.extent)
     }
 
-    fn on(mesh: CutMesh<Plane>) -> Self { Self(Either::Plane(Prepared::new(mesh))) }
+    fn on(mesh: CutMesh<Plane>) -> Self {
+        Self(Either::Plane(Prepared::new(mesh)))
+    }
 
-/// The shortest path from one point to another, unless walls keep them apart.
+    /// The shortest path from one point to another, unless walls keep them apart.
     ///
     /// # Errors
     /// [`Error::CoordinateOutOfRange`].

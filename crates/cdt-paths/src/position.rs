@@ -29,6 +29,13 @@ pub(crate) trait Position: Copy + Debug + Default + PartialOrd + Send + Sync {
     /// The right one of each pair comes first.
     fn least_way(root: Self, rays: [Ray<Self>; 2], window: [Self; 2], goal: Self) -> f64;
 
+    /// The nearest point of a segment, but for rounding. Near an end it is that end exactly.
+    fn foot_on(self, segment: [Self; 2]) -> Self;
+
+    /// A point on a counter-clockwise triangle's first side, moved by about so many ulps: square to that side, and
+    /// towards the middle.
+    fn nudged(self, triangle: [Self; 3], ulps: f64) -> [Self; 2];
+
     /// The point, for the shortcuts that hold in the plane alone.
     fn in_plane(self) -> Option<Point>;
 

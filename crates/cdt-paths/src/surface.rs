@@ -82,12 +82,11 @@ impl Place {
         };
         Self { point: canonical(point), edges, windows }
     }
-
-    }
+}
 
 impl<P> Place<P> {
-/// A vertex, as one of its wedges has it.
-pub(crate) fn at_wedge(point: P, spokes: impl Iterator<Item = Edge>) -> Self {
+    /// A vertex, as one of its wedges has it.
+    pub(crate) fn at_wedge(point: P, spokes: impl Iterator<Item = Edge>) -> Self {
         Self { point, edges: spokes.collect(), windows: 1 }
     }
 

@@ -2,24 +2,30 @@
 
 use crate::buckets::Buckets;
 use crate::catchments::{Catchments, Shortcut};
+use crate::ceilings;
 use crate::chart::{Chart, Located};
 use crate::dead_ends::holds_any;
 use crate::edge::Edge;
 use crate::flat::Plane;
 use crate::plane::bounds;
+use crate::position::Position;
 use crate::prepared::Prepared;
 use crate::search::{Goals, Nearby};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
+use cdt_core::predicates::Side;
 use cdt_core::{Error, Location, Point};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
+
+/// A triangle with more targets than this slows each cone that enters it.
+const CROWD: usize = 64;
 
 #[derive(Debug)]
 pub(crate) struct TargetSet<C: Chart> {
     pub(crate) prepared: Arc<Prepared<C>>,
     pub(crate) points: Vec<Located<C>>,
-in_faces: Buckets,
+    in_faces: Buckets,
     at_wedges: Buckets,
     in_parts: Buckets,
     dead_ends: Vec<u32>,
@@ -28,6 +34,8 @@ in_faces: Buckets,
     bounds: [Point; 2],
     /// Only the search for Gabriel neighbours needs them.
     catchments: OnceLock<Catchments>,
+    /// By wedge, if searches are only for the nearest of some sources.
+    ceilings: Vec<f64>,
 }
 
 impl<C: Chart> Clone for TargetSet<C> {
@@ -40,17 +48,22 @@ impl<C: Chart> Clone for TargetSet<C> {
             in_parts: self.in_parts.clone(),
             dead_ends: self.dead_ends.clone(),
             catchments: self.catchments.clone(),
+            ceilings: self.ceilings.clone(),
             ..*self
         }
     }
 }
 
 impl<C: Chart> TargetSet<C> {
-    pub(crate) fn new<T: Into<Point> + Copy + Sync>(prepared: Arc<Prepared<C>>, given: &[T]) -> Result<Self, Error> {
+    pub(crate) fn new<T: Into<Point> + Copy + Sync>(
+        prepared: Arc<Prepared<C>>,
+        given: &[T],
+    ) -> Result<Self, Error> {
         let (mesh, points) = (&prepared.mesh, prepared.mesh.chart.locate_all(given)?);
-let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
+        let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
         let (mut dead_ends, mut has_any_outside) = (Vec::new(), false);
-        for (target, &point) in (0..).zip(&points) { let place = mesh.place(point);
+        for (target, &point) in (0..).zip(&points) {
+            let place = mesh.place(point);
             let mut last_wedge = None;
             for &edge in &place.edges {
                 dead_ends.push(mesh.dead_end(edge.face()));
@@ -76,12 +89,13 @@ let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
             in_parts: Buckets::new(in_parts, mesh.part_count()),
             has_any_outside,
             catchments: OnceLock::new(),
+            ceilings: Vec::new(),
             prepared,
         })
     }
 
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
-let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
+        let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
         parts.map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
     }
 
@@ -111,13 +125,73 @@ let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
     }
 
     /// No target is farther from a point than this, in a straight line.
-    pub(crate) fn span_from(&self, point: C::Position) -> f64 { C::span(point, self.bounds) }
+    pub(crate) fn span_from(&self, point: C::Position) -> f64 {
+        C::span(point, self.bounds)
+    }
 
-/// Readies the search for Gabriel neighbours to go far from the targets.
+    /// Readies the search for Gabriel neighbours to go far from the targets.
     pub(crate) fn spread_everywhere(&mut self, shortcuts: &[Shortcut]) {
         let mut catchments = self.catchments.take().unwrap_or_else(|| Catchments::local(self));
         catchments.extend(self, shortcuts);
         self.catchments = catchments.into();
+    }
+
+    pub(crate) fn keep_to_nearest(
+        &mut self,
+        sources: &[Point],
+        count: usize,
+        stretch: f64,
+    ) -> Result<Vec<f64>, Error> {
+        let mesh = &self.prepared.mesh;
+        let mut ceilings = ceilings::along_edges(mesh, &mesh.chart.locate_all(sources)?, count);
+        let of_target = |target| {
+            let place = self.place(target);
+            ceilings::corners_about(mesh, &place)
+                .map(|(wedge, step)| ceilings[wedge] + step)
+                .fold(f64::INFINITY, f64::min)
+        };
+        let most =
+            cdt_core::parallel::collect(self.points.len(), |target| stretch * of_target(target));
+        // A path that is a share longer than another in the end may be so much longer from the start.
+        let farthest = most.iter().copied().filter(|it| it.is_finite()).fold(0.0, f64::max);
+        ceilings.iter_mut().for_each(|it| *it += (stretch - 1.0) * farthest);
+        self.ceilings = ceilings;
+        Ok(most)
+    }
+
+    pub(crate) fn crowd(&self) -> Vec<usize> {
+        let faces =
+            self.in_faces.entries.chunk_by(|a, b| a[0] == b[0]).filter(|face| face.len() > CROWD);
+        faces.flat_map(|face| face.iter().step_by(CROWD)).map(|entry| entry[1] as usize).collect()
+    }
+
+    pub(crate) fn vertex(&self, target: usize) -> Option<usize> {
+        let place = self.place(target);
+        place
+            .edges
+            .iter()
+            .map(|&edge| self.prepared.mesh.wedge(edge))
+            .min()
+            .filter(|_| place.is_vertex())
+    }
+
+    pub(crate) fn keep_nearest_on_rays(&self, from: usize, seen: &mut Vec<usize>) {
+        let (source, point) = (self.points[from].0, |target: usize| self.points[target].0);
+        let side = |a: usize, b: usize| Position::side(source, point(a), point(b));
+        let Some(&first) = seen.first() else { return };
+        let is_opposite = |a, b| Position::is_between(point(a), source, point(b));
+        let half = |it: usize| match side(first, it) {
+            Side::On => is_opposite(first, it),
+            turn => turn == Side::Right,
+        };
+        let hides = |a: usize, b: usize| Position::is_straight(source, point(a), point(b));
+        seen.sort_by(|&a, &b| {
+            half(a).cmp(&half(b)).then_with(|| match side(a, b) {
+                Side::On => hides(b, a).cmp(&hides(a, b)),
+                turn => (turn == Side::Right).cmp(&(turn == Side::Left)),
+            })
+        });
+        seen.dedup_by(|next, last| hides(*last, *next));
     }
 
     #[inline(always)]
@@ -147,7 +221,6 @@ impl TargetSet<Plane> {
             edges.find(|&(count, (_, half))| count == 32 || mesh.twin(half.into()).is_none());
         last.map_or(0.0, |(_, (distance, _))| 0.999 * distance)
     }
-
 }
 
 impl<C: Chart> Goals<C::Position> for TargetSet<C> {
@@ -158,7 +231,9 @@ impl<C: Chart> Goals<C::Position> for TargetSet<C> {
     }
 
     #[inline(always)]
-    fn point(&self, target: usize) -> C::Position { self.points[target].0 }
+    fn point(&self, target: usize) -> C::Position {
+        self.points[target].0
+    }
 
     #[inline(always)]
     fn in_face(&self, face: usize) -> impl ExactSizeIterator<Item = usize> {
@@ -183,6 +258,15 @@ impl<C: Chart> Goals<C::Position> for TargetSet<C> {
     #[inline(always)]
     fn nearby(&self, edge: Edge) -> Nearby {
         self.catchments().nearby[self.prepared.mesh.wedge(edge)]
+    }
+
+    #[inline(always)]
+    fn ceiling(&self, edge: Edge) -> f64 {
+        if self.ceilings.is_empty() {
+            f64::INFINITY
+        } else {
+            self.ceilings[self.prepared.mesh.wedge(edge)]
+        }
     }
 
     fn most_between(&self, ends: [usize; 2]) -> f64 {

@@ -5,6 +5,7 @@ use crate::flat::Plane;
 use crate::search::Goals;
 use crate::target_set::TargetSet;
 use crate::{Path, Shortcut};
+use cdt_core::{Error, Point};
 
 /// Points to look for, numbered as they were given to [`Paths::targets`](crate::Paths::targets).
 ///
@@ -23,7 +24,12 @@ impl Targets {
     /// The shortest path between two targets, if there is one that is at most about `radius` long.
     /// It takes its [steps](crate::Search::steps) from the `budget`, and has no answer if that runs out.
     #[doc(hidden)]
-    pub fn between(&self, ends: [usize; 2], radius: f64, budget: &mut usize) -> Option<Option<Path>> {
+    pub fn between(
+        &self,
+        ends: [usize; 2],
+        radius: f64,
+        budget: &mut usize,
+    ) -> Option<Option<Path>> {
         either!(&self.0, it => it.prepared.between(ends.map(|end| it.points[end]), radius, budget))
     }
 
@@ -57,5 +63,35 @@ impl Targets {
     #[doc(hidden)]
     pub fn most_between(&self, ends: [usize; 2]) -> f64 {
         either!(&self.0, it => it.most_between(ends))
+    }
+
+    /// Has a search from one of some sources reach a target only if at most `count` − 1 others have paths to it that
+    /// are over `stretch` times shorter. It returns a length for each target that no such path passes, but for rounding.
+    #[doc(hidden)]
+    pub fn keep_to_nearest(
+        &mut self,
+        sources: &[Point],
+        count: usize,
+        stretch: f64,
+    ) -> Result<Vec<f64>, Error> {
+        either!(&mut self.0, it => it.keep_to_nearest(sources, count, stretch))
+    }
+
+    /// Some targets that, as vertices, would leave few in each triangle.
+    #[doc(hidden)]
+    pub fn crowd(&self) -> Vec<usize> {
+        either!(&self.0, it => it.crowd())
+    }
+
+    /// For a target that is a vertex on open ground, a number that only those at its place share.
+    #[doc(hidden)]
+    pub fn vertex(&self, target: usize) -> Option<usize> {
+        either!(&self.0, it => it.vertex(target))
+    }
+
+    /// Of some targets at other places than one, keeps those that no other of them is straight before.
+    #[doc(hidden)]
+    pub fn keep_nearest_on_rays(&self, from: usize, seen: &mut Vec<usize>) {
+        either!(&self.0, it => it.keep_nearest_on_rays(from, seen));
     }
 }

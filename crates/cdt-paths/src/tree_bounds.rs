@@ -29,9 +29,13 @@ impl TreeBounds {
 
         let root = |own| Node { parent: own, jump: own, level: 0, depth: 0.0 };
         let mut nodes = Vec::from_iter((0..count as u32).map(root));
-        let mut pending = Vec::new();
-        for first in 0..count {
-            pending.extend((nodes[first].level == 0).then_some(first));
+        let (mut pending, mut is_root) = (Vec::new(), vec![false; count]);
+        // Each root is at its tree's shortest path. At a stray, it would make every depth too great to tell a difference.
+        for first in paths.iter().map(|path| path.1[0]) {
+            pending.extend(
+                (nodes[first].level == 0 && !std::mem::replace(&mut is_root[first], true))
+                    .then_some(first),
+            );
             while let Some(parent) = pending.pop() {
                 let own = nodes[parent];
                 let above = nodes[own.jump as usize];
@@ -94,5 +98,11 @@ mod tests {
             assert!((way..way + 1e-9).contains(&tree.between([a, b])), "{a} and {b}");
         }
         assert_eq!(tree.between([7, 400]), f64::INFINITY);
+    }
+
+    #[test]
+    fn a_stray_loosens_no_other_bound() {
+        let tree = TreeBounds::new(4, vec![(1e38, [0, 1]), (2.0, [1, 2]), (1.0, [2, 3])]);
+        assert!((3.0..3.001).contains(&tree.between([1, 3])));
     }
 }

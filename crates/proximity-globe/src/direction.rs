@@ -5,8 +5,8 @@
 
 use crate::Error;
 use crate::degrees::{check, latitude, longitude};
-pub use crate::stereographic::{Vector, cross, dot};
 use crate::stereographic::sin_cos;
+pub use crate::stereographic::{Vector, cross, dot};
 use cdt_core::Point;
 use cdt_core::predicates::{Side, side};
 
@@ -30,7 +30,9 @@ impl Direction {
     pub fn of(position: [f64; 2]) -> Result<Self, Error> {
         check(&[position])?;
         let ((z, radius), (sin, cos)) = (sin_cos(latitude(position)), sin_cos(longitude(position)));
-        Ok(Self::along([radius * cos, radius * sin, z]))
+        // A corner a hair from a border would have its two sides cross that in an order that rounding chose.
+        let snap = |c: f64| if 1.0 - c.abs() <= 4.0 * f64::EPSILON { c.signum() } else { c };
+        Ok(Self::along(Self::along([radius * cos, radius * sin, z]).on_cube.map(snap)))
     }
 
     /// For a vector that is not zero. One that is on the cube stays as it is.
@@ -88,13 +90,17 @@ impl Direction {
             let shadow = |it: Self| Point::new(it.on_cube[axis], it.on_cube[(axis + 1) % 3]);
             side(Point::default(), shadow(a), shadow(b))
         };
-        (0..3).any(|axis| sign(arcs[0], axis) != Side::On && sign(arcs[0], axis) == sign(arcs[1], axis))
+        (0..3).any(|axis| {
+            sign(arcs[0], axis) != Side::On && sign(arcs[0], axis) == sign(arcs[1], axis)
+        })
     }
 
     /// The area of a counter-clockwise triangle on the unit sphere (Van Oosterom and Strackee, 1983).
     pub fn area(corners: [Self; 3]) -> f64 {
         let [a, b, c] = corners.map(Self::unit);
-        2.0 * libm::atan2(dot(cross(a, b), c), 1.0 + dot(a, b) + dot(b, c) + dot(c, a))
+        // Differences keep the sign of a small one right.
+        let [ab, ac] = [b, c].map(|end| [0, 1, 2].map(|axis| end[axis] - a[axis]));
+        2.0 * libm::atan2(dot(cross(ab, ac), a), 1.0 + dot(a, b) + dot(b, c) + dot(c, a))
     }
 }
 
@@ -119,7 +125,15 @@ pub fn arc(a: Vector, b: Vector) -> f64 {
     let x = square(-1.0);
     let half = if x < 1.0 / 256.0 {
         // The series of the arc sine, whose next term is under an ulp.
-        let terms = [231.0 / 13312.0, 63.0 / 2816.0, 35.0 / 1152.0, 5.0 / 112.0, 3.0 / 40.0, 1.0 / 6.0, 1.0];
+        let terms = [
+            231.0 / 13312.0,
+            63.0 / 2816.0,
+            35.0 / 1152.0,
+            5.0 / 112.0,
+            3.0 / 40.0,
+            1.0 / 6.0,
+            1.0,
+        ];
         x.sqrt() * terms.into_iter().fold(0.0, |sum, term| sum * x + term)
     } else if x < 0.5 {
         libm::asin(x.sqrt())
@@ -127,4 +141,9 @@ pub fn arc(a: Vector, b: Vector) -> f64 {
         libm::acos(square(1.0).sqrt())
     };
     2.0 * RADIUS * half
+}
+
+/// The tangent of an angle, which is the same on every platform.
+pub fn tangent(radians: f64) -> f64 {
+    libm::tan(radians)
 }

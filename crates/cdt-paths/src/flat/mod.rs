@@ -3,6 +3,7 @@
 mod frame;
 mod position;
 mod remesh;
+mod solid;
 
 pub(crate) use frame::is_frame;
 pub(crate) use position::share;
@@ -11,6 +12,8 @@ use crate::Path;
 use crate::chart::{Chart, Located};
 use crate::cut_mesh::{CutMesh, OpenTriangle};
 use crate::edge::Edge;
+use crate::layout::{Layout, Stay};
+use crate::obstacles::{band, check_clearance};
 use crate::plane::{bounds, canonical, distance};
 use crate::surface::{Place, Surface};
 use cdt_core::{Cdt, Error, FaceId, Location, Point, Regions, VertexId};
@@ -23,8 +26,18 @@ pub(crate) struct Plane {
     pub(crate) near_walls: Point,
     /// The caller's number for each point, unless that is its number here.
     numbers: Vec<usize>,
-    /// Whether it keeps to some regions.
-    is_limited: bool,
+    /// The side of some regions that it keeps to.
+    stay: Option<Stay>,
+}
+
+/// The triangles that paths may use.
+#[derive(Clone, Copy)]
+pub(crate) enum Ground<'a> {
+    All,
+    /// Those that have a region, among which no wall blocks but those of the first so many constraints.
+    Union(&'a Regions, usize),
+    /// Those that have none, and all that is outside the hull.
+    Outside(&'a Regions),
 }
 
 impl Plane {
@@ -39,15 +52,52 @@ impl Chart for Plane {
     type Position = Point;
     type Location = Location;
 
+    fn cut(layout: &Layout) -> Result<CutMesh<Self>, Error> {
+        solid::cut(layout)
+    }
+
+    fn check_clearance(clearance: f64) -> Result<(), Error> {
+        check_clearance(clearance)
+    }
+
+    fn band(chain: &[Point], clearance: f64) -> Result<Vec<Vec<Point>>, Error> {
+        band(chain, clearance)
+    }
+
     fn position(point: Point) -> Point {
         point
+    }
+
+    fn point(position: Point) -> Point {
+        position
+    }
+
+    fn given(&self, edge: Edge) -> Point {
+        self.segment(edge)[0]
+    }
+
+    fn segment(&self, edge: Edge) -> [Point; 2] {
+        self.cdt.mesh().segment(edge.half(self.cdt.mesh()))
+    }
+
+    fn twin(&self, edge: Edge) -> Option<Edge> {
+        let (mesh, twin) = (self.cdt.mesh(), self.cdt.mesh().twin(edge.half(self.cdt.mesh())));
+        mesh.face(twin).map(|_| twin.into())
+    }
+
+    #[inline]
+    fn straight(&self, [from, to]: [Point; 2]) -> Path {
+        Path::straight(from, to)
     }
 
     fn locate(&self, point: Point) -> Result<Located<Self>, Error> {
         Ok((canonical(point), self.cdt.locate(point)?))
     }
 
-    fn locate_all<T: Into<Point> + Copy + Sync>(&self, points: &[T]) -> Result<Vec<Located<Self>>, Error> {
+    fn locate_all<T: Into<Point> + Copy + Sync>(
+        &self,
+        points: &[T],
+    ) -> Result<Vec<Located<Self>>, Error> {
         if let &[point] = points {
             return Ok(vec![self.locate(point.into())?]);
         }
@@ -61,9 +111,9 @@ impl Chart for Plane {
     }
 
     #[inline]
-    fn path(&self, ends: [Located<Self>; 2], turns: impl Iterator<Item = Edge>) -> Path {
+    fn path(&self, ends: [Located<Self>; 2], turns: &[Edge]) -> Path {
         let mesh = self.cdt.mesh();
-        let vertices = turns.map(|edge| mesh.ends(edge.half(mesh))[0]);
+        let vertices = turns.iter().map(|edge| mesh.ends(edge.half(mesh))[0]);
         Path::through(ends.map(|end| end.0), vertices.map(|it| (mesh.point(it), self.number(it))))
     }
 
@@ -74,25 +124,35 @@ impl Chart for Plane {
 }
 
 impl CutMesh<Plane> {
-    /// With `regions`, only their triangles are open.
-    pub(crate) fn new(cdt: Cdt, regions: Option<&Regions>) -> Result<Self, Error> {
+    pub(crate) fn new(cdt: Cdt, ground: Ground<'_>) -> Result<Self, Error> {
         let has_area = cdt.mesh().faces().next().is_some();
         let Framed { cdt, gaps, is_outside } = frame(cdt)?;
         let mesh = cdt.mesh();
         // The frame leaves the triangles in the hull their handles.
-        let is_open = |face: FaceId| {
-            regions.is_none_or(|it| has_area && !is_outside[face.slot()] && it.get(face).is_some())
+        let has_region = |regions: &Regions, face: FaceId| {
+            has_area && !is_outside[face.slot()] && regions.get(face).is_some()
+        };
+        let is_open = |face: FaceId| match ground {
+            Ground::All => true,
+            Ground::Union(regions, _) => has_region(regions, face),
+            Ground::Outside(regions) => !has_region(regions, face),
         };
         let is_gap = |edge: Edge| {
             let half = edge.half(mesh);
             is_outside[edge.face()] != is_outside[Edge::from(mesh.twin(half)).face()]
                 && gaps.binary_search(&mesh.ends(half)).is_ok()
         };
+        let blocks = |half| match ground {
+            Ground::Union(_, count) if count < usize::MAX => {
+                cdt.passes_along(half).any(|it| it.0 < count)
+            }
+            _ => !is_gap(half.into()),
+        };
         let triangle = |face: FaceId| OpenTriangle {
             slot: face.slot(),
             corners: mesh.corners(face).map(|vertex| (vertex.slot(), mesh.point(vertex))),
             twins: face.half_edges().map(|half| {
-                let (twin, is_wall) = (mesh.twin(half), mesh.is_wall(half) && !is_gap(half.into()));
+                let (twin, is_wall) = (mesh.twin(half), mesh.is_wall(half) && blocks(half));
                 (!is_wall && mesh.face(twin).is_some_and(is_open)).then(|| twin.into())
             }),
             is_outside: is_outside[face.slot()],
@@ -101,11 +161,16 @@ impl CutMesh<Plane> {
         let (mut cut, walls) = Self::cut(open, [mesh.face_slots(), mesh.vertex_slots()]);
 
         // Where regions reach the hull they end at a side that is no wall, and that may lead to a stray point.
-        let corners = walls.iter().filter(|&&wall| regions.is_none() || !is_gap(wall));
+        let corners = walls.iter().filter(|&&wall| matches!(ground, Ground::All) || !is_gap(wall));
         let corners = corners.map(|&wall| cut.start(wall)).filter(|&it| !is_frame(it));
         let [min, max] = bounds(corners).unwrap_or_default();
         cut.extent = distance(min, max);
-        cut.chart = Plane { cdt, near_walls: min, numbers: Vec::new(), is_limited: regions.is_some() };
+        let stay = match ground {
+            Ground::All => None,
+            Ground::Union(..) => Some(Stay::Inside),
+            Ground::Outside(_) => Some(Stay::Outside),
+        };
+        cut.chart = Plane { cdt, near_walls: min, numbers: Vec::new(), stay };
         Ok(cut)
     }
 }

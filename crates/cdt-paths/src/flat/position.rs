@@ -35,6 +35,28 @@ impl Position for Point {
         least_way(root, rays, window, goal)
     }
 
+    fn foot_on(self, [a, b]: [Self; 2]) -> Self {
+        // The far end may be at the frame.
+        let [near, far] = if (self.squared_distance(a), a) <= (self.squared_distance(b), b) {
+            [a, b]
+        } else {
+            [b, a]
+        };
+        let along = Vector::new(near, far);
+        along.from(near, (Vector::new(near, self).dot(along) / along.dot(along)).max(0.0))
+    }
+
+    fn nudged(self, [from, to, apex]: [Self; 3], ulps: f64) -> [Self; 2] {
+        let step = ulps
+            * (0.5 * f64::EPSILON * plane::largest_coordinate([self])).max(Point::MIN_MAGNITUDE);
+        let heading = |end: Point| {
+            Vector(0.0, 0.0).plus(1.0 / plane::distance(self, end), Vector::new(self, end))
+        };
+        let others = [from, to, apex].into_iter().filter(|&end| end != self);
+        let inward = others.fold(Vector(0.0, 0.0), |sum, end| sum.plus(1.0, heading(end)));
+        [Vector::new(to, from).right(), inward].map(|way| way.from(self, step / way.length()))
+    }
+
     #[inline(always)]
     fn in_plane(self) -> Option<Point> {
         Some(self)
@@ -89,4 +111,3 @@ fn least_way(root: Point, rays: [Ray<Point>; 2], [right, left]: [Point; 2], goal
     };
     meeting.length() + way.plus(-1.0, meeting).length() - ROUNDING * start.size()
 }
-

@@ -1,7 +1,8 @@
 //! Triangulates the walls of a cut mesh again, with other free points.
 
-use super::Plane;
+use super::{Ground, Plane};
 use crate::cut_mesh::CutMesh;
+use crate::layout::Stay;
 use cdt_core::{Cdt, Error, Point, Regions};
 
 impl CutMesh<Plane> {
@@ -9,7 +10,7 @@ impl CutMesh<Plane> {
     pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
         let mesh = self.chart.cdt.mesh();
         let (mut points, mut numbers, mut walls) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut positions, mut open_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
+        let (mut positions, mut marked_sides) = (vec![u32::MAX; mesh.vertex_slots()], Vec::new());
         for face in mesh.faces().filter(|face| self.is_open(face.slot())) {
             for half in face.half_edges().into_iter().filter(|&it| self.twin(it.into()).is_none()) {
                 // The frame is no wall.
@@ -23,14 +24,26 @@ impl CutMesh<Plane> {
                     positions[vertex.slot()] as usize
                 });
                 walls.extend((ends[0] < ends[1] || !self.is_open(beyond.slot())).then_some(ends));
-                open_sides.extend(self.chart.is_limited.then_some(ends));
+                match self.chart.stay {
+                    Some(Stay::Inside) => marked_sides.push(ends),
+                    Some(Stay::Outside) if !self.is_open(beyond.slot()) => {
+                        marked_sides.push([ends[1], ends[0]])
+                    }
+                    _ => {}
+                }
             }
         }
         points.extend(free);
         let cdt = Cdt::new(&points, &walls)?;
-        let regions = self.chart.is_limited.then(|| left_of(&cdt, &open_sides));
-        let mut cut = Self::new(cdt, regions.as_ref())?;
-        (cut.chart.numbers, cut.extent, cut.chart.near_walls) = (numbers, self.extent, self.chart.near_walls);
+        let regions = left_of(&cdt, &marked_sides);
+        let ground = match self.chart.stay {
+            None => Ground::All,
+            Some(Stay::Inside) => Ground::Union(&regions, usize::MAX),
+            Some(Stay::Outside) => Ground::Outside(&regions),
+        };
+        let mut cut = Self::new(cdt, ground)?;
+        (cut.chart.numbers, cut.extent, cut.chart.near_walls) =
+            (numbers, self.extent, self.chart.near_walls);
         Ok(cut)
     }
 }

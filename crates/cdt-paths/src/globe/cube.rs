@@ -52,7 +52,8 @@ impl Face {
 }
 
 pub(super) fn corners() -> impl Iterator<Item = Direction> {
-    (0..8).map(|bits| Direction::along([1, 2, 4].map(|bit| if bits & bit == 0 { 1.0 } else { -1.0 })))
+    (0..8)
+        .map(|bits| Direction::along([1, 2, 4].map(|bit| if bits & bit == 0 { 1.0 } else { -1.0 })))
 }
 
 /// The faces that hold a point, as bits.
@@ -92,7 +93,8 @@ pub(super) fn stops(from: Direction, to: Direction) -> SmallVec<[Direction; 4]> 
 fn crossing([from, to]: [Direction; 2], [a, b]: [Direction; 2]) -> Option<Direction> {
     let side = Direction::side;
     let turn = side(from, to, b);
-    let crosses = turn != Side::On && [side(to, from, a), side(a, b, from), side(b, a, to)] == [turn; 3];
+    let crosses =
+        turn != Side::On && [side(to, from, a), side(a, b, from), side(b, a, to)] == [turn; 3];
     if !crosses {
         return None;
     }

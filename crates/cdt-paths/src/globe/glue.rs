@@ -3,9 +3,9 @@
 use super::Globe;
 use super::coast::{Coast, Role};
 use super::cube::{self, Face};
-use crate::Stay;
 use crate::cut_mesh::{CutMesh, OpenTriangle};
 use crate::edge::Edge;
+use crate::layout::Stay;
 use cdt_core::{Cdt, Crossings, Error, Options, parallel};
 use proximity_globe::direction::{Direction, RADIUS};
 use std::collections::BTreeMap;
@@ -28,21 +28,31 @@ type Pieces = Vec<([usize; 2], Role)>;
 
 impl Sheet {
     fn new(face: Face, coast: &Coast, free: &[Direction]) -> Result<(Self, Pieces), Error> {
-        let (mut own, mut is_used) = (vec![u32::MAX; coast.points.len()], vec![false; coast.points.len()]);
+        let (mut own, mut is_used) =
+            (vec![u32::MAX; coast.points.len()], vec![false; coast.points.len()]);
         coast.pieces.iter().flat_map(|piece| piece.0).for_each(|end| is_used[end] = true);
         let (mut points, mut numbers) = (Vec::new(), Vec::new());
-        for (number, &point) in coast.points.iter().enumerate().filter(|it| is_used[it.0] && face.holds(*it.1)) {
+        for (number, &point) in
+            coast.points.iter().enumerate().filter(|it| is_used[it.0] && face.holds(*it.1))
+        {
             own[number] = points.len() as u32;
             points.push(face.flatten(point));
             numbers.push(number as u32);
         }
         let others = free.iter().copied().chain(cube::corners()).filter(|&it| face.holds(it));
         points.extend(others.map(|it| face.flatten(it)));
-        let in_face = coast.pieces.iter().filter(|piece| piece.0.iter().all(|&end| own[end] != u32::MAX));
+        // A piece along a border goes to the first of its faces, since rounding could lead it two ways.
+        let holds =
+            |other: Face, ends: [usize; 2]| ends.iter().all(|&end| other.holds(coast.points[end]));
+        let in_face = coast.pieces.iter().filter(|piece| {
+            piece.0.iter().all(|&end| own[end] != u32::MAX)
+                && !Face::all().take(face.0).any(|it| holds(it, piece.0))
+        });
         let pieces = in_face.map(|&(ends, role)| (ends.map(|end| own[end] as usize), role));
         let pieces = Vec::from_iter(pieces.filter(|&([a, b], _)| points[a] != points[b]));
         let walls = Vec::from_iter(pieces.iter().map(|piece| piece.0));
-        let cdt = Cdt::with_options(&points, &walls, &Options::default().crossings(Crossings::Split))?;
+        let cdt =
+            Cdt::with_options(&points, &walls, &Options::default().crossings(Crossings::Split))?;
         Ok((Self { cdt, numbers, ..Self::default() }, pieces))
     }
 
@@ -68,7 +78,9 @@ fn sheets(coast: &Coast, mut free: Vec<Direction>) -> Result<Vec<(Sheet, Pieces)
             }
         }
         let count = free.len();
-        free.extend(on_borders.into_values().filter(|it| it.1 < Face::of(it.0).count()).map(|it| it.0));
+        free.extend(
+            on_borders.into_values().filter(|it| it.1 < Face::of(it.0).count()).map(|it| it.0),
+        );
         if free.len() == count {
             return Ok(sheets);
         }
@@ -78,32 +90,35 @@ fn sheets(coast: &Coast, mut free: Vec<Direction>) -> Result<Vec<(Sheet, Pieces)
 /// What runs along the side of a triangle.
 #[derive(Clone, Copy, Default)]
 struct Along {
-    /// How many more polygons are on its left than on its right.
-    rise: i32,
+    /// How many more polygons, and how many more bands, are on its left than on its right.
+    rise: [i32; 2],
     has_line: bool,
     has_side: bool,
 }
 
 impl Globe {
-    pub(super) fn cut(coast: Arc<Coast>, free: Vec<Direction>) -> Result<CutMesh<Self>, Error> {
+    pub(super) fn glue(coast: Arc<Coast>, free: Vec<Direction>) -> Result<CutMesh<Self>, Error> {
         let (mut sheets, pieces): (Vec<_>, Vec<_>) = sheets(&coast, free)?.into_iter().unzip();
         let mut slots = [0, 0];
         for sheet in &mut sheets {
             [sheet.first_face, sheet.first_vertex] = slots;
-            slots = [slots[0] + sheet.cdt.mesh().face_slots(), slots[1] + sheet.cdt.mesh().vertex_slots()];
+            slots = [
+                slots[0] + sheet.cdt.mesh().face_slots(),
+                slots[1] + sheet.cdt.mesh().vertex_slots(),
+            ];
         }
         let mut globe = Self { coast, sheets, twins: vec![Edge::default(); 4 * slots[0]] };
         let vertices = globe.join(slots[1]);
         let along = globe.along(&pieces)?;
-        let stay = globe.coast.stay;
-        let is_open = match stay {
-            Some(stay) => Vec::from_iter(globe.windings(&along).into_iter().map(|it| (it != 0) == (stay == Stay::Inside))),
-            None => vec![true; slots[0]],
-        };
+        let (rules, stay) = (&globe.coast.rules, globe.coast.rules.stay);
+        let [polygons, bands] = [0, 1].map(|kind| globe.windings(&along, kind));
+        let is_open =
+            Vec::from_iter(polygons.into_iter().zip(bands).map(|it| rules.is_open(it.into())));
         let twin = |side: Edge| {
-            let (twin, Along { rise, has_line, has_side }) = (globe.twins[side.0 as usize], along[side.0 as usize]);
+            let (twin, Along { rise, has_line, has_side }) =
+                (globe.twins[side.0 as usize], along[side.0 as usize]);
             // Polygons that are stayed in make one, and where a cut has land on one side only it is a coast.
-            let blocks = has_line || stay != Some(Stay::Inside) && (has_side || rise != 0);
+            let blocks = has_line || stay != Some(Stay::Inside) && (has_side || rise[0] != 0);
             (!blocks && is_open[twin.face()]).then_some(twin)
         };
         let open = globe.sheets.iter().flat_map(|sheet| {
@@ -129,9 +144,13 @@ impl Globe {
         for (face, sheet) in Face::all().zip(&self.sheets) {
             let mesh = sheet.cdt.mesh();
             for vertex in mesh.vertices() {
-                let (slot, point) = (sheet.first_vertex + vertex.slot(), face.lift(mesh.point(vertex)));
+                let (slot, point) =
+                    (sheet.first_vertex + vertex.slot(), face.lift(mesh.point(vertex)));
                 let is_shared = Face::of(point).nth(1).is_some();
-                vertices[slot] = (if is_shared { *firsts.entry(key(point)).or_insert(slot) } else { slot }, point);
+                vertices[slot] = (
+                    if is_shared { *firsts.entry(key(point)).or_insert(slot) } else { slot },
+                    point,
+                );
             }
             for half in mesh.faces().flat_map(|it| it.half_edges()) {
                 let side = sheet.edge(half);
@@ -139,9 +158,12 @@ impl Globe {
                     self.twins[side.0 as usize] = sheet.edge(mesh.twin(half));
                     continue;
                 }
-                let [from, to] = mesh.ends(half).map(|end| vertices[sheet.first_vertex + end.slot()].0);
+                let [from, to] =
+                    mesh.ends(half).map(|end| vertices[sheet.first_vertex + end.slot()].0);
                 match borders.remove(&[to, from]) {
-                    Some(twin @ Edge(slot)) => (self.twins[side.0 as usize], self.twins[slot as usize]) = (twin, side),
+                    Some(twin @ Edge(slot)) => {
+                        (self.twins[side.0 as usize], self.twins[slot as usize]) = (twin, side)
+                    }
                     None => _ = borders.insert([from, to], side),
                 }
             }
@@ -150,18 +172,26 @@ impl Globe {
         vertices
     }
 
-    /// By edge. A piece along a border is in both faces, and each tells of its own side.
+    /// By edge.
     fn along(&self, pieces: &[Pieces]) -> Result<Vec<Along>, Error> {
         let mut along = vec![Along::default(); self.twins.len()];
         for (sheet, pieces) in self.sheets.iter().zip(pieces) {
             let (cdt, mesh) = (&sheet.cdt, sheet.cdt.mesh());
             for &(ends, role) in pieces {
                 for step in cdt.points_along(ends)?.windows(2) {
-                    let [from, to] = [step[0], step[1]].map(|end| cdt.vertex(end).expect("it is on a wall"));
+                    let [from, to] =
+                        [step[0], step[1]].map(|end| cdt.vertex(end).expect("it is on a wall"));
                     let half = mesh.find_edge(from, to).expect("a wall is an edge");
-                    for (half, rise) in [(half, 1), (mesh.twin(half), -1)] {
-                        let own = &mut along[sheet.edge(half).0 as usize];
-                        own.rise += if role == Role::Line { 0 } else { rise };
+                    let beyond = |half| self.twins[sheet.edge(half).0 as usize];
+                    let left = if mesh.face(half).is_some() {
+                        sheet.edge(half)
+                    } else {
+                        beyond(mesh.twin(half))
+                    };
+                    for (side, rise) in [(left, 1), (self.twins[left.0 as usize], -1)] {
+                        let own = &mut along[side.0 as usize];
+                        own.rise[usize::from(role == Role::Band)] +=
+                            if role == Role::Line { 0 } else { rise };
                         own.has_line |= role == Role::Line;
                         own.has_side |= role == Role::Side;
                     }
@@ -171,28 +201,35 @@ impl Globe {
         Ok(along)
     }
 
-    /// By triangle, how many polygons it is in.
+    /// By triangle, how many polygons it is in; or for kind 1, how many bands.
     ///
     /// A sphere has no outside to count from. So it counts from anywhere, and then adds the number that
     /// makes the total area that of the flat map. One more would add the whole sphere.
-    fn windings(&self, along: &[Along]) -> Vec<i32> {
+    fn windings(&self, along: &[Along], kind: usize) -> Vec<i32> {
+        if [self.coast.rules.stay.is_none(), self.coast.areas[1] == 0.0][kind] {
+            return vec![0; along.len() / 4];
+        }
         let first = self.sheets[0].cdt.mesh().faces().next().expect("a face has corners").slot();
         let (mut windings, mut pending) = (vec![None; along.len() / 4], vec![(first, 0)]);
         let mut area = 0.0;
         windings[first] = Some(0);
         while let Some((face, winding)) = pending.pop() {
             if winding != 0 {
-                area += f64::from(winding) * Direction::area(Edge::sides(face).map(|it| self.start(it)));
+                area += f64::from(winding)
+                    * Direction::area(Edge::sides(face).map(|it| self.start(it)));
             }
             for side in Edge::sides(face) {
-                let (next, beyond) = (self.twins[side.0 as usize].face(), winding - along[side.0 as usize].rise);
+                let (next, beyond) = (
+                    self.twins[side.0 as usize].face(),
+                    winding - along[side.0 as usize].rise[kind],
+                );
                 if windings[next].is_none() {
                     windings[next] = Some(beyond);
                     pending.push((next, beyond));
                 }
             }
         }
-        let more = ((self.coast.area - area) / (4.0 * PI)).round() as i32;
+        let more = ((self.coast.areas[kind] - area) / (4.0 * PI)).round() as i32;
         windings.into_iter().map(|it| it.unwrap_or(0) + more).collect()
     }
 }

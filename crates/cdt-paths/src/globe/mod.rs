@@ -10,38 +10,27 @@
 //!          +----+
 //! ```
 
+mod band;
 mod coast;
 mod cube;
 mod glue;
 mod position;
 
-use crate::chart::{Chart, Either, Located};
+use crate::Path;
+use crate::chart::{Chart, Located};
 use crate::cut_mesh::CutMesh;
 use crate::edge::Edge;
+use crate::layout::Layout;
 use crate::position::Position;
-use crate::prepared::Prepared;
 use crate::surface::Place;
-use crate::{Path, Paths, Stay};
 use cdt_core::{Error, Location, Point, VertexId};
 use coast::Coast;
 use cube::Face;
 use glue::Sheet;
 use proximity_globe::direction::{Direction, RADIUS};
+use smallvec::SmallVec;
 use std::f64::consts::PI;
 use std::sync::Arc;
-
-impl Paths {
-    /// Paths on a sphere, round lines and polygons whose corners are longitudes and latitudes. The first
-    /// ring of a polygon is its outline. With no `stay`, its sides only block.
-    ///
-    /// Every point is then in degrees, and every length in metres on the sphere. A turn at a crossing has
-    /// the number `usize::MAX`.
-    #[doc(hidden)]
-    pub fn on_globe(corners: Vec<Point>, lines: &[[usize; 2]], polygons: &[Vec<Vec<usize>>], stay: Option<Stay>) -> Result<Self, Error> {
-        let coast = Arc::new(Coast::new(corners, lines, polygons, stay)?);
-        Ok(Self(Either::Globe(Prepared::new(Globe::cut(coast, Vec::new())?))))
-    }
-}
 
 #[derive(Debug, Default)]
 pub(crate) struct Globe {
@@ -83,7 +72,10 @@ impl Globe {
     fn turn(&self, edge: Edge) -> (Direction, Option<usize>) {
         let (face, vertex) = self.vertex(edge);
         let (sheet, mesh) = (&self.sheets[face.0], self.sheets[face.0].cdt.mesh());
-        (face.lift(mesh.point(vertex)), sheet.numbers.get(mesh.index(vertex)).map(|&it| it as usize))
+        (
+            face.lift(mesh.point(vertex)),
+            sheet.numbers.get(mesh.index(vertex)).map(|&it| it as usize),
+        )
     }
 }
 
@@ -91,8 +83,50 @@ impl Chart for Globe {
     type Position = Direction;
     type Location = Spot;
 
+    fn cut(layout: &Layout) -> Result<CutMesh<Self>, Error> {
+        Self::glue(Arc::new(Coast::new(layout)?), Vec::new())
+    }
+
+    fn check_clearance(clearance: f64) -> Result<(), Error> {
+        (1e-3..=RADIUS)
+            .contains(&clearance)
+            .then_some(())
+            .ok_or(Error::DistanceOutOfRange(clearance))
+    }
+
+    fn band(chain: &[Direction], clearance: f64) -> Result<Vec<Vec<Point>>, Error> {
+        band::band(chain, clearance)
+    }
+
     fn position(point: Point) -> Direction {
         Direction::of(point.into()).unwrap_or_default()
+    }
+
+    fn point(position: Direction) -> Point {
+        position.position().into()
+    }
+
+    fn given(&self, edge: Edge) -> Point {
+        let (point, number) = self.turn(edge);
+        number
+            .and_then(|it| self.coast.positions.get(it).copied())
+            .unwrap_or_else(|| Self::point(point))
+    }
+
+    fn segment(&self, edge: Edge) -> [Direction; 2] {
+        [self.start(edge), self.start(edge.next())]
+    }
+
+    fn twin(&self, edge: Edge) -> Option<Edge> {
+        Some(self.twins[edge.0 as usize])
+    }
+
+    fn straight(&self, ends: [Point; 2]) -> Path {
+        Path::on_globe(
+            ends,
+            &[],
+            Direction::distance(Self::position(ends[0]), Self::position(ends[1])),
+        )
     }
 
     fn locate(&self, given: Point) -> Result<Located<Self>, Error> {
@@ -101,25 +135,42 @@ impl Chart for Globe {
         Ok((point, Spot { given, location: self.sheets[face.0].cdt.locate(face.flatten(point))? }))
     }
 
-    fn locate_all<T: Into<Point> + Copy + Sync>(&self, points: &[T]) -> Result<Vec<Located<Self>>, Error> {
+    fn locate_all<T: Into<Point> + Copy + Sync>(
+        &self,
+        points: &[T],
+    ) -> Result<Vec<Located<Self>>, Error> {
         let unlocated = |(index, &given): (usize, &T)| {
-            Ok((locate(given.into(), Some(index))?, Spot { given: given.into(), location: Location::Outside }))
+            Ok((
+                locate(given.into(), Some(index))?,
+                Spot { given: given.into(), location: Location::Outside },
+            ))
         };
-        let mut all = points.iter().enumerate().map(unlocated).collect::<Result<Vec<_>, Error>>()?;
+        let mut all =
+            points.iter().enumerate().map(unlocated).collect::<Result<Vec<_>, Error>>()?;
         for (face, sheet) in Face::all().zip(&self.sheets) {
             let own = Vec::from_iter(all.iter_mut().filter(|it| first_face(it.0) == face));
             let flat = Vec::from_iter(own.iter().map(|it| face.flatten(it.0)));
             let found = sheet.cdt.locate_each(&flat, |(): &mut (), _, it| Some(it))?;
-            own.into_iter().zip(found.into_iter().flatten()).for_each(|(it, found)| it.1.location = found);
+            own.into_iter()
+                .zip(found.into_iter().flatten())
+                .for_each(|(it, found)| it.1.location = found);
         }
         Ok(all)
     }
 
-    fn place(&self, (point, spot): Located<Self>, is_open: impl Fn(Edge) -> bool) -> Place<Direction> {
+    fn place(
+        &self,
+        (point, spot): Located<Self>,
+        is_open: impl Fn(Edge) -> bool,
+    ) -> Place<Direction> {
         let mut place = Place { point, edges: Default::default(), windows: 0 };
         for (count, face) in Face::of(point).enumerate() {
             let (sheet, flat) = (&self.sheets[face.0], face.flatten(point));
-            let location = if count == 0 { spot.location } else { sheet.cdt.locate(flat).expect("it is in range") };
+            let location = if count == 0 {
+                spot.location
+            } else {
+                sheet.cdt.locate(flat).expect("it is in range")
+            };
             let own = Place::new(sheet.cdt.mesh(), flat, location, |_| true);
             let edges = own.edges.into_iter().map(|it| sheet.edge(it.half(sheet.cdt.mesh())));
             place.edges.extend(edges.filter(|&it| is_open(it)));
@@ -128,29 +179,38 @@ impl Chart for Globe {
         place
     }
 
-    fn path(&self, [from, to]: [Located<Self>; 2], turns: impl Iterator<Item = Edge>) -> Path {
-        let (given, mut turns) = (&self.coast.given, turns.map(|edge| self.turn(edge)).peekable());
-        let (mut points, mut kept) = (vec![from.0], Vec::new());
+    fn path(&self, [from, to]: [Located<Self>; 2], turns: &[Edge]) -> Path {
+        // It goes from the lesser end, so that it rounds alike both ways.
+        if to.0 < from.0 {
+            return self
+                .path([to, from], &SmallVec::<[_; 32]>::from_iter(turns.iter().rev().copied()))
+                .reversed();
+        }
+        let (given, mut turns) =
+            (&self.coast.positions, turns.iter().map(|&edge| self.turn(edge)).peekable());
+        let (mut before, mut length, mut kept) = (from.0, 0.0, SmallVec::<[_; 32]>::new());
         while let Some((point, number)) = turns.next() {
             // An arc bends at a border by a rounding alone. That is no turn, unless it tells the way to an antipode.
-            let (before, after) = (points[points.len() - 1], turns.peek().map_or(to.0, |it| it.0));
             let is_added = number.is_some_and(|number| number >= given.len());
-            let way = Direction::distance(before, point) + Direction::distance(point, after);
-            if is_added && way < 3.0 * RADIUS && way - Direction::distance(before, after) < 1e-13 * RADIUS {
-                continue;
+            let leg = Direction::distance(before, point);
+            if is_added {
+                let after = turns.peek().map_or(to.0, |it| it.0);
+                let way = leg + Direction::distance(point, after);
+                if way < 3.0 * RADIUS && way - Direction::distance(before, after) < 1e-13 * RADIUS {
+                    continue;
+                }
             }
-            points.push(point);
+            (before, length) = (point, length + leg);
             kept.push(match number.filter(|_| !is_added) {
                 Some(number) => (given[number], number),
                 None => (point.position().into(), usize::MAX),
             });
         }
-        points.push(to.0);
-        if to.0 < from.0 {
-            points.reverse();
-        }
-        let length = points.windows(2).map(|leg| Direction::distance(leg[0], leg[1])).sum();
-        Path::on_globe([from.1.given, to.1.given], kept, length)
+        Path::on_globe(
+            [from.1.given, to.1.given],
+            &kept,
+            length + Direction::distance(before, to.0),
+        )
     }
 
     fn span(_: Direction, _: [Point; 2]) -> f64 {
@@ -162,6 +222,6 @@ impl CutMesh<Globe> {
     /// The same walls, with some `free` points in place of the others.
     pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
         let free = free.iter().enumerate().map(|(index, &it)| locate(it, Some(index)));
-        Globe::cut(self.chart.coast.clone(), free.collect::<Result<_, _>>()?)
+        Globe::glue(self.chart.coast.clone(), free.collect::<Result<_, _>>()?)
     }
 }

@@ -58,9 +58,37 @@ impl Position for Direction {
         let way = if past[0] <= DOUBT && past[1] <= DOUBT {
             arc(from, to)
         } else {
-            (0..2).filter(|&end| past[end] >= -DOUBT).map(|end| by(lit[end])).fold(f64::INFINITY, f64::min)
+            (0..2)
+                .filter(|&end| past[end] >= -DOUBT)
+                .map(|end| by(lit[end]))
+                .fold(f64::INFINITY, f64::min)
         };
         way - DOUBT * RADIUS
+    }
+
+    fn foot_on(self, [a, b]: [Self; 2]) -> Self {
+        let [a, b] = if a < b { [a, b] } else { [b, a] };
+        let (normal, point) = (cross(a.on_cube(), minus(b.on_cube(), a.on_cube())), self.unit());
+        let foot = plus(point, -dot(minus(point, a.unit()), normal) / dot(normal, normal), normal);
+        let is_past = |end: Self| dot(cross(end.unit(), minus(foot, end.unit())), normal);
+        if is_past(a) > 0.0 && is_past(b) < 0.0 && dot(foot, foot) > DOUBT {
+            Self::along(foot)
+        } else if Self::distance(self, a) <= Self::distance(self, b) {
+            a
+        } else {
+            b
+        }
+    }
+
+    fn nudged(self, [from, to, apex]: [Self; 3], ulps: f64) -> [Self; 2] {
+        let along = |sum: Vector, times: f64, way: Vector| {
+            plus(sum, times / dot(way, way).sqrt().max(f64::MIN_POSITIVE), way)
+        };
+        let inward = [from, to, apex]
+            .iter()
+            .fold([0.0; 3], |sum, end| along(sum, 1.0, minus(end.unit(), self.unit())));
+        let square = cross(from.on_cube(), minus(to.on_cube(), from.on_cube()));
+        [square, inward].map(|way| Self::along(along(self.unit(), ulps * f64::EPSILON, way)))
     }
 
     #[inline(always)]

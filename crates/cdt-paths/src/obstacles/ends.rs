@@ -9,6 +9,7 @@ use crate::Path;
 use crate::edge::Edge;
 use crate::flat::is_frame;
 use crate::plane::{Vector, distance_to_segment, largest_coordinate};
+use crate::position::Position;
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
 use cdt_core::predicates::{Side, side, twice_area};
@@ -229,14 +230,7 @@ impl World {
     /// ground there is too thin to hold a float.
     fn beside(&self, wall: HalfEdgeId, point: Point) -> Option<Place> {
         let [from, to] = self.mesh().segment(wall);
-        let [near, far] = if point.squared_distance(from) <= point.squared_distance(to) {
-            [from, to]
-        } else {
-            [to, from]
-        };
-        let along = Vector::new(near, far);
-        let foot =
-            along.from(near, (Vector::new(near, point).dot(along) / along.dot(along)).max(0.0));
+        let foot = point.foot_on([from, to]);
         let (right, mut nudged) = (Vector::new(from, to).right(), foot);
         let mut nudge =
             (0.5 * f64::EPSILON * foot.x.abs().max(foot.y.abs())).max(Point::MIN_MAGNITUDE);

@@ -87,9 +87,7 @@ impl Obstacles {
     /// # Errors
     /// [`Error::DistanceOutOfRange`].
     pub fn with_clearance(radius: f64) -> Result<Self, Error> {
-        if radius != 0.0 && !(LEAST_CLEARANCE..=MOST).contains(&radius) {
-            return Err(Error::DistanceOutOfRange(radius));
-        }
+        check_clearance(radius)?;
         Ok(Self { clearance: radius, ..Self::default() })
     }
 
@@ -116,10 +114,7 @@ impl Obstacles {
     /// # Errors
     /// Those of [`insert`](Self::insert).
     pub fn insert_line<P: Into<Point> + Copy>(&mut self, points: &[P]) -> Result<usize, Error> {
-        let mut rings = checked(&[points])?;
-        let back = Vec::from_iter(rings[0].iter().rev().skip(1).copied());
-        rings[0].extend(back);
-        self.add(rings, Role::Line)
+        self.add(there_and_back(points)?, Role::Line)
     }
 
     /// Adds a polygon to stay within: all that is outside it is solid. If there are several, a path stays
@@ -222,6 +217,24 @@ impl Obstacles {
         let shape = self.shapes.remove(&obstacle).ok_or(Error::NoSuchObstacle(obstacle))?;
         self.world.remove(&shape.in_world, Key::new(obstacle, shape.role))
     }
+}
+
+pub(crate) fn check_clearance(radius: f64) -> Result<(), Error> {
+    let fits = radius == 0.0 || (LEAST_CLEARANCE..=MOST).contains(&radius);
+    fits.then_some(()).ok_or(Error::DistanceOutOfRange(radius))
+}
+
+/// The rings of all that is within a radius of a line, which is on their left.
+pub(crate) fn band(line: &[Point], radius: f64) -> Result<Vec<Ring>, Error> {
+    clearance::grown(&there_and_back(line)?, Role::Line, radius)
+}
+
+/// A line as a ring.
+fn there_and_back<P: Into<Point> + Copy>(points: &[P]) -> Result<Vec<Ring>, Error> {
+    let mut rings = checked(&[points])?;
+    let back = Vec::from_iter(rings[0].iter().rev().skip(1).copied());
+    rings[0].extend(back);
+    Ok(rings)
 }
 
 /// The rings, with no point twice in a row.

@@ -61,7 +61,10 @@ impl Obstacles {
         let is_done = engine.head_for_it(from, radius, |steps| flood.may_meet(steps));
         count_work(engine.steps);
         let turns = is_done.then(|| engine.turns(0))??;
-Some(Path::through([from.point, to.point], turns.map(|it| (self.world.start(it), self.world.turn_number(it)))))
+        Some(Path::through(
+            [from.point, to.point],
+            turns.iter().map(|&it| (self.world.start(it), self.world.turn_number(it))),
+        ))
     }
 
     /// The nearest point that is in no obstacle and keeps the clearance, unless there is none at all.

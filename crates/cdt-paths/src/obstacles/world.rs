@@ -236,9 +236,13 @@ impl World {
     }
 
     /// The number that [`Path::turns`](crate::Path::turns) gives for the start of an edge.
-pub(super) fn turn_number(&self, edge: Edge) -> usize { self.vertices[self.mesh().ends(edge.half(self.mesh()))[0].slot()].owner.map_or(0, Key::number) }
+    pub(super) fn turn_number(&self, edge: Edge) -> usize {
+        self.vertices[self.mesh().ends(edge.half(self.mesh()))[0].slot()]
+            .owner
+            .map_or(0, Key::number)
+    }
 
-/// A point with its free triangles, and any triangle that it touches.
+    /// A point with its free triangles, and any triangle that it touches.
     #[inline]
     pub(super) fn locate(&self, point: Point) -> Result<(Place, Edge), Error> {
         let location = match self.hints.near(self.mesh(), point) {
@@ -304,6 +308,4 @@ impl Surface for World {
     fn corner_slots(&self) -> usize {
         2 * self.corners.len()
     }
-
-    
 }

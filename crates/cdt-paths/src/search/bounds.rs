@@ -5,8 +5,8 @@ use super::memory::{Cone, Ray};
 use super::{Engine, Goals};
 use crate::Scope;
 use crate::plane::greater;
-use crate::surface::Surface;
 use crate::position::Position;
+use crate::surface::Surface;
 
 impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     /// Whether the way by one end of the window is clearly shorter to the other end, and so to all
@@ -15,7 +15,9 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     pub(super) fn is_overtaken(&self, cone: &Cone<P>) -> bool {
         let (right, left) = (cone.window, cone.window.next());
         let least = |edge| {
-            self.mesh.corner(edge).map_or(f64::INFINITY, |it| self.memory.corners[it].length)
+            let own =
+                self.mesh.corner(edge).map_or(f64::INFINITY, |it| self.memory.corners[it].length);
+            if G::IS_ONE { own } else { own.min(self.goals.ceiling(edge)) }
         };
         let (to_right, to_left) = (least(right), least(left));
         let (known, near, far) =
@@ -50,8 +52,9 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         let ends = self.ends(cone.window);
         match self.scope() {
             Scope::Straight => {
-                let goes_on =
-                    |ray: Ray<P>| ray.is_onward || P::is_straight(self.source, root.point, ray.point);
+                let goes_on = |ray: Ray<P>| {
+                    ray.is_onward || P::is_straight(self.source, root.point, ray.point)
+                };
                 return (cone.root == 0 || goes_on(cone.right) || goes_on(cone.left))
                     .then_some(0.0);
             }

@@ -13,8 +13,8 @@ use super::memory::{Cone, NONE, Ray, Task, Waiting};
 use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
-use crate::surface::Surface;
 use crate::position::Position;
+use crate::surface::Surface;
 use cdt_core::predicates::Side;
 
 impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
@@ -26,12 +26,12 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     }
 
     /// The right and the left end of a window.
-#[inline(always)]
-pub(super) fn ends(&self, window: Edge) -> [P; 2] {
-    [self.mesh.start(window), self.mesh.start(window.next())]
-}
+    #[inline(always)]
+    pub(super) fn ends(&self, window: Edge) -> [P; 2] {
+        [self.mesh.start(window), self.mesh.start(window.next())]
+    }
 
-/// Reaches the targets of a triangle that are in the cone.
+    /// Reaches the targets of a triangle that are in the cone.
     #[inline(always)]
     pub(super) fn look_for_targets(&mut self, cone: &Cone<P>, face: usize) {
         let targets = self.goals.in_face(face);
@@ -143,7 +143,9 @@ pub(super) fn ends(&self, window: Edge) -> [P; 2] {
         let root = self.memory.roots[cone.root as usize].point;
         let mut next = self.entry(cone.window);
         for step in 0..16 {
-            let Some(entry) = next.filter(|_| root.sees_past(|| self.ends(cone.window))) else { return };
+            let Some(entry) = next.filter(|_| root.sees_past(|| self.ends(cone.window))) else {
+                return;
+            };
             self.steps += 1;
             self.look_for_targets(&cone, entry.face());
             let (to_apex, from_apex) = (entry.next(), entry.previous());

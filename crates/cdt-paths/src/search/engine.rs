@@ -3,10 +3,10 @@
 use super::goals::{Goals, One};
 use super::memory::{Cone, Label, Memory, NONE, Spare, Task, UNREACHED};
 use super::witnesses::Hints;
+use crate::Scope;
 use crate::plane::Vector;
 use crate::position::Position;
 use crate::surface::{Place, Surface};
-use crate::Scope;
 use cdt_core::{Point, progress};
 
 /// The share of a length by which it, or a bound of it, may be off. It allows for 10⁵ roundings in one sum.
@@ -22,9 +22,9 @@ pub(crate) struct Engine<'a, P: Position, S, G> {
     spare: &'a Spare<P>,
     pub(super) source: P,
     scope: Scope,
-/// That of [`Scope::Ellipse`], as a position.
-pub(crate) other_focus: P,
-/// How many targets will do, and how many must be reached before `limit` is next lowered.
+    /// That of [`Scope::Ellipse`], as a position.
+    pub(crate) other_focus: P,
+    /// How many targets will do, and how many must be reached before `limit` is next lowered.
     wanted: usize,
     next_count: usize,
     /// The greatest rank that is worth following.
@@ -54,7 +54,8 @@ impl<'a, P: Position, S: Surface<P>, G: Goals<P>> Engine<'a, P, S, G> {
             memory,
             spare,
             source: P::default(),
-            scope: Scope::All, other_focus: P::default(),
+            scope: Scope::All,
+            other_focus: P::default(),
             wanted: 0,
             next_count: 0,
             limit: f64::INFINITY,
@@ -78,7 +79,8 @@ impl<'a, P: Position, S: Surface<P>, G: Goals<P>> Engine<'a, P, S, G> {
         span: f64,
         mut goes_on: impl FnMut(usize) -> bool,
     ) -> bool {
-        (self.source, self.scope, self.wanted, self.span) = (from.point, scope, wanted, span.max(P::LEAST_SPAN));
+        (self.source, self.scope, self.wanted, self.span) =
+            (from.point, scope, wanted, span.max(P::LEAST_SPAN));
         self.may_leave_hull = from.edges.iter().all(|&edge| self.goals.is_outside(edge));
         loop {
             self.memory.clear();
@@ -153,11 +155,11 @@ impl<'a, P: Position, S: Surface<P>, G: Goals<P>> Engine<'a, P, S, G> {
     }
 
     /// The targets that were reached, and the labels of all.
-pub(crate) fn labels(&self) -> (&[u32], &[Label]) {
-    (&self.memory.reached_targets, &self.memory.targets)
-}
+    pub(crate) fn labels(&self) -> (&[u32], &[Label]) {
+        (&self.memory.reached_targets, &self.memory.targets)
+    }
 
-/// Each corner that was reached, with its length but for rounding.
+    /// Each corner that was reached, with its length but for rounding.
     pub(crate) fn corners(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         let Memory { reached_corners, corners, .. } = &self.memory;
         reached_corners.iter().map(|&it| (it as usize, corners[it as usize].length))
@@ -186,7 +188,9 @@ pub(crate) fn labels(&self) -> (&[u32], &[Label]) {
     pub(super) fn length_by(&self, root: u32, point: P) -> f64 {
         if !G::IS_ONE
             && root == 0
-            && let (Some(origin), Some(source), Some(point)) = (self.origin, self.source.in_plane(), point.in_plane()) {
+            && let (Some(origin), Some(source), Some(point)) =
+                (self.origin, self.source.in_plane(), point.in_plane())
+        {
             // The difference of the two distances, with no cancellation.
             let [own, other] = [point, origin].map(|it| Vector::new(source, it));
             return Vector::new(origin, point).dot(own.plus(1.0, other))
@@ -208,8 +212,8 @@ pub(crate) fn labels(&self) -> (&[u32], &[Label]) {
             _ => true,
         };
         // Every way to an antipode is as long, and one of them grazes a corner. That one has a direction.
-let has_direction = !point.is_antipode_of(root.point) || !self.mesh.has_walls();
-(is_wanted && has_direction && length <= cone.radius).then_some(length)
+        let has_direction = !point.is_antipode_of(root.point) || !self.mesh.has_walls();
+        (is_wanted && has_direction && length <= cone.radius).then_some(length)
     }
 
     #[inline]

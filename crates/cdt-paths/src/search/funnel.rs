@@ -33,9 +33,10 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
             && let Some(entry) = self.entry(window)
         {
             if self.is_past_horizon([funnel[0].root, last.root], window) {
-    return funnel.into_iter().for_each(|cone| self.offer(Cone { window, ..cone }));
-}
-self.steps += 1; if self.steps.is_multiple_of(4096) {
+                return funnel.into_iter().for_each(|cone| self.offer(Cone { window, ..cone }));
+            }
+            self.steps += 1;
+            if self.steps.is_multiple_of(4096) {
                 progress::poll();
             }
             let goals = self.goals;
@@ -71,13 +72,14 @@ self.steps += 1; if self.steps.is_multiple_of(4096) {
     }
 
     /// Whether some root from the first to the last may be so far from a window that its cone must be watched alone.
-fn is_past_horizon(&self, roots: [u32; 2], window: Edge) -> bool {
-    let [first, last] = roots.map(|root| &self.memory.roots[root as usize]);
-    P::HORIZON.is_finite()
-        && last.length - first.length + P::distance(last.point, self.mesh.start(window)) > P::HORIZON
-}
+    fn is_past_horizon(&self, roots: [u32; 2], window: Edge) -> bool {
+        let [first, last] = roots.map(|root| &self.memory.roots[root as usize]);
+        P::HORIZON.is_finite()
+            && last.length - first.length + P::distance(last.point, self.mesh.start(window))
+                > P::HORIZON
+    }
 
-/// Reaches a target by the cones that hold it, which are a run.
+    /// Reaches a target by the cones that hold it, which are a run.
     fn find_in(&mut self, funnel: &VecDeque<Cone<P>>, target: usize, turn: Turn) {
         let [outward, inward] = outer_first([Side::Right, Side::Left], turn);
         let sides = |cone: &Cone<P>| {

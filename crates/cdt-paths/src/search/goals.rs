@@ -41,6 +41,11 @@ pub(crate) trait Goals<P> {
         false
     }
 
+    /// No path that is longer than this at the start of an edge is wanted.
+    fn ceiling(&self, _: Edge) -> f64 {
+        f64::INFINITY
+    }
+
     /// A target near the wedge that an edge leaves.
     fn nearby(&self, _: Edge) -> Nearby {
         Nearby::NONE

@@ -6,8 +6,8 @@ use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
 use crate::plane::greater;
-use crate::surface::{Place, Surface};
 use crate::position::Position;
+use crate::surface::{Place, Surface};
 use cdt_core::predicates::Side;
 use smallvec::SmallVec;
 
@@ -92,6 +92,7 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
             }
             if let Some(corner) = corner
                 && length <= self.widened(self.memory.corners[corner].length)
+                && (G::IS_ONE || length <= self.widened(goals.ceiling(spoke)))
             {
                 self.reach_corner(cone, (corner, spoke), length);
             }

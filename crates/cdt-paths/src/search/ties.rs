@@ -3,17 +3,18 @@
 use super::memory::{Label, Leg, NONE};
 use super::{Engine, Goals};
 use crate::edge::Edge;
-use crate::surface::Surface;
 use crate::position::Position;
+use crate::surface::Surface;
+use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     /// For each turn of the path to a target that was reached, an edge that leaves it.
-    pub(crate) fn turns(&self, target: usize) -> Option<impl ExactSizeIterator<Item = Edge> > {
+    pub(crate) fn turns(&self, target: usize) -> Option<SmallVec<[Edge; 32]>> {
         let label = *self.memory.targets.get(target).filter(|label| label.head != NONE)?;
         let roots = self.choose_roots(label, self.goals.point(target));
-        Some(roots.into_iter().map(|root| self.memory.roots[root as usize].spoke))
+        Some(roots.into_iter().map(|root| self.memory.roots[root as usize].spoke).collect())
     }
 
     fn choose_roots(&self, label: Label, target: P) -> Turns {
@@ -22,7 +23,8 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         if last.clone().any(|root| root == 0) {
             return Turns::new();
         }
-        self.only_path(last.clone(), target).unwrap_or_else(|| self.rivals(last.collect(), target).best())
+        self.only_path(last.clone(), target)
+            .unwrap_or_else(|| self.rivals(last.collect(), target).best())
     }
 
     fn before(&self, root: u32) -> impl Iterator<Item = u32> {
@@ -82,7 +84,7 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
 }
 
 /// Most paths turn so seldom that their turns need no allocation.
-type Turns = smallvec::SmallVec<[u32; 32]>;
+type Turns = SmallVec<[u32; 32]>;
 
 fn only(mut items: impl Iterator<Item = u32>) -> Option<u32> {
     items.next().filter(|_| items.next().is_none())

@@ -52,7 +52,8 @@ struct Interval {
 impl Interval {
     #[inline(always)]
     fn new<P: Position>(cone: &Cone<P>, root: P, [right, left]: [P; 2]) -> Option<Self> {
-        let (root, ends @ [right, left]) = (root.in_plane()?, [right.in_plane()?, left.in_plane()?]);
+        let (root, ends @ [right, left]) =
+            (root.in_plane()?, [right.in_plane()?, left.in_plane()?]);
         let meeting = |ray: Ray<P>, end: Point, own: f64| {
             let point = ray.point.in_plane()?;
             Some(if point == end { own } else { share(root, point, ends) })
@@ -89,9 +90,12 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
             return new;
         }
         let root = self.memory.roots[cone.root as usize].point;
-let (Some(way), Some(to_apex)) = (self.way_to_target(cone, old), flat_way(root, new.point)) else { return new };
+        let (Some(way), Some(to_apex)) = (self.way_to_target(cone, old), flat_way(root, new.point))
+        else {
+            return new;
+        };
         // The rim must be clear for the doubt of the longest link, and not only for that of this length.
-        
+
         let (reach, rim) =
             (to_apex.dot(way), way.dot(way) + self.doubt(self.span, self.margin(self.span)));
         let is_clear = || {
@@ -112,9 +116,13 @@ let (Some(way), Some(to_apex)) = (self.way_to_target(cone, old), flat_way(root, 
     #[inline(always)]
     pub(super) fn is_closed_by_circle(&self, cone: &Cone<P>) -> bool {
         let [p, q] = [cone.right.point, cone.left.point];
-let (Some(right), Some(left), Some(window)) = (flat_way(self.source, p), flat_way(self.source, q), flat_way(p, q)) else { return false };
-let (area, window) = (right.cross(left), window.dot(window));
-// These are the squares of D and of the lesser a.
+        let (Some(right), Some(left), Some(window)) =
+            (flat_way(self.source, p), flat_way(self.source, q), flat_way(p, q))
+        else {
+            return false;
+        };
+        let (area, window) = (right.cross(left), window.dot(window));
+        // These are the squares of D and of the lesser a.
         let (width, side) = (
             (right.dot(right) / area) * (left.dot(left) / area) * window,
             right.dot(right).min(left.dot(left)),
@@ -154,7 +162,10 @@ let (area, window) = (right.cross(left), window.dot(window));
 
     /// For a point in a cone, in the triangle that it has just entered.
     #[inline(always)]
-    pub(super) fn is_witnessed(&self, cone: &Cone<P>, point: P, length: f64) -> bool { let Some(way) = flat_way(self.memory.roots[cone.root as usize].point, point) else { return false };
+    pub(super) fn is_witnessed(&self, cone: &Cone<P>, point: P, length: f64) -> bool {
+        let Some(way) = flat_way(self.memory.roots[cone.root as usize].point, point) else {
+            return false;
+        };
         let is_beyond =
             |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length, self.margin(length));
         self.way_to_target(cone, cone.right).is_some_and(is_beyond)
@@ -165,7 +176,9 @@ let (area, window) = (right.cross(left), window.dot(window));
     #[inline(always)]
     pub(super) fn is_all_witnessed(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
         let root = &self.memory.roots[cone.root as usize];
-        let Some(interval) = Interval::new(cone, root.point, ends) else { return self.is_past_radius(cone, ends) };
+        let Some(interval) = Interval::new(cone, root.point, ends) else {
+            return self.is_past_radius(cone, ends);
+        };
         let [mut low, mut high] = interval.shares;
         let lengths = [root.length + interval.distance(low), root.length + interval.distance(high)];
         let longest = lengths[0].max(lengths[1]);
@@ -202,20 +215,23 @@ let (area, window) = (right.cross(left), window.dot(window));
     }
 
     /// Does the same by lengths alone, which holds for any distance. It takes the whole window for the interval.
-fn is_past_radius(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
-    let root = &self.memory.roots[cone.root as usize];
-    let lengths = ends.map(|end| self.length_by(cone.root, end));
-    let (width, margin) = (P::distance(ends[0], ends[1]), self.margin(lengths[0] + lengths[1]));
-    // The root need not see an end, but it sees some place on the window.
-    let to_end = |own: f64, other: f64| own.min(other) + 2.0 * width + margin;
-    for (edge, [own, other]) in [(cone.window, lengths), (cone.window.next(), [lengths[1], lengths[0]])] {
-        cone.radius = self.radius_past(edge, cone.radius, [to_end(own, other), other - width - margin]);
+    fn is_past_radius(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
+        let root = &self.memory.roots[cone.root as usize];
+        let lengths = ends.map(|end| self.length_by(cone.root, end));
+        let (width, margin) = (P::distance(ends[0], ends[1]), self.margin(lengths[0] + lengths[1]));
+        // The root need not see an end, but it sees some place on the window.
+        let to_end = |own: f64, other: f64| own.min(other) + 2.0 * width + margin;
+        for (edge, [own, other]) in
+            [(cone.window, lengths), (cone.window.next(), [lengths[1], lengths[0]])]
+        {
+            cone.radius =
+                self.radius_past(edge, cone.radius, [to_end(own, other), other - width - margin]);
+        }
+        let there_and_back = P::least_way(root.point, [cone.right, cone.left], ends, root.point);
+        root.length + 0.5 * there_and_back - margin > cone.radius
     }
-    let there_and_back = P::least_way(root.point, [cone.right, cone.left], ends, root.point);
-    root.length + 0.5 * there_and_back - margin > cone.radius
-}
 
-/// Lowers a radius to the length from which the target that is near the start of `spoke` is a witness. The
+    /// Lowers a radius to the length from which the target that is near the start of `spoke` is a witness. The
     /// wedge is at most `to_wedge` from the source, and is at least `gain` nearer than the source to all that follows.
     #[inline(always)]
     pub(super) fn radius_past(&self, spoke: Edge, radius: f64, [to_wedge, gain]: [f64; 2]) -> f64 {
