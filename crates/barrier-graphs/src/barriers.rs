@@ -134,6 +134,12 @@ impl Barriers {
         Ok(parts.into_iter().flatten().collect())
     }
 
+    /// Does what [`Sites::groups`] does, but the groups are in the order of their parts' triangles, from the most.
+    #[doc(hidden)]
+    pub fn groups(&self, sites: &[Point]) -> Result<Vec<Vec<usize>>, Error> {
+        Ok(self.paths.targets(sites)?.groups())
+    }
+
     /// Some sites among these barriers, for their graphs and their distances from each other.
     ///
     /// # Errors

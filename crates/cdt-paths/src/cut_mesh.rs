@@ -171,6 +171,11 @@ impl<C: Chart> CutMesh<C> {
         self.dead_ends.parts.len()
     }
 
+    /// How many triangles a part has.
+    pub(crate) fn part_size(&self, part: u32) -> usize {
+        self.dead_ends.numbers_of(part as usize).len()
+    }
+
     /// Whether there is a path from one place to another.
     pub(crate) fn joins(&self, from: &Place<C::Position>, to: &Place<C::Position>) -> bool {
         let mut parts =

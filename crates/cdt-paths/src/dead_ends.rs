@@ -73,13 +73,14 @@ impl DeadEnds {
         self.parts.partition_point(|&first| first <= self.number(face)) as u32 - 1
     }
 
+    pub(crate) fn numbers_of(&self, part: usize) -> Range<u32> {
+        self.parts[part]..self.parts.get(part + 1).map_or(self.ranges.len() as u32, |&next| next)
+    }
+
     /// The numbers of the part that has the most triangles.
     pub(crate) fn largest_part(&self) -> Range<u32> {
-        let ends = self.parts.iter().skip(1).copied().chain([self.ranges.len() as u32]);
-        self.parts
-            .iter()
-            .zip(ends)
-            .map(|(&start, end)| start..end)
+        (0..self.parts.len())
+            .map(|part| self.numbers_of(part))
             .max_by_key(Range::len)
             .unwrap_or_default()
     }

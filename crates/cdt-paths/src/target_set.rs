@@ -95,8 +95,9 @@ impl<C: Chart> TargetSet<C> {
     }
 
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
-        let parts = self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]);
-        parts.map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
+        let mut parts = Vec::from_iter(self.in_parts.entries.chunk_by(|a, b| a[0] == b[0]));
+        parts.sort_by_key(|part| std::cmp::Reverse(self.prepared.mesh.part_size(part[0][0])));
+        parts.into_iter().map(|part| part.iter().map(|entry| entry[1] as usize).collect()).collect()
     }
 
     pub(crate) fn is_on_wall(&self, target: usize) -> bool {

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use proximity_constraints::{Kind, MAX_EDGES};
 use proximity_formats::height::Positive;
-use proximity_io::{Decimal, Format, Plane};
+use proximity_io::{Decimal, Format, Plane, Stay};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -52,7 +52,7 @@ pub(crate) enum Command {
     Build(BuildJob),
     /// Measure the shortest ways between sites, round any barriers
     #[command(
-        after_help = "Example:\n  proximity distances sites.csv --barriers coast.geojson --project --nearest 5 -o near.csv"
+        after_help = "Examples:\n  proximity distances sites.csv --barriers coast.geojson --project --nearest 5 -o near.csv\n  proximity distances ports.csv --barriers land.geojson --project --stay outside --max-move inf --to matrix"
     )]
     Distances(DistancesJob),
     /// Fill an outline with triangles that are good enough to compute on
@@ -96,7 +96,23 @@ pub(crate) struct BuildJob {
     #[arg(long, value_name = "FILE", conflicts_with = "walls")]
     pub(crate) barriers: Vec<PathBuf>,
     #[command(flatten)]
+    pub(crate) rules: Rules,
+    #[command(flatten)]
     pub(crate) job: KindJob,
+}
+
+/// Where paths among barriers may go.
+#[derive(Args)]
+pub(crate) struct Rules {
+    /// Keep paths outside the barriers' polygons, as a ship keeps off land, or inside them, as in a lake
+    #[arg(long, value_name = "SIDE", requires = "barriers", value_parser = one_of([("outside", Stay::Outside), ("inside", Stay::Inside)]), ignore_case = true)]
+    pub(crate) stay: Option<Stay>,
+    /// Move a site that is on the wrong side to the nearest allowed point, if that is at most this far; inf for any distance [default: a rounding]
+    #[arg(long, value_name = "D", requires = "barriers", allow_hyphen_values = true, value_parser = distance)]
+    pub(crate) max_move: Option<f64>,
+    /// Keep paths at least this far from the barriers; in metres, with --project
+    #[arg(long, value_name = "R", requires = "barriers", allow_hyphen_values = true, value_parser = clearance)]
+    pub(crate) clearance: Option<f64>,
 }
 
 #[derive(Args)]
@@ -104,16 +120,21 @@ pub(crate) struct DistancesJob {
     /// A file of edges that paths must go round. May be repeated
     #[arg(long, value_name = "FILE")]
     pub(crate) barriers: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) rules: Rules,
+    /// Measure from each site to each of this file's points, and not to the other sites
+    #[arg(long, value_name = "FILE")]
+    pub(crate) targets: Option<PathBuf>,
     /// List only the pairs that are at most this far apart; in metres, with --project
     #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = distance)]
     pub(crate) within: Option<f64>,
-    /// List a pair only if one site is among this many that are nearest to the other
+    /// List a pair only if one site is among this many that are nearest to the other; with --targets, this many for each site
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = count)]
     pub(crate) nearest: Option<usize>,
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// The output's format, or matrix for a square table of CSV [default: by extension]. Without -o, writes to standard output
+    /// The output's format, or matrix for a table of CSV [default: by extension]. Without -o, writes to standard output
     #[arg(long, value_name = "FORMAT", value_parser = layout(), ignore_case = true)]
     pub(crate) to: Option<Layout>,
     #[command(flatten)]
@@ -261,6 +282,13 @@ fn distance(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|&distance| distance >= 0.0)
         .ok_or("the distance must be a number, and not below 0")
+}
+
+fn clearance(text: &str) -> Result<f64, &'static str> {
+    distance(text)
+        .ok()
+        .filter(|it| it.is_finite())
+        .ok_or("the clearance must be a finite number, and not below 0")
 }
 
 fn count(text: &str) -> Result<usize, &'static str> {

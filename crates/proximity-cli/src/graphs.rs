@@ -45,16 +45,10 @@ pub(crate) fn run(
         files.refuse_clashes(results)?;
         return copy(job, sites, destination, stages, console);
     }
-    let graph = files.build(
-        results,
-        console,
-        match question {
-            Question::Convert => |sites, walls, options| {
-                PlaneGraph::with_walls(sites, walls, &options.clone().for_conversion(true))
-            },
-            _ => PlaneGraph::with_walls,
-        },
-    )?;
+    let graph = files.build(results, console, |sites, walls, options| {
+        let options = options.clone().for_conversion(question == Question::Convert);
+        PlaneGraph::with_walls(sites, walls, &options)
+    })?;
     console.notices(&name, graph.findings());
     let answer = graph.answer(question)?;
     let mut rows = vec![(question, answer.edges().len())];

@@ -55,6 +55,16 @@ impl Source {
         others: &[PathBuf],
         are_named: bool,
     ) -> Result<(Document, Vec<Document>), Failure> {
+        self.read_with(others, are_named, None)
+    }
+
+    /// Does the same, with any `targets` last among the others.
+    fn read_with(
+        &self,
+        others: &[PathBuf],
+        are_named: bool,
+        targets: Option<&Path>,
+    ) -> Result<(Document, Vec<Document>), Failure> {
         let common = ReadOptions::default().positive(self.positive).no_data(self.nodata);
         let options = common.clone().format(self.from).decimal(self.decimal);
         let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
@@ -71,11 +81,21 @@ impl Source {
             input => (input?, None),
         };
         drop(bytes);
-        let options = common.feature_id(feature_id);
+        let (of_sites, options) = (options.format(None), common.clone().feature_id(feature_id));
         let others = others
             .iter()
             .map(|path| read_document(path, piped(path)?.as_deref(), options.clone(), &mut layers));
-        let others = others.collect::<Result<Vec<_>, _>>()?;
+        let mut others = others.collect::<Result<Vec<_>, _>>()?;
+        if let Some(path) = targets {
+            // The columns that are chosen for the sites are the targets' too, as far as they have them.
+            let bytes = piped(path)?;
+            let mut read = |options| read_document(path, bytes.as_deref(), options, &mut layers);
+            let (id, plain) = (self.id.clone(), common.decimal(self.decimal));
+            let found = read(of_sites.clone().id(id.clone()))
+                .or_else(|_| read(plain.clone().id(id)))
+                .or_else(|_| read(of_sites));
+            others.push(found.or_else(|_| read(plain))?);
+        }
         if let Some(failure) = lack.filter(|_| !others.iter().any(Document::id_is_chosen)) {
             return Err(failure);
         }
@@ -98,6 +118,8 @@ pub(crate) struct Files<'a> {
     pub(crate) sites: Document,
     others: Vec<Document>,
     paths: &'a [PathBuf],
+    /// If there are any, they are the last of the others.
+    targets: Option<&'a PathBuf>,
     geometry: &'a Geometry,
 }
 
@@ -109,14 +131,30 @@ impl Geometry {
         flag: &str,
         are_named: bool,
     ) -> Result<Files<'a>, Failure> {
-        if paths.iter().chain([&self.source.input]).filter(|path| is_standard(path)).count() > 1 {
-            let first = if is_standard(&self.source.input) { "the input" } else { flag };
+        self.read_with(paths, flag, are_named, None)
+    }
+
+    pub(crate) fn read_with<'a>(
+        &'a self,
+        paths: &'a [PathBuf],
+        flag: &str,
+        are_named: bool,
+        targets: Option<&'a PathBuf>,
+    ) -> Result<Files<'a>, Failure> {
+        let named =
+            paths.iter().map(|path| (path, flag)).chain(targets.map(|path| (path, "--targets")));
+        let mut piped = [(&self.source.input, "the input")]
+            .into_iter()
+            .chain(named)
+            .filter(|it| is_standard(it.0));
+        if let Some(((_, first), (_, second))) = piped.next().zip(piped.next()) {
             return Err(Failure::usage(format_args!(
-                "{first} and {flag} cannot both be standard input"
+                "{first} and {second} cannot both be standard input"
             )));
         }
-        let (sites, others) = self.source.read(paths, are_named)?;
-        Ok(Files { sites, others, paths, geometry: self })
+        let (sites, others) =
+            self.source.read_with(paths, are_named, targets.map(PathBuf::as_path))?;
+        Ok(Files { sites, others, paths, targets, geometry: self })
     }
 }
 
@@ -125,7 +163,7 @@ impl<'a> Files<'a> {
     pub(crate) fn refuse_clashes(&self, results: Vec<&'a Path>) -> Result<(), Failure> {
         let companions = self.others.iter().chain([&self.sites]).flat_map(|it| it.companions());
         refuse_clashes(
-            companions.chain(self.paths).chain([&self.geometry.source.input]),
+            companions.chain(self.paths).chain(self.targets).chain([&self.geometry.source.input]),
             results.into_iter().chain(self.geometry.stats.as_deref()),
         )
     }
@@ -135,7 +173,7 @@ impl<'a> Files<'a> {
         self,
         results: Vec<&'a Path>,
         console: &Console,
-        build: fn(Document, Vec<Document>, &GraphOptions) -> Result<T, Error>,
+        build: impl FnOnce(Document, Vec<Document>, &GraphOptions) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         self.refuse_clashes(results)?;
         let Self { sites, others, geometry, .. } = self;

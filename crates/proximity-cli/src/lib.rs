@@ -56,7 +56,7 @@ fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
             Command::Essential(job) => {
                 graphs::run(&job.common, Question::Essential, job.graph, console)
             }
-            Command::Build(BuildJob { barriers, job }) if barriers.is_empty() => {
+            Command::Build(BuildJob { barriers, job, .. }) if barriers.is_empty() => {
                 graphs::run(&job.common, Question::Build, job.graph, console)
             }
             Command::Build(job) => barriers::build(&job, console),

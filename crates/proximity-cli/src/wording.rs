@@ -22,6 +22,9 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Positive => "--positive",
         Setting::Z => "--z",
         Setting::NoData => "--nodata",
+        Setting::Stay => "--stay",
+        Setting::MaxMove => "--max-move",
+        Setting::Clearance => "--clearance",
         _ => return None,
     })
 }

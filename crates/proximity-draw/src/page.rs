@@ -73,13 +73,31 @@ pub struct Route {
     points: Vec<usize>,
     length: f64,
     beta: f64,
+    /// The positions of the points that are not joined to the one before.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    jumps: Vec<usize>,
 }
 
 impl Route {
     /// A route that runs through `points`, and is in every skeleton up to `beta`. With a `beta` of 0 it
     /// is shown under `visibility` or `distances`, whichever is the page's kind.
     pub fn new(points: Vec<usize>, length: f64, beta: f64) -> Self {
-        Self { points, length, beta }
+        Self { points, length, beta, jumps: Vec::new() }
+    }
+
+    /// A route that leaves one edge of the map and comes back at the other, and so is drawn in several runs.
+    #[doc(hidden)]
+    pub fn in_runs(runs: Vec<Vec<usize>>, length: f64, beta: f64) -> Self {
+        let ends = runs.iter().scan(0, |end, run| {
+            *end += run.len();
+            Some(*end)
+        });
+        Self {
+            jumps: ends.take(runs.len().saturating_sub(1)).collect(),
+            points: runs.concat(),
+            length,
+            beta,
+        }
     }
 }
 

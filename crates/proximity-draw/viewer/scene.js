@@ -15,7 +15,7 @@
  * @property {number[][] | null} sightlines
  * @property {[number[], number][]} poor Corners from the sharpest on, and that angle.
  * @property {number[] | null} sites
- * @property {{points: number[], length: number, beta: number}[]} routes
+ * @property {{points: number[], length: number, beta: number, jumps?: number[]}[]} routes
  */
 
 /** Which edges are shown, and as what. */

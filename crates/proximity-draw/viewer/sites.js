@@ -26,7 +26,9 @@ class SiteScene extends Scene {
       if (kind === "mst") isShown = this.inTree.has(number);
       if (kind === "visibility" || kind === "distances") isShown = route.beta === 0;
       if (isShown) this.shown.push(route);
-      for (let i = 1; i < route.points.length; i++, leg++) if (isShown) this.added.push(leg);
+      for (let i = 1; i < route.points.length; i++, leg++) {
+        if (isShown && !route.jumps?.includes(i)) this.added.push(leg);
+      }
     }
   }
 

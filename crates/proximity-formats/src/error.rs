@@ -29,6 +29,8 @@ pub enum ErrorKind {
     NoInside,
     /// The job needs more memory than the process can have.
     OutOfMemory,
+    /// Sites are too far on the wrong side of the barriers.
+    WrongSide,
 }
 
 impl ErrorKind {

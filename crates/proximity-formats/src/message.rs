@@ -57,6 +57,12 @@ pub enum Setting {
     NoData,
     /// The column of z.
     Z,
+    /// The side of the barriers' polygons that paths keep to.
+    Stay,
+    /// How far a site may be moved to that side.
+    MaxMove,
+    /// How far paths keep from the barriers.
+    Clearance,
 }
 
 /// A setting is spelt here as a long option, because programs depend on that in released messages.
@@ -70,6 +76,7 @@ impl fmt::Display for Item {
             Self::Place(place) => cdt_core::Point::from(*place).fmt(f),
             Self::Site(_, text) | Self::File(text) | Self::Text(text) => f.write_str(text),
             Self::Setting(Setting::MaxEdges) => f.write_str("--max-edges"),
+            Self::Setting(Setting::MaxMove) => f.write_str("--max-move"),
             Self::Setting(setting) => write!(f, "--{}", format!("{setting:?}").to_lowercase()),
         }
     }

@@ -78,6 +78,10 @@ pub enum NoticeKind {
     NoEffect,
     /// A grid breaks a rule of the solver that it is for.
     SolverRules,
+    /// Sites on the wrong side of the barriers were moved.
+    Moved,
+    /// Sites are on both sides of polygons that only block, or on those polygons' sides.
+    Sides,
 }
 
 impl NoticeKind {
@@ -93,6 +97,7 @@ impl NoticeKind {
                 | Self::NoWalls
                 | Self::NoInside
                 | Self::SolverRules
+                | Self::Sides
         )
     }
 

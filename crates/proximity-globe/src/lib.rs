@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[doc(hidden)]
+pub mod arcs;
 mod centre;
 mod degrees;
 #[doc(hidden)]

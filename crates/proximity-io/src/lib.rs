@@ -7,11 +7,16 @@ mod run;
 mod write;
 
 pub use assemble::{GraphOptions, Plane, PlaneGraph};
+pub use barrier_graphs::Stay;
 pub use proximity_formats::{
     Decimal, Document, Error, ErrorKind, Format, Notice, NoticeKind, ReadOptions, message,
     write_model,
 };
+#[doc(hidden)]
+pub use proximity_globe::arcs::pieces_on_map;
 pub use run::{Answer, BarrierMap, Links, MeshError, MeshOptions, Meshed, Piece, Question};
+#[doc(hidden)]
+pub use run::{BarrierSet, Listed, Places};
 pub use write::Writable;
 #[doc(hidden)]
 pub use write::neighbours_by_place;

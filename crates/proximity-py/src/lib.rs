@@ -2,6 +2,7 @@
 //! so every array here is contiguous and has its shape.
 
 mod arrays;
+mod barriers;
 mod graphs;
 mod jobs;
 mod memory;
@@ -21,8 +22,9 @@ mod _native {
 
     #[pymodule_export]
     use super::{
+        barriers::{Barriers, on_map},
         graphs::{graph, reasons},
-        jobs::{Source, distances, links, mesh, neighbours, pieces},
+        jobs::{Source, mesh, neighbours, pieces},
         packing::{pack, unpack},
         triangulation::Triangulation,
         wording::Notice,

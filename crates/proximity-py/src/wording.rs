@@ -9,6 +9,9 @@ use pyo3::prelude::*;
 fn worded(message: &Message, mut name: impl FnMut(usize) -> Option<String>) -> String {
     message.render(|item| match item {
         Item::Setting(Setting::Project) => Some("project=True".into()),
+        Item::Setting(Setting::Stay) => Some("stay".into()),
+        Item::Setting(Setting::MaxMove) => Some("max_move".into()),
+        Item::Setting(Setting::Clearance) => Some("clearance".into()),
         Item::Setting(_) => None,
         Item::Site(position, number) => name(*position).or(Some(number.clone())),
         other => Some(other.to_string()),
@@ -25,6 +28,21 @@ pub(crate) fn refusal(error: impl Into<Refusal>) -> PyErr {
     match error.into() {
         Refusal::Value(text) => PyValueError::new_err(text),
         Refusal::Memory(text) => PyMemoryError::new_err(text),
+    }
+}
+
+/// The exception for an error, with a `name` for each site.
+pub(crate) fn refusal_naming(
+    error: &proximity_io::Error,
+    name: impl FnMut(usize) -> Option<String>,
+) -> PyErr {
+    refusal(Refusal::of(error, name))
+}
+
+impl Refusal {
+    fn of(error: &proximity_io::Error, name: impl FnMut(usize) -> Option<String>) -> Self {
+        let kind = if error.kind() == ErrorKind::OutOfMemory { Self::Memory } else { Self::Value };
+        kind(worded(&error.message(), name))
     }
 }
 
@@ -56,8 +74,7 @@ impl From<proximity_constraints::Error> for Refusal {
 
 impl From<proximity_io::Error> for Refusal {
     fn from(error: proximity_io::Error) -> Self {
-        let kind = if error.kind() == ErrorKind::OutOfMemory { Self::Memory } else { Self::Value };
-        kind(worded(&error.message(), |_| None))
+        Self::of(&error, |_| None)
     }
 }
 
@@ -86,11 +103,21 @@ in_their_own_words!(
     proximity_io::proximity_model::Error
 );
 
+/// A notice, and its text if its sites have been named already.
 #[pyclass(frozen)]
-pub(crate) struct Notice(proximity_io::Notice);
+pub(crate) struct Notice(proximity_io::Notice, Option<String>);
+
+impl Notice {
+    pub(crate) fn naming(
+        notice: &proximity_io::Notice,
+        name: impl FnMut(usize) -> Option<String>,
+    ) -> Self {
+        Self(notice.clone(), Some(worded(notice.message(), name)))
+    }
+}
 
 pub(crate) fn notices<'a>(all: impl IntoIterator<Item = &'a proximity_io::Notice>) -> Vec<Notice> {
-    all.into_iter().cloned().map(Notice).collect()
+    all.into_iter().map(|it| Notice(it.clone(), None)).collect()
 }
 
 #[pymethods]
@@ -99,7 +126,7 @@ impl Notice {
     fn text(&self, ids: Option<Bound<'_, PyAny>>) -> String {
         let name = |site| Some(ids.as_ref()?.get_item(site).ok()?.to_string());
         self.0.file().map(|file| format!("{file}: ")).unwrap_or_default()
-            + &worded(self.0.message(), name)
+            + &self.1.clone().unwrap_or_else(|| worded(self.0.message(), name))
     }
 
     /// A coordinate system that is known overrules a guess from the numbers.

@@ -14,16 +14,22 @@ use crate::failure::Failure;
 use crate::names::{self, is_standard};
 use draft::Draft;
 use place::Place;
+use proximity_formats::write::GeoPackage;
 use proximity_io::{Error, Format, Writable};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 /// The extensions of files that are read, but are no `Format`.
-const CONTAINERS: [&str; 4] = ["xlsx", "gpkg", "zip", "gz"];
+const CONTAINERS: [&str; 3] = ["xlsx", "zip", "gz"];
 
 /// The files of one result, each with its format.
 pub(crate) struct Destination(Vec<(PathBuf, Format)>);
+
+/// It holds what GeoJSON does.
+fn is_geopackage(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gpkg"))
+}
 
 impl Target {
     /// None if neither `-o` nor `--to` was given.
@@ -31,8 +37,8 @@ impl Target {
         let Some(path) = self.output.clone().or(self.to.map(|_| "-".into())) else {
             return Ok(None);
         };
-        let format =
-            self.to.or(Format::of_path(&path)).or(is_standard(&path).then_some(Format::Edges));
+        let of_name = Format::of_path(&path).or(is_geopackage(&path).then_some(Format::GeoJson));
+        let format = self.to.or(of_name).or(is_standard(&path).then_some(Format::Edges));
         let extension =
             path.extension().map(|it| it.to_string_lossy().to_lowercase()).unwrap_or_default();
         let cause = match format {
@@ -48,8 +54,9 @@ impl Target {
             None if extension == "pxc" => "pxc is not written by this command, but by pack".into(),
             None => format!("cannot tell a format from the name {}; use --to", path.display()),
         };
-        let written =
-            Vec::from_iter(Format::all().filter(|it| it.is_writable()).map(Format::extension));
+        let written = Vec::from_iter(
+            Format::all().filter(|it| it.is_writable()).map(Format::extension).chain(["gpkg"]),
+        );
         Err(Failure::usage(format_args!(
             "{cause}; the formats that are written are {}",
             written.join(", ")
@@ -86,7 +93,15 @@ impl Destination {
         let (mut notices, mut drafts) = (Vec::new(), Vec::new());
         for (path, format) in &self.0 {
             drafts.extend(send(path, |output| {
-                let more = result.write_to(*format, output)?;
+                let more = if *format == Format::GeoJson && is_geopackage(path) {
+                    let mut package = GeoPackage::default();
+                    let notices = result.write_to(*format, &mut package)?;
+                    package
+                        .finish(&path.file_stem().unwrap_or_default().to_string_lossy(), output)?;
+                    notices
+                } else {
+                    result.write_to(*format, output)?
+                };
                 let new = Vec::from_iter(more.into_iter().filter(|new| !notices.contains(new)));
                 notices.extend(new);
                 Ok(())

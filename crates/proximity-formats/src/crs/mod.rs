@@ -36,6 +36,9 @@ pub struct System {
     /// What its definition calls it, if that is in another unit of angle than the degree.
     other_angles: Option<String>,
     is_of_another_body: bool,
+    /// Its well-known text.
+    #[cfg_attr(not(feature = "geopackage"), expect(dead_code))]
+    text: Option<String>,
 }
 
 impl System {
@@ -69,10 +72,21 @@ impl System {
             name: name.to_owned(),
             code,
             definition: [own_text, listed].into_iter().flatten().find_map(Definition::parse),
+            text: text.map(str::to_owned),
             other_angles: text.and_then(definition::other_angles),
             is_of_another_body: text
                 .map_or_else(|| names_another_body(spelling, code), definition::is_of_another_body),
         }
+    }
+
+    #[cfg(feature = "geopackage")]
+    pub(crate) fn text(&self) -> Option<&str> {
+        self.text.as_deref()
+    }
+
+    #[cfg(feature = "geopackage")]
+    pub(crate) fn epsg_code(&self) -> Option<i32> {
+        self.code.filter(|&code| code <= GREATEST_CODE && !self.is_of_another_body)?.try_into().ok()
     }
 
     /// Whether its unit is the degree, if that is known.

@@ -83,13 +83,30 @@ pub fn write_matrix(
     row: impl Fn(usize) -> Vec<f64> + Sync,
     mut output: impl Write,
 ) -> Result<()> {
+    write_matrix_head(corner, names, &mut output)?;
+    write_matrix_rows(names, row, output)
+}
+
+/// Writes the first line of a [matrix](write_matrix) whose columns have names of their own.
+#[doc(hidden)]
+pub fn write_matrix_head(corner: &str, columns: &[String], mut output: impl Write) -> Result<()> {
     lines(&mut output, 1, |_, text| {
         cell(text, corner);
-        names.iter().for_each(|name| cell(text.str(","), name));
-    })?;
+        columns.iter().for_each(|name| cell(text.str(","), name));
+    })
+}
+
+/// Writes some of its rows.
+#[doc(hidden)]
+pub fn write_matrix_rows(
+    names: &[String],
+    row: impl Fn(usize) -> Vec<f64> + Sync,
+    mut output: impl Write,
+) -> Result<()> {
     lines_in_batches(&mut output, names.len(), 2, |i, text| {
+        let row = row(i);
         cell(text, &names[i]);
-        text.str(",").floats(",", row(i));
+        text.str(if row.is_empty() { "" } else { "," }).floats(",", row);
     })
 }
 

@@ -1,6 +1,7 @@
 //! How documents are to be taken as a plane graph.
 
 use crate::Format;
+use barrier_graphs::Stay;
 use cdt_core::Crossings;
 use proximity_constraints::MAX_EDGES;
 use std::fmt;
@@ -65,6 +66,11 @@ pub struct GraphOptions {
     pub(crate) is_projected: bool,
     pub(crate) is_for_mesh: bool,
     pub(crate) is_for_conversion: bool,
+    pub(crate) stay: Option<Stay>,
+    pub(crate) max_move: f64,
+    pub(crate) clearance: f64,
+    /// Whether the graph only numbers and names the points, since paths are found on a ground of their own.
+    pub(crate) is_for_names: bool,
 }
 
 /// The xy plane, crossings split, and at most [`MAX_EDGES`] in an answer.
@@ -77,6 +83,10 @@ impl Default for GraphOptions {
             is_projected: false,
             is_for_mesh: false,
             is_for_conversion: false,
+            stay: None,
+            max_move: 0.0,
+            clearance: 0.0,
+            is_for_names: false,
         }
     }
 }
@@ -105,6 +115,24 @@ impl GraphOptions {
     #[must_use]
     pub fn project(self, is_projected: bool) -> Self {
         Self { is_projected, ..self }
+    }
+
+    /// Sets the side of the barriers' polygons that paths keep to. With a projection, they are then found on the sphere.
+    #[must_use]
+    pub fn stay(self, stay: Option<Stay>) -> Self {
+        Self { stay, ..self }
+    }
+
+    /// Sets how far a site may be moved from the wrong side of the barriers. A rounding is always allowed.
+    #[must_use]
+    pub fn max_move(self, max_move: f64) -> Self {
+        Self { max_move, ..self }
+    }
+
+    /// Sets how far paths keep from the barriers. With a projection, they are then found on the sphere.
+    #[must_use]
+    pub fn clearance(self, clearance: f64) -> Self {
+        Self { clearance, ..self }
     }
 
     /// Sets whether the graph is built as [`PlaneGraph::mesh`](crate::PlaneGraph::mesh) needs it, with

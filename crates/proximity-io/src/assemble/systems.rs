@@ -1,5 +1,6 @@
 //! Whether the files are in one coordinate system, and whether that is one of degrees.
 
+use super::PlaneGraph;
 use super::input::{Input, Role};
 use super::options::Plane;
 use crate::NoticeKind::CoordinateSystems;
@@ -12,6 +13,8 @@ use proximity_globe::could_be_degrees;
 /// Coordinates that are all this far from 0 are those of a map grid.
 const LIKE_METRES: f64 = 1e4;
 
+const NOT_DEGREES: &str = "only longitude and latitude in degrees can be projected, and ";
+
 impl Input {
     /// Compares each later file with the sites, and with the first that names a system.
     pub(crate) fn compare_systems(&mut self, role: Role) -> Result<()> {
@@ -20,9 +23,10 @@ impl Input {
             self.files().map(|(document, file)| (document, &points[file.points.clone()])),
         );
         let named = files.iter().position(|file| file.0.model().crs().is_some());
-        let mut notices = Vec::new();
+        let (mut notices, noun) =
+            (Vec::new(), if role == Role::Walls { "walls" } else { "barriers" });
         for (number, &file) in files.iter().enumerate().skip(1) {
-            notices.push(compare([files[0], file], role, self.options.is_projected)?);
+            notices.push(compare([files[0], file], role, self.options.is_projected, noun)?);
             let system = |document: &Document| System::of(document.model().crs()?);
             if let Some(first) = named.map(|it| files[it].0).filter(|_| named < Some(number))
                 && let Some((ours, theirs)) = system(first).zip(system(file.0))
@@ -65,11 +69,28 @@ impl Input {
                     (.., Some(system)) => ("the file is in {}", vec![Item::text(system)]),
                     _ => ("the file says that its coordinates are not", vec![]),
                 };
-            let rule = "only longitude and latitude in degrees can be projected, and ";
-            return Err(refusal(document, rule, []).and(fault.0, fault.1));
+
+            return Err(refusal(document, NOT_DEGREES, []).and(fault.0, fault.1));
         }
         Ok(())
     }
+}
+
+/// Refuses positions that cannot be longitude and latitude.
+pub(crate) fn check_range(positions: &[[f64; 2]]) -> Result<()> {
+    let Some(&stray) = positions.iter().find(|&&it| !could_be_degrees(it)) else { return Ok(()) };
+    Err(ErrorKind::CoordinateSystems
+        .error(NOT_DEGREES, [])
+        .and("{} is out of their range", [Item::Place(stray)]))
+}
+
+/// Refuses targets in another system than the sites or the barriers. They may well lie apart from either.
+pub(crate) fn compare_targets(graph: &PlaneGraph, targets: &PlaneGraph) -> Result<()> {
+    let (input, own) = (&graph.input, (&targets.input.sites, targets.input.points()));
+    input.files().try_for_each(|(document, file)| {
+        let files = [(document, &input.points()[file.points.clone()]), own];
+        compare(files, Role::Barriers, input.options.is_projected, "targets").map(drop)
+    })
 }
 
 /// Refuses systems that differ, and returns notices about the walls where they may.
@@ -77,10 +98,11 @@ fn compare(
     files: [(&Document, &[[f64; 2]]); 2],
     role: Role,
     is_projected: bool,
+    noun: &str,
 ) -> Result<Vec<Notice>> {
     let ([sites, walls], extents) = (files.map(|file| file.0), files.map(|file| file.1));
     let sites_name = || Item::File(sites.name().into());
-    let noun = if role == Role::Walls { "walls" } else { "barriers" };
+
     let fit_degrees = extents.map(|points| points.iter().all(|&it| could_be_degrees(it)));
     // On the globe, longitudes that look far apart may not be.
     let first_axis = usize::from(is_projected && fit_degrees == [true; 2]);
@@ -132,11 +154,13 @@ fn compare(
         _ => false,
     };
     if let Some(file) = (0..2).find(|&file| role == Role::Barriers && is_at_odds(file)) {
-        let words = "the barriers are in another coordinate system than the sites: {} seems to be in degrees, but {} is not; reproject one of them";
+        let words = "the {} are in another coordinate system than the sites: {} seems to be in degrees, but {} is not; reproject one of them";
         return Err(refusal(
             walls,
             words,
-            [file, 1 - file].map(|it| Item::File(files[it].0.name().into())),
+            [Item::text(noun)]
+                .into_iter()
+                .chain([file, 1 - file].map(|it| Item::File(files[it].0.name().into()))),
         ));
     }
     let verdict = Item::text(if units_differ { "seems to be" } else { "may be" });

@@ -6,7 +6,7 @@ use super::input::{Input, Role};
 use super::{GraphOptions, findings, systems};
 use crate::memory::Cost;
 use crate::{Document, Error, ErrorKind, Result, texts};
-use cdt_core::{Cdt, Options, Overlaps, Point};
+use cdt_core::{Cdt, Crossings, Options, Overlaps, Point};
 use proximity_formats::message::Item;
 use proximity_globe::Projection;
 use proximity_globe::flat_map::{self, Junctions};
@@ -59,7 +59,11 @@ impl PlaneGraph {
         input.compare_systems(role)?;
         Cost::POINT.ask(input.points().len()).map_err(|it| it.in_file(input.sites.name()))?;
         let is_for_mesh = options.is_for_mesh && role == Role::Walls;
-        let mut graph = match input.has_arcs(role)? {
+        let is_on_globe = role == Role::Barriers && options.is_projected && {
+            input.check_degrees()?;
+            options.is_for_names || Projection::about(input.points()).is_err()
+        };
+        let mut graph = match is_on_globe || input.has_arcs(role)? {
             true => Self::of_arcs(Arc::new(input))?,
             false => Self::triangulate(Arc::new(input), is_for_mesh, is_for_mesh)?,
         };
@@ -111,6 +115,16 @@ impl PlaneGraph {
     fn of_arcs(input: Arc<Input>) -> Result<Self> {
         let mut graph = Self::unbuilt(input);
         graph.cdt = Cdt::new(graph.input.points(), &[]).map_err(|it| graph.explain_input(it))?;
+        if graph.input.options.is_projected && graph.input.options.crossings == Crossings::Error {
+            // An edge that passes 180° keeps its number, but has no place on the flat map.
+            let (points, options) =
+                (graph.input.points(), Options::default().crossings(Crossings::Error));
+            let flat = |&[a, b]: &[usize; 2]| {
+                [a, if (points[a][0] - points[b][0]).abs() > 180.0 { a } else { b }]
+            };
+            let edges = Vec::from_iter(graph.edges().iter().map(flat));
+            Cdt::from_linework(points, &edges, &options).map_err(|it| graph.explain_input(it))?;
+        }
         let (arcs, tally) = (Arcs::of(&graph), &mut graph.tally);
         (tally.constraints, tally.walls) = (arcs.count(), arcs.distinct().len());
         tally.repeated = tally.constraints - tally.walls;

@@ -6,7 +6,8 @@ mod mesh;
 mod pieces;
 
 pub use answer::{Answer, Question};
-pub use barriers::{BarrierMap, Links};
+pub use barriers::{BarrierMap, BarrierSet, Links, Listed, Places};
+pub(crate) use barriers::{Pair, Space};
 pub use mesh::{MeshError, MeshOptions, Meshed};
 pub use pieces::Piece;
 

@@ -10,12 +10,21 @@ pub(super) fn of_points(
     edges: &[[usize; 2]],
     output: &mut Output<'_>,
 ) -> Result<()> {
-    let points = graph.row_points();
+    of_places(graph, &graph.row_points(), edges, output)
+}
+
+/// Does the same, with the point that each row counts as at.
+pub(super) fn of_places(
+    graph: &PlaneGraph,
+    points: &[Option<usize>],
+    edges: &[[usize; 2]],
+    output: &mut Output<'_>,
+) -> Result<()> {
     let mut counts = vec![0; graph.cdt.index_count()];
     points.iter().flatten().for_each(|&point| counts[point] += 1);
     // Rows at one place multiply the links.
     graph.check_size(edges.iter().map(|&[a, b]| counts[a] * counts[b]).sum())?;
-    let neighbours = neighbours_by_place(counts.len(), &points, edges);
+    let neighbours = neighbours_by_place(counts.len(), points, edges);
     write(graph, |row| points[row].map_or(&[][..], |point| &neighbours[point]), output)
 }
 

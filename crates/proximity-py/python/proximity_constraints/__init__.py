@@ -6,10 +6,11 @@
 """
 
 from . import _native
+from ._barriers import Barriers, distances, links
 from ._graphs import build, essential, reasons
 from ._inputs import ProximityWarning
 from ._lines import essential_lines
-from ._links import Links, distances, links
+from ._links import Links
 from ._meshes import Mesh, mesh
 from ._packing import Unpacked, pack, unpack
 from ._pictures import plot
@@ -18,6 +19,7 @@ from ._triangulation import Triangulation
 __version__ = _native.VERSION
 
 __all__ = [
+    "Barriers",
     "Links",
     "Mesh",
     "ProximityWarning",

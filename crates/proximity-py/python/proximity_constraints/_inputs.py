@@ -136,11 +136,19 @@ def _layers(given: Any, name: str) -> tuple[NDArray[Any], Any] | None:
     return np.concatenate([layer[0] for layer in layers.values()]), crs
 
 
-def _of_geometries(geometries: NDArray[Any], name: str) -> _native.Source:
+Plain = list[bytes] | tuple[Reals, Sizes]
+"""Well-known binary, or points and edges. Either pickles."""
+
+
+def of_plain(plain: Plain, name: str) -> _native.Source:
+    return _native.Source.from_wkb(plain, name) if isinstance(plain, list) else _native.Source(*plain, name)
+
+
+def _binary(geometries: NDArray[Any]) -> Plain:
     import shapely
 
     filled = np.where(shapely.is_missing(geometries), shapely.GeometryCollection(), geometries)
-    return _native.Source.from_wkb(shapely.to_wkb(filled, output_dimension=2).tolist(), name)
+    return list(shapely.to_wkb(filled, output_dimension=2))
 
 
 def features(given: Any, name: str) -> tuple[_native.Source, Any, Any]:
@@ -150,19 +158,29 @@ def features(given: Any, name: str) -> tuple[_native.Source, Any, Any]:
     if found is None:
         raise TypeError(f"{name} must be shapely or GeoPandas geometries, not {type(given).__name__}")
     index = given.index if is_a(given, "pandas", "DataFrame", "Series") else None
-    return _of_geometries(found[0], name), index, found[1]
+    return of_plain(_binary(found[0]), name), index, found[1]
 
 
 def source(given: Any, name: str) -> tuple[_native.Source, Any]:
-    """Barriers or an outline, and their coordinate system."""
+    """An outline, and its coordinate system."""
+    plain, crs = _plain(given, name)
+    return of_plain(plain, name), crs
+
+
+def barriers(given: Any) -> tuple[Plain | None, Any]:
+    """Any barriers, and their coordinate system."""
+    return (None, None) if given is None else _plain(given, "barriers")
+
+
+def _plain(given: Any, name: str) -> tuple[Plain, Any]:
     is_linework = _is_linework(given) and not _geometries(given[1], name)
     if not is_linework and (found := _layers(given, name)):
-        return _of_geometries(found[0], name), found[1]
+        return _binary(found[0]), found[1]
     corners = points(given[0] if is_linework else given, name)
     pairs = edges(given[1] if is_linework else None, corners, f"the edges of {name}")
     if not is_linework and len(corners.coordinates) > 3 and (corners.coordinates[0] == corners.coordinates[-1]).all():
         warn(f"{name} is taken as points, though it closes as a ring does; for a ring, pass a shapely Polygon")
-    return _native.Source(corners.coordinates, pairs, name), corners.crs
+    return (corners.coordinates.copy(), pairs.copy()), corners.crs
 
 
 def _title(crs: Any) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _inputs, _native
+from . import _arrays, _native
 from ._arrays import Indices, Reals, Sizes
 from ._pictures import Drawing, Drawn
 
@@ -15,7 +15,7 @@ class Links(Drawn):
     """Sites and the links between them, from `links`. Each conversion imports its library when it is called."""
 
     points: Reals
-    """The sites, as an n × 2 array. One with no geometry is NaN."""
+    """The sites as they were given, as an n × 2 array. One with no geometry is NaN."""
     ids: Any
     """The sites' names: the index that they came with, or else their positions."""
     edges: Indices
@@ -24,12 +24,14 @@ class Links(Drawn):
     """The length of each link's path; in metres, if it was projected."""
     crs: Any
     notices: tuple[str, ...]
-    """What was merged or split on the way, and which sites are cut off."""
+    """What was merged, split or moved on the way, and which sites are cut off."""
     _corners: Reals
     _ends: Sizes
     _barriers: tuple[Reals, Sizes]
     _firsts: Indices | None = None
     """For each site, the first at its place. A pickle of 0.2.0 lacks it."""
+    _is_on_globe: bool = False
+    """Whether the legs of paths are arcs of great circles."""
 
     @property
     def paths(self) -> list[Reals]:
@@ -51,6 +53,7 @@ class Links(Drawn):
     def to_scipy(self) -> Any:
         """A symmetric n × n `csr_array` of the lengths, as `scipy.sparse.csgraph` takes it.
 
+        >>> from proximity_constraints import links
         >>> links([[0, 0], [3, 4]]).to_scipy().toarray().tolist()
         [[0.0, 5.0], [5.0, 0.0]]
         """
@@ -62,6 +65,7 @@ class Links(Drawn):
     def to_networkx(self) -> Any:
         """A `networkx.Graph` of the sites' names. A node has its `pos`, and an edge its `length`, also as `weight`.
 
+        >>> from proximity_constraints import links
         >>> links([[0, 0], [3, 4]]).to_networkx().edges[0, 1]
         {'length': 5.0, 'weight': 5.0}
         """
@@ -78,6 +82,7 @@ class Links(Drawn):
 
         Sites at one place have the same neighbours, as in the command's GAL, and are not each other's.
 
+        >>> from proximity_constraints import links
         >>> links([[0, 0], [3, 4], [9, 9]]).to_libpysal().neighbors
         {0: (1,), 1: (0, 2), 2: (1,)}
         """
@@ -101,6 +106,9 @@ class Links(Drawn):
     def to_geopandas(self) -> Any:
         """A `GeoDataFrame` with a row for each link: the names `source` and `target`, its `length`, and its path.
 
+        On the globe a path follows its great circles, and is cut at 180°.
+
+        >>> from proximity_constraints import links
         >>> links([[0, 0], [3, 4]]).to_geopandas().geometry[0].wkt
         'LINESTRING (0 0, 3 4)'
         """
@@ -109,23 +117,35 @@ class Links(Drawn):
         import shapely
 
         self._unique_ids()
-        owners = np.repeat(np.arange(len(self.edges)), np.diff(_arrays.signed(self._ends), prepend=0))
-        paths = shapely.linestrings(self._corners, indices=owners) if len(owners) else []
+        corners, ends, links = self._pieces()
+        owners = np.repeat(np.arange(len(ends)), np.diff(_arrays.signed(ends), prepend=0))
+        paths = shapely.linestrings(corners, indices=owners) if len(owners) else []
+        if len(links) > len(self.edges):
+            whole = shapely.multilinestrings(paths, indices=links)
+            paths = np.where(shapely.get_num_geometries(whole) == 1, shapely.get_geometry(whole, 0), whole)
         ids = self.ids if isinstance(self.ids, pandas.Index) else pandas.Index(self.ids)
         source, target = (ids.to_flat_index()[ends] for ends in self.edges.T)
         columns = {"source": source, "target": target, "length": self.lengths}
         return geopandas.GeoDataFrame(columns, geometry=paths, crs=self.crs)
 
+    def _pieces(self) -> tuple[Reals, Sizes, Indices]:
+        """The paths as a flat map has them: the points, where each piece ends among those, and its link."""
+        if not self._is_on_globe:
+            return self._corners, self._ends, np.arange(len(self._ends))
+        corners, ends, links = _native.on_map(self._corners, self._ends)
+        return corners, ends, _arrays.signed(links)
+
     def _drawing(self) -> Drawing:
-        sites = self.points[_placed(self.points)]
-        starts = len(sites) + np.delete(np.arange(len(self._corners)), _arrays.signed(self._ends) - 1)
+        sites = self.points[placed(self.points)]
+        turns, ends, _ = self._pieces()
+        starts = len(sites) + np.delete(np.arange(len(turns)), _arrays.signed(ends) - 1)
         corners, walls = self._barriers
-        points = np.concatenate([sites, self._corners, corners])
+        points = np.concatenate([sites, turns, corners])
         lines = np.column_stack([starts, starts + 1])
         return Drawing(points, lines, len(sites), _arrays.signed(walls) + (len(points) - len(corners)))
 
 
-def _placed(points: Reals) -> Indices:
+def placed(points: Reals) -> Indices:
     """The positions of the sites that have a geometry. The others take no part in a job."""
     return np.flatnonzero(~np.isnan(points[:, 0]))
 
@@ -134,71 +154,3 @@ def _first_with_coordinates(points: Reals) -> Indices:
     """For each site, the first with the same coordinates. On the globe, others can be at its place too."""
     _, firsts, places = np.unique(points + 0.0, axis=0, return_index=True, return_inverse=True)
     return firsts[places.ravel()]
-
-
-def _given(
-    sites: Any, barriers: Any, project: bool
-) -> tuple[_inputs.Points, _native.Source, _native.Source | None, Any]:
-    found = _inputs.points(sites, "sites", may_be_missing=True)
-    walls, crs = (None, None) if barriers is None else _inputs.source(barriers, "barriers")
-    crs = _inputs.common_system(sites=found.crs, barriers=crs)
-    _inputs.check_units(crs, project)
-    placed = found.coordinates[_placed(found.coordinates)]
-    return found, _native.Source(placed, _arrays.edges(None, 0), "sites"), walls, crs
-
-
-def _pass_on(notices: list[_native.Notice], sites: _inputs.Points, crs: Any) -> tuple[str, ...]:
-    placed = _placed(sites.coordinates)
-    told = _inputs.pass_on(notices, crs, placed if sites.index is None else sites.index[placed])
-    missing = len(sites.coordinates) - len(placed)
-    return told + (
-        (f"sites: skipped {missing} {'row' if missing == 1 else 'rows'} with no geometry",) if missing else ()
-    )
-
-
-def links(sites: Any, barriers: Any = None, kind: str = "gabriel", *, project: bool = False) -> Links:
-    """The graph of the sites alone, by distance round the barriers.
-
-    `barriers` are shapely or GeoPandas geometries, a list of layers, or a tuple of points and edges. `kind` is
-    "gabriel", "beta:B" with B from 1 to 2, "rng", "mst" or "visibility". Of sites at one place only the first has
-    links, and a row with no geometry has none. With `project`, the coordinates are longitude and latitude, and
-    lengths are metres.
-
-    >>> fence = ([[4, -9], [4, 3]], [[0, 1]])
-    >>> found = links([[0, 0], [8, 0]], fence)
-    >>> found.edges.tolist(), found.lengths.tolist(), found.paths[0].tolist()
-    ([[0, 1]], [10.0], [[0.0, 0.0], [4.0, 3.0], [8.0, 0.0]])
-    """
-    found, source, walls, crs = _given(sites, barriers, project)
-    edges, lengths, corners, ends, places, notices = _native.links(source, walls, _inputs.kind(kind), project)
-    points, placed = found.coordinates.copy(), _placed(found.coordinates)
-    firsts, pairs = np.arange(len(points)), _arrays.signed(edges)
-    firsts[placed] = placed[_arrays.signed(places)]
-    pairs = pairs if len(placed) == len(points) else placed[pairs]
-    ids = range(len(points)) if found.index is None else found.index
-    repeats = np.flatnonzero(firsts != np.arange(len(points)))
-    if len(repeats):
-        first = list(ids)[repeats[0]]
-        _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({len(repeats)} in all)")
-    told = _pass_on(notices, found, crs)
-    linework = (points[:0], edges[:0]) if walls is None else walls.linework()
-    return Links(points, ids, pairs, lengths, crs, told, corners, ends, linework, firsts)
-
-
-def distances(sites: Any, barriers: Any = None, *, project: bool = False) -> Reals:
-    """The n × n array of the shortest ways between the sites, in their order, with `inf` where there is none.
-
-    >>> import shapely
-    >>> distances([[0, 0], [8, 0], [4, 0]], shapely.box(3, -4, 5, 4)).tolist()
-    [[0.0, 12.0, inf], [12.0, 0.0, inf], [inf, inf, 0.0]]
-    """
-    found, source, walls, crs = _given(sites, barriers, project)
-    count, placed = len(found.coordinates), _placed(found.coordinates)
-    matrix = np.empty((len(placed),) * 2)
-    _pass_on(_native.distances(source, walls, project, matrix), found, crs)
-    if len(placed) == count:
-        return matrix
-    whole = np.full((count, count), np.inf)
-    np.fill_diagonal(whole, 0)
-    whole[np.ix_(placed, placed)] = matrix
-    return whole

@@ -1,16 +1,34 @@
 use super::map::BarrierMap;
 use super::stream::{Census, Stream};
 use crate::memory::Cost;
-use crate::{Notice, Result, texts};
-use barrier_graphs::{Link, Path, Selection};
+use crate::{ErrorKind, Notice, Result, texts};
+use barrier_graphs::{Link, Path, Selection, Sites, TooManyLinks};
 use cdt_core::parallel;
 use proximity_constraints::{self as graphs, Kind, build_among};
 use proximity_formats::message::counted;
 use proximity_model::undirected;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 /// Of pairs within a distance, more than so many are not held, but found again as they are written.
 const MOST_HELD: usize = 1 << 20;
+
+/// Two sites, or a site and a target, and the path from the first.
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub(crate) ends: [usize; 2],
+    pub(crate) path: Path,
+}
+
+impl Pair {
+    pub(crate) fn of(Link { ends, path, .. }: Link) -> Self {
+        Self { ends, path }
+    }
+
+    pub(super) fn all(links: Vec<Link>) -> Vec<Self> {
+        links.into_iter().map(Self::of).collect()
+    }
+}
 
 /// Pairs of the sites of a [`BarrierMap`], each with its path.
 #[derive(Clone, Debug)]
@@ -19,7 +37,7 @@ pub struct Links<'a> {
     /// None for distances.
     pub(crate) kind: Option<Kind>,
     /// If there is a `stream`, these are found only when something needs them all at once.
-    held: OnceLock<Vec<Link>>,
+    held: OnceLock<Vec<Pair>>,
     stream: Option<Stream>,
 }
 
@@ -27,17 +45,23 @@ impl BarrierMap {
     /// The graph of a kind. Sites at one place are one site.
     ///
     /// # Errors
-    /// For [`Kind::Delaunay`], a β that is not from 1 to 2, or too many links.
+    /// For [`Kind::Delaunay`], a β that is not from 1 to 2, too many links, or a map that has targets.
     pub fn links(&self, kind: Kind) -> Result<Links<'_>> {
-        let most = self.site_count().saturating_pow(2);
-        let links = self
-            .graph
-            .within_limits(Cost::LINK, most, |limit| build_among(&self.sites, kind, limit))?;
-        Ok(Links { map: self, kind: Some(kind), held: links.into(), stream: None })
+        if self.targets.is_some() {
+            return Err(
+                ErrorKind::Choice.error("a graph links sites alone, and cannot have targets", [])
+            );
+        }
+        let (most, sites) = (self.site_count().saturating_pow(2), self.sites()?);
+        let links =
+            self.graph.within_limits(Cost::LINK, most, |limit| build_among(sites, kind, limit))?;
+        Ok(Links { map: self, kind: Some(kind), held: Pair::all(links).into(), stream: None })
     }
 
     /// The pairs of sites that have a path: all, or those at most `within` apart, or those of which
     /// one is among the other's `nearest`. With both bounds, a pair must meet both.
+    ///
+    /// With targets, a pair is a site and a target, and `nearest` gives each site its own, from the nearest on.
     ///
     /// # Errors
     /// If there are too many.
@@ -45,17 +69,24 @@ impl BarrierMap {
         let within = within.unwrap_or(f64::INFINITY);
         let pairs = |limit: usize| {
             let nearest = nearest.unwrap_or(usize::MAX);
-            let found = self
-                .with_selection(within, |it| self.sites.pairs(&it.nearest(nearest).limit(limit)));
+            let found = match self.targets {
+                Some(_) => self.to_targets(0..self.site_count(), within, nearest, limit),
+                None => self
+                    .with_selection(within, |it| {
+                        self.among().pairs(&it.nearest(nearest).limit(limit))
+                    })
+                    .map(Pair::all),
+            };
             found.map_err(|it| graphs::Error::TooManyEdges { limit: it.limit })
         };
-        let held = if nearest.is_some_and(|count| count < self.site_count()) {
-            Some(self.graph.within_limits(Cost::LINK, self.reach.joined, pairs)?)
-        } else if within < f64::INFINITY || self.reach.joined == 0 {
-            pairs(MOST_HELD.min(self.graph.input.options.max_edges)).ok()
-        } else {
-            None
-        };
+        let held =
+            if nearest.is_some_and(|count| count < self.site_count() || self.targets.is_some()) {
+                Some(self.graph.within_limits(Cost::LINK, self.reach.joined, pairs)?)
+            } else if within < f64::INFINITY || self.reach.joined == 0 {
+                pairs(MOST_HELD.min(self.graph.input.options.max_edges)).ok()
+            } else {
+                None
+            };
         let stream = held.is_none().then(|| Stream::new(self, within)).transpose()?;
         Ok(Links {
             map: self,
@@ -63,6 +94,30 @@ impl BarrierMap {
             held: held.map_or_else(OnceLock::new, Into::into),
             stream,
         })
+    }
+
+    /// The sites, of a map that has no targets.
+    pub(super) fn among(&self) -> &Sites {
+        self.sites().expect("they were made with the map")
+    }
+
+    /// The pairs of some sites and the targets. Unless only the nearest are wanted, those are in their own order.
+    pub(super) fn to_targets(
+        &self,
+        sites: Range<usize>,
+        within: f64,
+        nearest: usize,
+        limit: usize,
+    ) -> std::result::Result<Vec<Pair>, TooManyLinks> {
+        let mut pairs = self
+            .places
+            .as_ref()
+            .expect("targets are placed")
+            .select(sites, within, nearest, limit)?;
+        if nearest == usize::MAX {
+            parallel::sort_by_key(&mut pairs, |pair| pair.ends);
+        }
+        Ok(pairs)
     }
 
     /// Does some work with the selection of the pairs that are at most `within` apart, as that is reported.
@@ -73,11 +128,11 @@ impl BarrierMap {
     ) -> T {
         let (selection, metres) =
             (Selection::default().within(within), |ends, path: &Path| self.length(ends, path));
-        work(match &self.graph.projection {
-            // Between the points, the scale can pass theirs only by the ellipsoid's flattening.
-            Some(projection) => selection.measured_between(&metres, 1.01 * projection.scales()[1]),
-            None => selection,
-        })
+        work(
+            self.space()
+                .scale()
+                .map_or(selection, |scale| selection.measured_between(&metres, scale)),
+        )
     }
 }
 
@@ -92,7 +147,7 @@ impl Links<'_> {
     /// Hands over the links in order, in one block or in many, each with the position of its first.
     pub(crate) fn each_block(
         &self,
-        mut take: impl FnMut(usize, &[Link]) -> Result<()>,
+        mut take: impl FnMut(usize, &[Pair]) -> Result<()>,
     ) -> Result<()> {
         match (&self.stream, self.held.get()) {
             (Some(stream), None) => stream.each_block(self.map, take),
@@ -101,12 +156,12 @@ impl Links<'_> {
     }
 
     /// All the links at once, if there is memory for them.
-    pub(crate) fn hold(&self) -> Result<&[Link]> {
+    pub(crate) fn hold(&self) -> Result<&[Pair]> {
         let more = if self.held.get().is_some() { 0 } else { self.count() };
-        Cost::of("link", size_of::<Link>()).ask(more).map(|()| self.all())
+        Cost::of("link", size_of::<Pair>()).ask(more).map(|()| self.all())
     }
 
-    fn all(&self) -> &[Link] {
+    fn all(&self) -> &[Pair] {
         // Not under the lock: a thread that waits for its helpers takes other work, which may ask too.
         if let (Some(stream), None) = (&self.stream, self.held.get()) {
             let mut all = Vec::with_capacity(self.count());
@@ -121,17 +176,13 @@ impl Links<'_> {
 
     /// A pair's two sites, its length as it is reported, and its path in the input's coordinates.
     pub fn get(&self, pair: usize) -> Option<([usize; 2], f64, Vec<[f64; 2]>)> {
-        let (map, Link { ends, path, .. }) = (self.map, self.all().get(pair)?);
-        Some((
-            *ends,
-            map.length(*ends, path),
-            map.indices(*ends, path).into_iter().map(|it| map.graph.position(it)).collect(),
-        ))
+        let Pair { ends, path } = self.all().get(pair)?;
+        Some((*ends, self.map.length(*ends, path), self.map.corners(*ends, path)))
     }
 
-    /// Which sites are cut off from the rest, by their names here.
+    /// Which sites were moved, may be on the wrong side, or are cut off from the rest, by their names here.
     pub fn findings(&self) -> Vec<Notice> {
-        Vec::from_iter(self.map.reach.notice(|| self.map.names(self.kind)))
+        self.map.findings_of(self.kind)
     }
 
     /// The text of each of the [`findings`](Self::findings).
@@ -142,7 +193,7 @@ impl Links<'_> {
     /// Lines for the user: how many there are and how long, the parts that they join the sites
     /// into, and the sites that are alone.
     pub fn summary(&self) -> Vec<String> {
-        let (map, mut of_held) = (self.map, Census::new(self.map.site_count()));
+        let (map, mut of_held) = (self.map, Census::new(self.map.place_count()));
         if self.stream.is_none() {
             self.all().iter().for_each(|link| of_held.add(link.ends));
         }
@@ -155,8 +206,11 @@ impl Links<'_> {
             Some(kind) => format!("{kind}: {}", counted(self.count(), "link")),
             None => counted(self.count(), "pair"),
         };
-        let parts = counted(members.len() - joins, "part");
-        let mut lines = vec![format!("{}, {what} in {parts}", counted(members.len(), "site"))];
+        let sites = counted(members.len(), "site");
+        let mut lines = vec![match map.target_count() {
+            Some(count) => format!("{sites}, {}, {what}", counted(count, "target")),
+            None => format!("{sites}, {what} in {}", counted(members.len() - joins, "part")),
+        }];
         if self.kind.is_some() {
             lines[0] += &format!(", total length {}", self.total_length());
         }
@@ -204,6 +258,6 @@ impl Links<'_> {
         } else {
             format!("{total:.6e}")
         };
-        if self.map.graph.projection.is_some() { number + " m" } else { number }
+        if self.map.graph.input.options.is_projected { number + " m" } else { number }
     }
 }

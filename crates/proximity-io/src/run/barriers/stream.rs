@@ -1,9 +1,9 @@
 //! Pairs of sites that are too many to hold. They are found again, a block at a time, whenever they
 //! are written.
 
+use super::links::Pair;
 use super::map::BarrierMap;
 use crate::Result;
-use barrier_graphs::Link;
 use cdt_core::{UnionFind, parallel, progress};
 use std::sync::OnceLock;
 
@@ -48,12 +48,13 @@ impl Stream {
         if within == f64::INFINITY {
             map.graph.check_size(map.reach.joined)?;
             // Each group is a clique, so this takes no search.
-            let mut census = Census::new(map.site_count());
-            map.sites
-                .groups()
-                .iter()
-                .flat_map(|group| group.windows(2))
-                .for_each(|pair| census.add([pair[0], pair[1]]));
+            let mut census = Census::new(map.place_count());
+            let has_target = |group: &&Vec<usize>| {
+                map.targets.is_none() || group.last() >= Some(&map.site_count())
+            };
+            let chains =
+                map.reach.groups.iter().filter(has_target).flat_map(|group| group.windows(2));
+            chains.for_each(|pair| census.add([pair[0], pair[1]]));
             _ = stream.census.set(Census { count: map.reach.joined, ..census });
         } else if map.graph.check_size(map.reach.joined).is_err() {
             stream.each_block(map, |first, links| map.graph.check_size(first + links.len()))?;
@@ -72,10 +73,10 @@ impl Stream {
     pub(super) fn each_block(
         &self,
         map: &BarrierMap,
-        mut take: impl FnMut(usize, &[Link]) -> Result<()>,
+        mut take: impl FnMut(usize, &[Pair]) -> Result<()>,
     ) -> Result<()> {
         let (mut census, mut first) =
-            (self.census.get().is_none().then(|| Census::new(map.site_count())), 0);
+            (self.census.get().is_none().then(|| Census::new(map.place_count())), 0);
         each_block(map, self.within, |links| {
             census
                 .iter_mut()
@@ -91,20 +92,28 @@ impl Stream {
 fn each_block(
     map: &BarrierMap,
     within: f64,
-    mut take: impl FnMut(&[Link]) -> Result<()>,
+    mut take: impl FnMut(&[Pair]) -> Result<()>,
 ) -> Result<()> {
-    let (count, least) = (map.site_count(), 4 * parallel::threads());
+    // Each block costs a search from every target, so those are large.
+    let least = map.target_count().map_or(0, |count| 2 * LINKS_A_BLOCK / count.max(1));
+    let (count, least) = (map.site_count(), least.max(4 * parallel::threads()));
     let (mut first, mut size, mut block) = (0, least, Vec::new());
     while first < count {
         progress::report("measuring", first, Some(count));
         let sites = size.min(count - first);
-        let rows = map.with_selection(within, |selection| {
-            parallel::map_ranges(sites, 1, |one| {
-                map.sites.pairs_from(first + one.start, &selection)
-            })
-        });
         block.clear();
-        rows.into_iter().for_each(|row| block.extend(row));
+        if map.targets.is_some() {
+            block = map
+                .to_targets(first..first + sites, within, usize::MAX, usize::MAX)
+                .expect("there is no limit");
+        } else {
+            let rows = map.with_selection(within, |selection| {
+                parallel::map_ranges(sites, 1, |one| {
+                    map.among().pairs_from(first + one.start, &selection)
+                })
+            });
+            block.extend(rows.into_iter().flatten().map(Pair::of));
+        }
         if !block.is_empty() {
             take(&block)?;
         }

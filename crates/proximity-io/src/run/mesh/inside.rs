@@ -93,8 +93,7 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
         return Ok(None);
     }
     let edges = &graph.edges()[file.edges.clone()];
-    // Polygons that share lines could stand for far more than the file holds.
-    let limit = 10_000_000 + 16 * edges.len();
+    let limit = crate::assemble::most_sides(edges.len());
     let runs = || polygons.iter().flat_map(|it| &it.sides);
     let pieces = runs().flat_map(|run| &edges[run.clone()]).flat_map(|&it| graph.overlaps.cut(it));
     if runs().map(|run| run.len()).sum::<usize>() > limit

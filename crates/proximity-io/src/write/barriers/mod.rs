@@ -1,30 +1,40 @@
 //! Links and distances among barriers in each format.
 
+mod canvas;
 mod pictures;
 
 use super::gal;
 use super::output::{self, Content, Output};
 use crate::memory::Cost;
+use crate::run::{Pair, Space};
 use crate::{BarrierMap, ErrorKind, Format, Links, Notice, Result, Writable, texts};
-use barrier_graphs::Link;
 use proximity_formats::message::Item;
 use proximity_formats::write::{
-    Feature, ModelWriter, Value, write_matrix, write_pairs, write_rows, write_some_features,
-    write_table,
+    Feature, ModelWriter, Value, write_matrix, write_matrix_head, write_matrix_rows, write_pairs,
+    write_rows, write_some_features, write_table,
 };
-use proximity_model::Model;
+use proximity_globe::arcs::along_great_circles;
+use proximity_model::{Model, undirected};
 use std::io::Write;
 
 const COLUMNS: [&str; 4] = ["source", "target", "length", "straight_length"];
 
+/// A matrix to targets is found in blocks of rows, each of which costs a search from every target.
+const CELLS_A_BLOCK: usize = 1 << 23;
+
 impl BarrierMap {
-    /// Writes all distances as a square table of CSV, with the sites' names along two sides and `inf`
+    /// Writes all distances as a table of CSV, with the names of the sites or the targets along two sides and `inf`
     /// where there is no path. Only a few rows are in memory at a time. Returns the text of each notice.
     ///
     /// # Errors
     /// If writing fails.
     pub fn write_matrix(&self, mut output: impl Write) -> Result<Vec<String>> {
         Ok(texts(&self.write_to(Format::Csv, &mut output)?))
+    }
+
+    fn row_id_notices(&self) -> Vec<Notice> {
+        let graphs = [&self.graph].into_iter().chain(self.targets.as_ref().map(|it| &it.graph));
+        graphs.filter_map(|graph| graph.row_id_notice()).collect()
     }
 }
 
@@ -35,8 +45,23 @@ impl Writable for BarrierMap {
             return Err(ErrorKind::Unsupported
                 .error("a matrix cannot be written as {}", [Item::text(format)]));
         }
-        write_matrix("site", &self.names(None), |site| self.distances_from(site), output)?;
-        Ok(Vec::from_iter(self.graph.row_id_notice()))
+        let names = self.names(None);
+        let Some(places) = self.places.as_ref().filter(|_| self.targets.is_some()) else {
+            write_matrix("site", &names, |site| self.distances_from(site), output)?;
+            return Ok(self.row_id_notices());
+        };
+        let (sites, targets) = names.split_at(self.site_count());
+        write_matrix_head("site", targets, &mut *output)?;
+        let height = CELLS_A_BLOCK.div_ceil(targets.len().max(1));
+        for (first, names) in (0..).step_by(height).zip(sites.chunks(height)) {
+            let cells = places.rows(first..first + names.len());
+            write_matrix_rows(
+                names,
+                |row| cells[row * targets.len()..][..targets.len()].to_vec(),
+                &mut *output,
+            )?;
+        }
+        Ok(self.row_id_notices())
     }
 }
 
@@ -69,6 +94,10 @@ impl Content for Links<'_> {
 
     fn weights(&self, output: &mut Output<'_>) -> Result<()> {
         match self.kind {
+            None if self.map.targets.is_some() => Err(ErrorKind::Unsupported.error(
+                "{} has one set of sites, and no place for targets",
+                [Item::text(output.format)],
+            )),
             None => {
                 Cost::of("pair", 2 * size_of::<usize>()).ask(self.count())?;
                 let mut neighbours = vec![Vec::new(); self.map.graph.row_points().len()];
@@ -78,7 +107,14 @@ impl Content for Links<'_> {
                 })?;
                 gal::write(&self.map.graph, |row| &neighbours[row], output)
             }
-            Some(_) => gal::of_points(&self.map.graph, &self.edges(), output),
+            Some(_) => {
+                // Sites that were moved to one place are one site too.
+                let (map, mut points) = (self.map, self.map.graph.row_points());
+                for (site, &row) in map.rows.iter().enumerate() {
+                    points[row] = map.first_at_place_of(site).map(|first| map.points[first]);
+                }
+                gal::of_places(&map.graph, &points, &self.edges(), output)
+            }
         }
     }
 
@@ -113,15 +149,18 @@ impl Content for Links<'_> {
 }
 
 impl Links<'_> {
-    fn rows(&self, link: &Link) -> [usize; 2] {
-        link.ends.map(|end| self.map.rows[end])
+    fn rows(&self, link: &Pair) -> [usize; 2] {
+        let of_target = |end: usize| {
+            Some(self.map.targets.as_ref()?.rows[end.checked_sub(self.map.site_count())?])
+        };
+        link.ends.map(|end| of_target(end).unwrap_or_else(|| self.map.rows[end]))
     }
 
-    fn id_notice(&self) -> Option<Notice> {
+    fn id_notice(&self) -> Vec<Notice> {
         if self.kind.is_none() {
-            self.map.graph.row_id_notice()
+            self.map.row_id_notices()
         } else {
-            self.map.graph.label_notice()
+            Vec::from_iter(self.map.graph.label_notice())
         }
     }
 }
@@ -137,11 +176,11 @@ impl<'a> Facts<'a> {
         Self { links, ids: links.map.ids(links.kind) }
     }
 
-    fn of(&self, link: &Link) -> [Value<'_>; 4] {
+    fn of(&self, link: &Pair) -> [Value<'_>; 4] {
         let map = self.links.map;
         let ([source, target], straight) = (
             link.ends.map(|end| self.ids[end].clone()),
-            map.graph.length(link.ends.map(|end| map.points[end])),
+            map.space().distance(link.ends.map(|end| map.position(end))),
         );
         let length = if link.path.points().len() == 2 {
             straight
@@ -154,13 +193,15 @@ impl<'a> Facts<'a> {
 
 fn features(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     let (map, facts) = (links.map, Facts::new(links));
-    let feature = |link: &Link, mut feature: Feature<'_>| {
+    let feature = |link: &Pair, mut feature: Feature<'_>| {
         COLUMNS.iter().zip(&facts.of(link)).for_each(|(name, value)| feature.property(name, value));
-        let Link { ends, path, .. } = link;
-        let positions = map.indices(*ends, path).into_iter().map(|it| map.graph.position(it));
-        match map.graph.is_on_globe() {
-            true => feature.line_on_globe(positions.map(|[x, y]| [x, y, f64::NAN]).collect()),
-            false => feature.line(positions),
+        let positions = map.corners(link.ends, &link.path);
+        let on_globe =
+            |line: Vec<[f64; 2]>| line.into_iter().map(|[x, y]| [x, y, f64::NAN]).collect();
+        match map.space() {
+            Space::Flat => feature.line(positions),
+            Space::Projected(_) => feature.line_on_globe(on_globe(positions)),
+            Space::Globe => feature.line_on_globe(on_globe(along_great_circles(&positions))),
         }
     };
     let count = links.count();
@@ -172,13 +213,19 @@ fn features(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
 
 /// The distinct sites, and a straight edge for each link.
 fn model(links: &Links<'_>) -> Result<Model> {
-    links.hold()?;
-    let mut points = links.map.points.clone();
-    points.sort_unstable();
-    points.dedup();
-    let mut model =
-        Model::new(points.iter().map(|&point| links.map.graph.position(point)).collect());
-    let renumber = |end: usize| points.partition_point(|&point| point < end);
-    model.set_edges(links.edges().into_iter().map(|ends| ends.map(renumber)).collect())?;
+    let (map, pairs) = (links.map, links.hold()?);
+    // A site goes by its point, and the targets come after those.
+    let key = |site: usize| map.points.get(site).map_or((1, site), |&point| (0, point));
+    let mut places = Vec::from_iter(0..map.place_count());
+    places.sort_by_key(|&site| key(site));
+    places.dedup_by_key(|site| key(*site));
+    let number = |site: usize| places.partition_point(|&it| key(it) < key(site));
+    let mut edges = Vec::from_iter(
+        pairs.iter().map(|pair| undirected(pair.ends.map(number))).filter(|[a, b]| a != b),
+    );
+    edges.sort_unstable();
+    edges.dedup();
+    let mut model = Model::new(places.iter().map(|&site| map.position(site)).collect());
+    model.set_edges(edges)?;
     Ok(model)
 }

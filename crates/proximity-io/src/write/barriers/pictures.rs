@@ -1,5 +1,7 @@
 //! Links along their paths, as SVG and as a page.
 
+use super::canvas::Canvas;
+use crate::run::Pair;
 use crate::write::output::{title, weight};
 use crate::{Links, Result};
 use barrier_graphs::Link;
@@ -10,22 +12,19 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
-    let (map, graph) = (links.map, &links.map.graph);
+    let (map, pairs) = (links.map, links.hold()?);
     // Paths share legs.
-    let mut legs = BTreeSet::new();
-    for link in links.hold()? {
-        legs.extend(
-            map.indices(link.ends, &link.path).windows(2).map(|leg| undirected([leg[0], leg[1]])),
-        );
+    let (mut canvas, mut legs) = (Canvas::new(map, pairs.iter()), BTreeSet::new());
+    for run in pairs.iter().flat_map(|pair| canvas.path(pair)) {
+        legs.extend(run.windows(2).map(|leg| undirected([leg[0], leg[1]])));
     }
     let (what, noun) =
         links.kind.map_or(("distances".into(), "pairs"), |kind| (kind.to_string(), "links"));
-    let (sites, barriers) = (links.members(), graph.walls());
-    let legends =
-        [format!("barrier edges: {}", barriers.len()), format!("{noun}: {}", links.count())];
-    let dots = Layer::dots(sites.iter().map(|&site| map.points[site]));
-    let points = (0..graph.cdt.index_count()).map(|index| graph.point(index));
-    let picture = Picture::new(&format!("{}, {what}", title(graph)), points)
+    let (barriers, count) = canvas.barriers();
+    let legends = [format!("barrier edges: {count}"), format!("{noun}: {}", links.count())];
+    let sites = Vec::from_iter(links.members().into_iter().map(|site| canvas.place(site)));
+    let targets = Vec::from_iter((map.site_count()..map.place_count()).map(|it| canvas.place(it)));
+    let mut picture = Picture::new(&format!("{}, {what}", title(&map.graph)), canvas.points)
         .weight(weight(sites.len()))
         .layer(
             Layer::lines(barriers)
@@ -35,38 +34,45 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
                 .legend(&legends[0]),
         )
         .layer(Layer::lines(legs).class("links").colour("#1f68a8").width(1.2).legend(&legends[1]))
-        .layer(dots.class("sites").colour("#222").width(4.0));
+        .layer(Layer::dots(sites).class("sites").colour("#222").width(4.0));
+    if !targets.is_empty() {
+        let legend = format!("targets: {}", targets.len());
+        picture = picture.layer(
+            Layer::dots(targets).class("targets").colour("#c2410c").width(7.0).legend(&legend),
+        );
+    }
     Ok(picture.write(output)?)
 }
 
 /// Whatever was asked, it has every skeleton and the forest too.
 pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
-    let (map, graph, names) = (links.map, &links.map.graph, links.map.names(links.kind));
-    let route = |link: &Link, beta: f64| {
-        Route::new(map.indices(link.ends, &link.path), map.length(link.ends, &link.path), beta)
-    };
-    let skeleton = map.sites.critical_betas();
+    let (map, sites, names) = (links.map, links.map.sites()?, links.map.names(links.kind));
+    let skeleton = Vec::from_iter(
+        sites.critical_betas().into_iter().map(|(link, beta)| (Pair::of(link), beta)),
+    );
     let position = |link: Link| skeleton.partition_point(|it| it.0.ends < link.ends);
     let listed =
         links.hold()?.iter().filter(|_| matches!(links.kind, None | Some(Kind::Visibility)));
+    let routes =
+        skeleton.iter().map(|(pair, beta)| (pair, *beta)).chain(listed.map(|pair| (pair, 0.0)));
 
-    let mut page = Page::default();
+    let (mut canvas, mut page) = (Canvas::new(map, routes.clone().map(|it| it.0)), Page::default());
     page.kind = links.kind.map_or("distances".into(), |kind| kind.to_string());
-    page.points = (0..graph.cdt.index_count()).map(|index| graph.point(index)).collect();
-    page.labels = vec![String::new(); page.points.len()];
-    for site in links.members() {
-        let label = &mut page.labels[map.points[site]];
+    let route = |(pair, beta): (&Pair, f64)| {
+        Route::in_runs(canvas.path(pair), map.length(pair.ends, &pair.path), beta)
+    };
+    page.routes = routes.map(route).collect();
+    page.ends = canvas.barriers().0;
+    (page.walls, page.thresholds) = (vec![true; page.ends.len()], vec![2.0; page.ends.len()]);
+    let places = Vec::from_iter((0..map.place_count()).map(|site| canvas.place(site)));
+    page.labels = vec![String::new(); canvas.points.len()];
+    for site in links.members().into_iter().chain(map.site_count()..map.place_count()) {
+        let label = &mut page.labels[places[site]];
         label.push_str(if label.is_empty() { "" } else { " / " });
         label.push_str(&names[site]);
     }
-    page.ends = graph.walls();
-    (page.walls, page.thresholds) = (vec![true; page.ends.len()], vec![2.0; page.ends.len()]);
-    page.sites = Some(BTreeSet::from_iter(map.points.iter().copied()).into_iter().collect());
-    page.routes = skeleton
-        .iter()
-        .map(|(link, beta)| route(link, *beta))
-        .chain(listed.map(|link| route(link, 0.0)))
-        .collect();
-    page.tree = Some(map.sites.spanning_forest().into_iter().map(position).collect());
-    Ok(page.write(title(graph), output)?)
+    page.points = canvas.points;
+    page.sites = Some(BTreeSet::from_iter(places).into_iter().collect());
+    page.tree = Some(sites.spanning_forest().into_iter().map(position).collect());
+    Ok(page.write(title(&map.graph), output)?)
 }

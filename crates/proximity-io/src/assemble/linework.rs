@@ -1,0 +1,153 @@
+//! The barriers of some files as lines and polygons, whatever the sites.
+
+use super::input::project;
+use super::options::GraphOptions;
+use super::rings::{self, Sweep};
+use crate::{Document, ErrorKind, Result};
+use cdt_core::Point;
+use proximity_formats::message::Item;
+use proximity_globe::flat_map::Junctions;
+
+/// Polygons that share lines could stand for far more sides than a file holds.
+pub(crate) fn most_sides(edges: usize) -> usize {
+    10_000_000 + 16 * edges
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Linework {
+    pub(crate) corners: Vec<[f64; 2]>,
+    pub(crate) lines: Vec<[usize; 2]>,
+    /// The rings of each. What an odd number of them go round is inside.
+    pub(crate) polygons: Vec<Vec<Vec<usize>>>,
+    /// Whether sides go the short way round the globe.
+    is_in_degrees: bool,
+}
+
+/// Where a point is among polygons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Side {
+    Outside,
+    Shore,
+    Inside,
+}
+
+impl Linework {
+    /// The faces of a mesh are polygons only if a side of those is to be kept to.
+    pub(crate) fn of<'a>(
+        files: impl IntoIterator<Item = &'a Document>,
+        options: &GraphOptions,
+    ) -> Result<Self> {
+        let mut all = Self { is_in_degrees: options.is_projected, ..Self::default() };
+        files
+            .into_iter()
+            .try_for_each(|file| all.append(file, options).map_err(|it| it.in_file(file.name())))?;
+        Ok(all)
+    }
+
+    fn append(&mut self, file: &Document, options: &GraphOptions) -> Result<()> {
+        let (model, runs) = (file.model(), file.polygons().iter().flat_map(|it| &it.sides));
+        let (edges, limit) = (model.edges_and_sides(), most_sides(model.edges().len()));
+        if runs.clone().map(|run| run.len()).sum::<usize>() > limit {
+            return Err(ErrorKind::Limit
+                .error("the polygons pass the limit of {}", [Item::Count(limit, "side")]));
+        }
+        let mut numbers = vec![usize::MAX; model.points().len()];
+        let gaps = file.polygons().iter().flat_map(|it| &it.gaps);
+        for &vertex in edges.iter().chain(gaps).flatten().chain(model.faces().iter().flatten()) {
+            if numbers[vertex] == usize::MAX {
+                let [x, y, _] = project(model, vertex, options.plane);
+                numbers[vertex] = self.corners.len();
+                self.corners
+                    .push([x, y].map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c }));
+            }
+        }
+        let renumber = |ends: &[usize; 2]| ends.map(|end| numbers[end]);
+        let has_faces = options.stay.is_some();
+        let mut is_line = vec![true; if has_faces { model.edges().len() } else { edges.len() }];
+        runs.for_each(|run| is_line[run.clone()].fill(false));
+        self.lines.extend(edges.iter().zip(is_line).filter(|it| it.1).map(|it| renumber(it.0)));
+        for polygon in file.polygons() {
+            let sides =
+                polygon.sides.iter().flat_map(|run| &edges[run.clone()]).chain(&polygon.gaps);
+            self.polygons.push(rings::traced(&Vec::from_iter(sides.map(renumber))));
+        }
+        let faces = model.faces().iter().filter(|_| has_faces);
+        self.polygons.extend(faces.map(|face| vec![face.iter().map(|&it| numbers[it]).collect()]));
+        Ok(())
+    }
+
+    /// Leads each edge through the corners that are on it on the flat map, which the globe would put beside it.
+    pub(crate) fn join(&mut self) -> std::result::Result<(), cdt_core::Error> {
+        let sides = self.polygons.iter().flatten().flat_map(|ring| rings::sides(ring));
+        let junctions = Junctions::new(
+            &self.corners,
+            &Vec::from_iter(self.lines.iter().copied().chain(sides)),
+        )?;
+        self.lines = self.lines.iter().flat_map(|&line| junctions.cut(line)).collect();
+        for ring in self.polygons.iter_mut().flatten() {
+            let mut led = Vec::with_capacity(ring.len());
+            for side @ [from, to] in rings::sides(ring) {
+                led.push(from);
+                let first = led.len();
+                led.extend(junctions.cut(side).skip(1).map(|piece| piece[0]));
+                if to < from {
+                    led[first..].reverse();
+                }
+            }
+            *ring = led;
+        }
+        Ok(())
+    }
+
+    /// The polygons with one outline each, which comes first. Holes go with the first outline of their polygon,
+    /// since only their count matters.
+    pub(crate) fn outlines(&self) -> Vec<Vec<Vec<usize>>> {
+        let mut all = Vec::new();
+        for rings in &self.polygons {
+            let mut is_hole = vec![false; rings.len()];
+            if rings.len() > 1 {
+                let marks =
+                    Vec::from_iter(rings.iter().map(|ring| rings::mark(ring, &self.corners)));
+                let sweep = Sweep::new(&marks, self.is_in_degrees, 0.0);
+                for (number, ring) in rings.iter().enumerate() {
+                    sweep.cross(
+                        ring,
+                        &self.corners,
+                        |other| is_hole[other] ^= other != number,
+                        |_| (),
+                    );
+                }
+            }
+            let (first, own) = (all.len(), |wanted: bool| {
+                rings.iter().zip(&is_hole).filter(move |it| *it.1 == wanted)
+            });
+            all.extend(own(false).map(|it| vec![it.0.clone()]));
+            all.get_mut(first)
+                .into_iter()
+                .for_each(|polygon| polygon.extend(own(true).map(|it| it.0.clone())));
+        }
+        all
+    }
+
+    /// Where each of some points is on the flat map. One within a `tolerance` of a side is on the shore.
+    pub(crate) fn sides_of(&self, points: &[[f64; 2]], tolerance: f64) -> Vec<Side> {
+        let sweep = Sweep::new(points, self.is_in_degrees, tolerance);
+        let (mut sides, mut is_in, mut crossed) =
+            (vec![Side::Outside; points.len()], vec![false; points.len()], Vec::new());
+        let mut on_shore = Vec::new();
+        for polygon in &self.polygons {
+            for ring in polygon {
+                let cross = |point: usize| {
+                    is_in[point] ^= true;
+                    crossed.extend(is_in[point].then_some(point));
+                };
+                sweep.cross(ring, &self.corners, cross, |point| on_shore.push(point));
+            }
+            for point in crossed.drain(..).filter(|&point| std::mem::take(&mut is_in[point])) {
+                sides[point] = Side::Inside;
+            }
+        }
+        on_shore.into_iter().for_each(|point| sides[point] = Side::Shore);
+        sides
+    }
+}
