@@ -126,9 +126,23 @@ def size_draco(path: Path) -> None:
     print(0, len(packed), 0, 0)
 
 
+def time_track(land: Path) -> None:
+    """10,000 legs of a rough track along Norway, of which some fixes are on land."""
+    import proximity_constraints as pc
+    import shapely
+
+    sea = pc.Barriers(shapely.from_geojson(land.read_text()), stay="outside", max_move=np.inf, project=True)
+    course = np.array([[7, 57.9], [4.9, 59.5], [4.9, 62], [10, 64.5], [13.5, 67], [15, 69], [25, 71.1], [31, 70.4]])
+    fixes = np.column_stack([np.interp(np.linspace(0, 7, 10_001), range(8), axis) for axis in course.T])
+    fixes += np.random.default_rng(0).normal(0, 0.1, fixes.shape)
+    report(lambda: sea.paths(fixes[:-1], fixes[1:]), lambda found: np.argwhere(np.isfinite(found[0])[:, None]))
+
+
 def main(peer: str, path: Path) -> None:
     if peer == "draco":
         return size_draco(path)
+    if peer == "package track":
+        return time_track(path)
     count = int(np.fromfile(path, "<u8", count=1)[0])
     points = np.fromfile(path, "<f8", count=2 * count, offset=16).reshape(-1, 2)
     edges = np.fromfile(path, "<i4", offset=16 + 16 * count).reshape(-1, 2)

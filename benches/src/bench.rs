@@ -104,7 +104,9 @@ impl Bench {
                 if let Ok(Measurement { samples, .. }) = outcome
                     && samples.first().is_none_or(|first| first.seconds < SLOW)
                 {
-                    match run.sample(programs, if self.is_quick { 2 } else { 40 })? {
+                    // A peer that takes longer has lost, but the command has jobs that are meant to be long.
+                    let patience = if run.runner.starts_with("proximity ") { 400 } else { 40 };
+                    match run.sample(programs, if self.is_quick { 2 } else { patience })? {
                         Ok(sample) => samples.push(sample),
                         Err(why) => *outcome = Err(why),
                     }

@@ -38,7 +38,9 @@ impl<'a> Run<'a> {
             command.args(arguments.split(' ')).arg(self.input).current_dir(&folder);
             command.args(["--stats", "stats.json", "--threads", &threads]);
             let output = arguments.rsplit(' ').next().unwrap_or_default();
-            return finish(command, time_limit, |_| from_stats(folder.path(), output));
+            return finish(command, time_limit, |_, peak_bytes| {
+                Ok(Sample { peak_bytes, ..from_stats(folder.path(), output)? })
+            });
         }
         let command = if let Some(mut command) = peers::command(self.runner, self.threads) {
             command.arg(self.input);
@@ -48,30 +50,31 @@ impl<'a> Run<'a> {
             command.args(["--run", self.runner]).arg(self.input).arg(threads);
             command
         };
-        finish(command, time_limit, Sample::parse)
+        finish(command, time_limit, |text, _| Sample::parse(text))
     }
 }
 
-/// Waits `time_limit` seconds at most, and reads what the command printed.
+/// Waits `time_limit` seconds at most, and reads what the command printed, given the peak of its memory.
 fn finish(
     mut command: Command,
     time_limit: u64,
-    read: impl FnOnce(&str) -> Result<Sample>,
+    read: impl FnOnce(&str, u64) -> Result<Sample>,
 ) -> Result<Result<Sample, String>> {
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
-    let start = Instant::now();
+    let (start, mut peak) = (Instant::now(), 0);
     while child.try_wait()?.is_none() {
         if start.elapsed().as_secs() >= time_limit {
             child.kill().and_then(|()| child.wait())?;
             return Ok(Err(format!("over {time_limit} s")));
         }
+        peak = peak.max(crate::runners::memory(&child.id().to_string(), "VmHWM:"));
         std::thread::sleep(Duration::from_millis(10));
     }
     let output = child.wait_with_output()?;
     if !output.status.success() {
         return Ok(Err("fails".into()));
     }
-    read(&String::from_utf8(output.stdout)?).map(Ok)
+    read(&String::from_utf8(output.stdout)?, peak).map(Ok)
 }
 
 /// The command's own account of its time, and a hash of the file that it wrote.

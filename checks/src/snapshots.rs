@@ -10,7 +10,11 @@ use xtask::shell;
 const COMMANDS: [&str; 9] =
     ["", "essential", "build", "distances", "mesh", "convert", "pack", "unpack", "completions"];
 
-const PICTURES: [(&str, &str); 7] = [
+const PICTURES: [(&str, &str); 8] = [
+    (
+        "ports",
+        "distances samples/ports.csv --barriers samples/sulawesi.geojson --project --stay outside --max-move 20000",
+    ),
     ("mesh", "mesh samples/sulawesi.geojson --min-angle 30 --max-area 0.01"),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
     ("barriers", "build samples/sites.csv --barriers samples/sulawesi.geojson --graph gabriel"),

@@ -9,11 +9,13 @@ mod meshes;
 mod obstacles;
 mod polygons;
 mod rings;
+mod sea;
 
 pub(crate) use fills::fill_areas;
 pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 pub(crate) use rings::RING_EDITS;
+pub(crate) use sea::PORTS;
 
 use anyhow::{Result, bail};
 use cdt_core::Cdt;
@@ -25,9 +27,9 @@ use spade::{ConstrainedDelaunayTriangulation, DelaunayTriangulation, Point2, Tri
 use std::collections::HashMap;
 use std::time::Instant;
 
-/// A figure from Linux's account of this process, or 0 elsewhere.
-fn memory(key: &str) -> u64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+/// A figure from Linux's account of a process, or 0 elsewhere.
+pub(crate) fn memory(process: &str, key: &str) -> u64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
     status
         .lines()
         .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok())
@@ -44,7 +46,7 @@ impl Stopwatch {
     fn start() -> Self {
         // Forgets the peak that reading the input made.
         _ = std::fs::write("/proc/self/clear_refs", "5");
-        Self { resident: memory("VmRSS:"), start: Instant::now() }
+        Self { resident: memory("self", "VmRSS:"), start: Instant::now() }
     }
 
     /// Stops, and only then asks for the result's pairs.
@@ -58,8 +60,10 @@ impl Stopwatch {
 
     /// Stops, and only then asks for the count and the digest.
     fn report_summary(self, summary: impl FnOnce() -> [u64; 2]) -> Result<()> {
-        let (seconds, peak) =
-            (self.start.elapsed().as_secs_f64(), memory("VmHWM:").saturating_sub(self.resident));
+        let (seconds, peak) = (
+            self.start.elapsed().as_secs_f64(),
+            memory("self", "VmHWM:").saturating_sub(self.resident),
+        );
         let [count, digest] = summary();
         println!("{seconds} {count} {digest} {peak}");
         Ok(())
@@ -130,6 +134,7 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
             meshes::mesh(library, numbers, Workload { points, edges })
         }
         ["barriers", job, sites] => barriers::among(job, sites.parse()?, &points, &edges),
+        ["sea", job, space] => sea::run(job, space == "sphere", &Workload { points, edges }),
         ["obstacles", job, clearance] => {
             obstacles::run(job, clearance.parse()?, &Workload { points, edges })
         }

@@ -9,6 +9,7 @@ mod packing;
 mod paths;
 mod polygons;
 mod python;
+mod sea;
 mod structures;
 mod triangulation;
 
@@ -51,6 +52,9 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         barriers::graphs,
         barriers::distances,
         barriers::growth,
+        sea::jobs,
+        sea::ports,
+        sea::python,
         paths::single,
         paths::building,
         paths::moves,

@@ -7,7 +7,7 @@ use super::exact::Exact;
 use super::reference::Reference;
 use super::{
     Case, barriers, check_case, clearances, globe, graphs, meshes, obstacles, outlines, same,
-    without_panic,
+    shores, without_panic,
 };
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
@@ -23,8 +23,9 @@ use std::ops::Range;
 /// Among fewer cases than this, a branch may be missed by chance.
 const ENOUGH: u64 = 30;
 
-/// Each family takes one in so many of the `seeds`.
-pub(super) fn check(seeds: &Range<u64>) -> Result<()> {
+/// Each family whose name has the `word` takes one in so many of the `seeds`.
+pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
+    let seeds = (seeds, word);
     let trap = "a jump to a root would go wrong";
     run("small curls", seeds, 50, [trap], small_curl)?;
     run("spirals", seeds, 100, [trap, "paths join the forest", "paths meet the ceilings"], spiral)?;
@@ -39,6 +40,13 @@ pub(super) fn check(seeds: &Range<u64>) -> Result<()> {
         ["a path bends", "a path steps out from a corner"],
         clearances::check,
     )?;
+    run(
+        "shores",
+        seeds,
+        20,
+        ["a site is moved", "a path bends", "paths stay inside"],
+        shores::check,
+    )?;
     let branches = [
         "a path goes over half way round",
         "one passes a pole",
@@ -51,11 +59,14 @@ pub(super) fn check(seeds: &Range<u64>) -> Result<()> {
 
 fn run<const N: usize>(
     family: &str,
-    seeds: &Range<u64>,
+    (seeds, word): (&Range<u64>, &str),
     one_in: u64,
     branches: [&str; N],
     check: fn(u64) -> Result<[bool; N]>,
 ) -> Result<()> {
+    if !family.contains(word) {
+        return Ok(());
+    }
     let seeds = seeds.start / one_in..seeds.end.div_ceil(one_in);
     let check = |seed: u64| {
         without_panic(|| check(seed))

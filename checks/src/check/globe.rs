@@ -282,7 +282,7 @@ fn compare(
     ])
 }
 
-/// The skeletons beside their definition.
+/// The skeletons beside their definition, and the matrix and the links in sight beside the rows.
 pub(super) fn compare_graphs(
     sites: &barrier_graphs::Sites,
     rows: &[Vec<Option<Path>>],
@@ -304,6 +304,22 @@ pub(super) fn compare_graphs(
             Vec::from_iter(pairs.clone().filter(is_link)),
             "the skeleton at {beta}"
         );
+    }
+    let matrix = sites.matrix(|_, path| path.length().get());
+    for u in 0..rows.len() {
+        let row = (0..rows.len()).map(|v| length(u, v).map_or(f64::INFINITY, |it| it.get()));
+        same!(matrix.row(u), Vec::from_iter(row), "row {u} of the matrix");
+    }
+    let in_sight = Vec::from_iter(sites.visibility(usize::MAX)?.into_iter().map(|link| link.ends));
+    for [u, v] in pairs {
+        let is_straight = rows[u][v].as_ref().is_some_and(|path| path.points().len() == 2);
+        let sum = |w: usize| Some(length(u, w)?.get() + length(w, v)?.get());
+        let detour = |w: usize| Some(sum(w)? / length(u, v)?.get() - 1.0);
+        let mut detours = firsts.iter().filter(|&&w| w != u && w != v).filter_map(|&w| detour(w));
+        // Only a site that is on the way, but for rounding, may hide one from another.
+        let is_listed = in_sight.contains(&[u, v]);
+        let is_right = is_listed == is_straight || is_straight && detours.any(|it| it < 1e-12);
+        ensure!(is_right, "that {u} sees {v} is {is_listed}, and the path is {:?}", rows[u][v]);
     }
     Ok(())
 }

@@ -19,6 +19,7 @@ mod plane;
 mod queries;
 mod rational;
 mod reference;
+mod shores;
 
 use anyhow::{Context, Result, anyhow};
 use cdt_core::{Cdt, Crossings, Options};
@@ -45,12 +46,21 @@ pub(crate) struct Arguments {
     /// The seed of the first case; each next case takes the next number
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// Run only the families whose names have this word
+    #[arg(long, value_name = "WORD")]
+    family: Option<String>,
     /// Also check the files in a folder, and the counts in its expected.tsv
     #[arg(long, value_name = "DIR")]
     data: Vec<PathBuf>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    if let Some(word) = &arguments.family {
+        return families::check(
+            &(arguments.seed..arguments.seed.saturating_add(arguments.cases)),
+            word,
+        );
+    }
     rational::check_rounding()?;
     paper::check()?;
     let seeds = arguments.seed..arguments.seed.saturating_add(arguments.cases);
@@ -83,7 +93,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     println!("the paper's cases and {cases} seeded cases agree with brute force");
     println!("so do the paths and links of {} scenes with barriers", scenes.len());
     println!("{outlines} seeded outlines mesh as promised; {}", angles::Counts::sum(angles));
-    families::check(&(arguments.seed..arguments.seed.saturating_add(arguments.cases)))?;
+    families::check(&(arguments.seed..arguments.seed.saturating_add(arguments.cases)), "")?;
     arguments.data.iter().try_for_each(|folder| data::check(folder))
 }
 

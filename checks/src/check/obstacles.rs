@@ -126,7 +126,7 @@ pub(super) fn check(seed: u64) -> Result<[bool; 3]> {
 }
 
 /// The shapes as walls that are split where they cross, and the walls along each.
-fn arrange(shapes: &[Shape]) -> Result<(Cdt, Vec<Vec<Edge>>)> {
+pub(super) fn arrange(shapes: &[Shape]) -> Result<(Cdt, Vec<Vec<Edge>>)> {
     let (mut case, mut ranges) = (Case::default(), Vec::new());
     for shape in shapes {
         let first = case.edges.len();
@@ -227,7 +227,7 @@ fn compare(
 }
 
 /// Whether some wall comes within a hair of a point that it does not end at.
-fn has_hairline(points: &[[f64; 2]], walls: &[Edge]) -> bool {
+pub(super) fn has_hairline(points: &[[f64; 2]], walls: &[Edge]) -> bool {
     let is_near = |wall: &Edge| {
         walls
             .iter()

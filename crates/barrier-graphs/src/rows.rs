@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
+    pub(crate) paths: Paths,
     pub(crate) places: Targets,
     count: usize,
     /// If there are strays: the places, with another standing in for each of them.
@@ -32,6 +33,7 @@ impl Rows {
             count: places.len(),
             without_strays: without_strays.transpose()?,
             strays: strays.iter().map(|&stray| (stray, OnceLock::new())).collect(),
+            paths,
         })
     }
 

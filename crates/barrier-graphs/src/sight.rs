@@ -9,15 +9,19 @@ impl Sites {
     /// [`TooManyLinks`], as soon as it has found more than `limit`.
     ///
     /// # Complexity
-    /// For each site, a sort of those that it sees.
+    /// For each site, a sort of those that it sees; on the globe, a search of the whole map.
     pub fn visibility(&self, limit: usize) -> Result<Vec<Link>, TooManyLinks> {
         let (quota, places) = (Quota::new(limit), &self.places);
         let parts = share(&self.rows().places, places.len(), |search, u, part: &mut Vec<_>| {
             quota.take(0)?;
-            search.run_from_target(u, Scope::Straight);
+            let is_on_globe = self.paths.is_on_globe();
+            // There a way along a shore bends by a rounding, where it passes between two faces of the cube.
+            search.run_from_target(u, if is_on_globe { Scope::All } else { Scope::Straight });
+            let is_straight = |v: usize| search.path(v).is_some_and(|it| it.points().len() == 2);
             let is_greater = |&v: &usize| places[v] > places[u];
             // In the plane the greater points make a half-plane, so no other hides one.
-            let may_hide = |v: &usize| *v != u && (is_greater(v) || self.paths.is_on_globe());
+            let may_hide =
+                |v: &usize| *v != u && if is_on_globe { is_straight(*v) } else { is_greater(v) };
             let mut seen = Vec::from_iter(search.reached().map(|it| it.0).filter(may_hide));
             self.rows().places.keep_nearest_on_rays(u, &mut seen);
             seen.retain(is_greater);

@@ -7,7 +7,7 @@ use crate::names::{self, is_standard};
 use crate::output::refuse_clashes;
 use crate::wording::worded;
 use proximity_formats::Numbering;
-use proximity_io::{Document, Error, GraphOptions, ReadOptions};
+use proximity_io::{Document, Error, ErrorKind, GraphOptions, ReadOptions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -33,11 +33,27 @@ fn read_document(
     options: ReadOptions,
     layers: &mut Vec<String>,
 ) -> Result<Document, Failure> {
-    let options = options.tolerant(true).layers(layers.clone());
-    let document = match piped {
-        Some(bytes) => Document::from_bytes(bytes, &names::of_input(path), &options),
-        None => Document::open(path, &options),
+    read_first_that_fits(path, piped, &[options], layers)
+}
+
+/// Does the same, with the first options whose choices the file has. Any other fault is final.
+fn read_first_that_fits(
+    path: &Path,
+    piped: Option<&[u8]>,
+    options: &[ReadOptions],
+    layers: &mut Vec<String>,
+) -> Result<Document, Failure> {
+    let read = |options: &ReadOptions| {
+        let options = options.clone().tolerant(true).layers(layers.clone());
+        match piped {
+            Some(bytes) => Document::from_bytes(bytes, &names::of_input(path), &options),
+            None => Document::open(path, &options),
+        }
     };
+    let document = options[1..].iter().fold(read(&options[0]), |before, options| match before {
+        Err(error) if error.kind() == ErrorKind::Choice => read(options),
+        other => other,
+    });
     let document = document.map_err(|error| match error.layers() {
         [] => error.into(),
         _ => Failure::input(worded(&error.message().and("; --layer picks one", []))),
@@ -88,13 +104,14 @@ impl Source {
         let mut others = others.collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = targets {
             // The columns that are chosen for the sites are the targets' too, as far as they have them.
-            let bytes = piped(path)?;
-            let mut read = |options| read_document(path, bytes.as_deref(), options, &mut layers);
             let (id, plain) = (self.id.clone(), common.decimal(self.decimal));
-            let found = read(of_sites.clone().id(id.clone()))
-                .or_else(|_| read(plain.clone().id(id)))
-                .or_else(|_| read(of_sites));
-            others.push(found.or_else(|_| read(plain))?);
+            let options = [of_sites.clone().id(id.clone()), of_sites, plain.clone().id(id), plain];
+            others.push(read_first_that_fits(
+                path,
+                piped(path)?.as_deref(),
+                &options,
+                &mut layers,
+            )?);
         }
         if let Some(failure) = lack.filter(|_| !others.iter().any(Document::id_is_chosen)) {
             return Err(failure);

@@ -80,8 +80,10 @@ pub enum NoticeKind {
     SolverRules,
     /// Sites on the wrong side of the barriers were moved.
     Moved,
-    /// Sites are on both sides of polygons that only block, or on those polygons' sides.
+    /// Some sites are inside polygons that only block, and some are not.
     Sides,
+    /// Sites are on the sides of such polygons, so that their paths may run either way.
+    Shore,
 }
 
 impl NoticeKind {
@@ -97,7 +99,7 @@ impl NoticeKind {
                 | Self::NoWalls
                 | Self::NoInside
                 | Self::SolverRules
-                | Self::Sides
+                | Self::Shore
         )
     }
 

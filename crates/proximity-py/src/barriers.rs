@@ -210,7 +210,11 @@ impl Barriers {
         mut matrix: PyReadwriteArray2<'_, f64>,
     ) -> PyResult<Vec<Notice>> {
         let (shared, sites) = (self.0.clone(), sites.document());
-        let map = detached(py, move || Ok(Arc::new(shared.map(sites)?)))?;
+        let found = detached(py, move || {
+            let map = shared.map(sites)?;
+            Ok(Arc::new((map.matrix_rows(), map)))
+        })?;
+        let map = &found.1;
         // Work that is abandoned must not write to the matrix, so it makes blocks of rows for this thread to copy.
         let count = map.site_count().max(1);
         let size = (64 * std::thread::available_parallelism().map_or(1, usize::from))
@@ -218,8 +222,8 @@ impl Barriers {
         for (first, block) in
             (0..).step_by(size).zip(matrix.as_slice_mut()?.chunks_mut(size * count))
         {
-            let (map, height) = (map.clone(), block.len() / count);
-            let row = move |row: std::ops::Range<usize>| map.distances_from(first + row.start);
+            let (found, height) = (found.clone(), block.len() / count);
+            let row = move |row: std::ops::Range<usize>| found.0.get(&found.1, first + row.start);
             let rows = detached(py, move || Ok(parallel::map_ranges(height, 1, row)))?;
             block.chunks_mut(count).zip(rows).for_each(|(cells, row)| cells.copy_from_slice(&row));
         }

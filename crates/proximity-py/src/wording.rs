@@ -129,8 +129,13 @@ impl Notice {
             + &self.1.clone().unwrap_or_else(|| worded(self.0.message(), name))
     }
 
-    /// A coordinate system that is known overrules a guess from the numbers.
-    fn suggests_mistake(&self, has_crs: bool) -> bool {
-        self.0.kind().suggests_mistake() && !(has_crs && self.0.kind() == NoticeKind::Degrees)
+    /// A coordinate system that is known overrules a guess from the numbers. Sites on both sides of a
+    /// coast may be meant, so those get a warning only from a call whose result keeps no notices.
+    fn suggests_mistake(&self, has_crs: bool, is_kept: bool) -> bool {
+        match self.0.kind() {
+            NoticeKind::Degrees => !has_crs,
+            NoticeKind::Sides => !is_kept,
+            kind => kind.suggests_mistake(),
+        }
     }
 }

@@ -77,7 +77,7 @@ def test_a_row_with_no_geometry_is_a_site_with_no_links():
     sites = geopandas.GeoSeries(places, index=pandas.MultiIndex.from_product([["a"], range(5)]))
     found = pc.links(sites, shapely.box(8, 8, 10, 10))
     assert found.edges.tolist() == [[0, 2]] and found.lengths.tolist() == [5]
-    assert found.notices[0].endswith("cut off ('a', 4)") and "skipped 2 rows" in found.notices[1]
+    assert found.notices[1].endswith("cut off ('a', 4)") and "skipped 2 rows" in found.notices[2]
     weights = found.to_libpysal()
     assert weights.isolates.tolist() == [("a", 1), ("a", 3), ("a", 4)]
     assert weights.sparse.toarray().tolist() == (found.to_scipy().toarray() / 5).tolist()

@@ -305,8 +305,49 @@ fn each_finding_has_a_line_and_the_stats_list_them_by_kind_even_when_quiet() {
 }
 
 #[test]
+fn distances_by_sea_go_to_targets_and_each_error_names_its_file() {
+    let folder = Folder::new();
+    folder.write("land.wkt", "POLYGON ((0 0, 4 0, 4 3, 0 3))");
+    folder.write("seals.csv", "tag,e,n\nseal,-1,1\n");
+    folder.write("ports.csv", "tag,x,y\nquay,3.5,1\n");
+    let job = "distances seals.csv --x e --y n --id tag --targets ports.csv --to matrix --barriers";
+    let run = |more: &str, status| folder.run(&format!("{job} {more}"), status);
+    let (matrix, notice) = run("land.wkt --stay outside --max-move inf", 0);
+    assert_eq!(matrix, format!("site,quay\nseal,{}\n", 2_f64.sqrt() + 4.0 + 1.0));
+    assert!(notice.contains("ports.csv: moved 1 target"), "{notice}");
+    assert!(run("land.wkt", 0).1.contains("--stay keeps them to one"));
+    assert!(run("land.wkt --stay sea", 2).1.contains("outside, inside"));
+    assert!(run("land.wkt --max-move 1", 2).1.contains("--max-move needs --stay"));
+    assert!(
+        run("cross.wkt --stay outside", 1).1.contains("error: cross.wkt: --stay needs polygons")
+    );
+    assert!(
+        run("land.wkt --stay outside", 1).1.starts_with("error: ports.csv: 1 target is inside")
+    );
+    // The chosen columns are there, so no others may stand in for them.
+    folder.write("ports.csv", "tag,x,y,e,n\nquay,9,9,9,far\nbuoy,8,8,8,8\n");
+    assert!(run("land.wkt", 1).1.starts_with("error: ports.csv"));
+}
+
+#[test]
+fn a_geopackage_holds_what_geojson_does() {
+    let folder = Folder::new();
+    folder.write("sites.csv", "id,x,y,z\n\"a \"\"1\"\"\",0.1,0,5\nb,7,0.3,6\nc,2,9,7\n");
+    for job in ["build sites.csv", "distances sites.csv --barriers path.poly", "mesh sites.csv"] {
+        for name in ["a.geojson", "a.GPKG"] {
+            folder.run(&format!("{job} -o {name}"), 0);
+        }
+        let [text, package] =
+            ["a.geojson", "a.GPKG"].map(|it| folder.run(&format!("convert {it} --to obj"), 0).0);
+        assert!(text.lines().count() > 3 && text == package, "{job}: {text} {package}");
+    }
+    folder.run("distances sites.csv -o a.gpkg", 0);
+    assert!(folder.run("convert a.gpkg --id source --to csv", 0).0.contains("\"a \"\"1\"\"\""));
+}
+
+#[test]
 fn a_format_that_is_only_read_is_refused_with_those_that_are_written() {
-    for name in ["a.xlsx", "a.GPKG", "a.csv.gz", "a.shp"] {
+    for name in ["a.XLSX", "a.csv.gz", "a.shp"] {
         let error = Folder::new().run(&format!("convert cross.wkt -o {name}"), 2).1;
         assert!(
             error.contains("is not written")

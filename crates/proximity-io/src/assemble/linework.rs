@@ -76,6 +76,15 @@ impl Linework {
         Ok(())
     }
 
+    /// The polygons alone, with each corner projected.
+    pub(crate) fn in_plane(&self, project: impl Fn(&[f64; 2]) -> [f64; 2]) -> Self {
+        Self {
+            corners: self.corners.iter().map(project).collect(),
+            polygons: self.polygons.clone(),
+            ..Self::default()
+        }
+    }
+
     /// Leads each edge through the corners that are on it on the flat map, which the globe would put beside it.
     pub(crate) fn join(&mut self) -> std::result::Result<(), cdt_core::Error> {
         let sides = self.polygons.iter().flatten().flat_map(|ring| rings::sides(ring));

@@ -24,7 +24,8 @@ fn each_finding_has_its_kind_its_file_and_its_items() {
     let found = Vec::from_iter(map.graph().findings().map(|it| (it.kind(), it.file().unwrap())));
     assert_eq!(found[..2], [(NoticeKind::Skipped, "s.csv"), (NoticeKind::RepeatedPoints, "s.csv")]);
     assert!(found.contains(&(NoticeKind::RepeatedEdges, "p.wkt")), "{found:?}");
-    let [cut_off] = &map.findings()[..] else { panic!("one site is cut off") };
+    let [sides, cut_off] = &map.findings()[..] else { panic!("one site is cut off") };
+    assert_eq!((sides.kind(), sides.file()), (NoticeKind::Sides, Some("s.csv")));
     assert!(cut_off.message().items().eq(&[Item::Count(2, "pair"), Item::Site(2, "{}".into())]));
     assert_eq!(cut_off.to_string(), "no path joins 2 pairs of sites: barriers cut off {}");
 }

@@ -14,6 +14,7 @@ mod mutations;
 mod notices;
 mod overlaps;
 mod seam;
+mod seas;
 mod shapefiles;
 mod solvers;
 mod systems;

@@ -207,7 +207,7 @@ class Barriers:
         if len(repeats):
             first, count = list(ids)[repeats[0]], len(repeats)
             _inputs.warn(f"site {first!r} is at the place of an earlier one, and so has no links ({count} in all)")
-        told, missing = _inputs.pass_on(notices, crs, own.ids), own.count - len(own.rows)
+        told, missing = _inputs.pass_on(notices, crs, own.ids, is_kept=True), own.count - len(own.rows)
         if missing:
             told += (f"sites: skipped {missing} {'row' if missing == 1 else 'rows'} with no geometry",)
         linework = (points[:0], edges[:0]) if self._source is None else self._source.linework()

@@ -216,10 +216,10 @@ def kind(given: Any) -> str:
     return given
 
 
-def pass_on(notices: list[_native.Notice], crs: Any, ids: Any = None) -> tuple[str, ...]:
+def pass_on(notices: list[_native.Notice], crs: Any, ids: Any = None, is_kept: bool = False) -> tuple[str, ...]:
     """Warns of the notices that suggest a mistake, and returns the text of all. Sites go by their `ids`."""
     texts = tuple(notice.text(ids) for notice in notices)
     for notice, text in zip(notices, texts):
-        if notice.suggests_mistake(crs is not None):
+        if notice.suggests_mistake(crs is not None, is_kept):
             warn(text)
     return texts

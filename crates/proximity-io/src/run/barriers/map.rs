@@ -3,8 +3,8 @@ use super::places::{self, Listed, Places};
 use super::reach::Reach;
 use crate::assemble::{Linework, Role, compare_targets};
 use crate::memory::Cost;
-use crate::{Document, GraphOptions, Notice, PlaneGraph, Result, texts};
-use barrier_graphs::{Path, Sites};
+use crate::{Document, GraphOptions, Notice, NoticeKind, PlaneGraph, Result, texts};
+use barrier_graphs::{Matrix, Path, Sites};
 use proximity_constraints::Kind;
 use proximity_formats::write::Value;
 use std::sync::OnceLock;
@@ -47,6 +47,20 @@ pub struct BarrierMap {
 pub(crate) struct Targets {
     pub(crate) graph: PlaneGraph,
     pub(crate) rows: Vec<usize>,
+}
+
+/// The matrix of so many sites takes 17 MB.
+const MOST_IN_HELD_MATRIX: usize = 2048;
+
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct MatrixRows(Option<Matrix>);
+
+impl MatrixRows {
+    /// For the map that they are from.
+    pub fn get(&self, map: &BarrierMap, site: usize) -> Vec<f64> {
+        self.0.as_ref().map_or_else(|| map.distances_from(site), |matrix| matrix.row(site))
+    }
 }
 
 /// The rows that have coordinates, and the distinct point of each.
@@ -120,11 +134,12 @@ impl BarrierMap {
             let with_polygons = graph.input.others.iter().filter(|it| !it.polygons().is_empty());
             // No job is refused for the sake of a notice.
             let linework = Linework::of(with_polygons, options).unwrap_or_default();
-            let (sides, notice) = places::sides(&linework, &positions(&graph, &points));
+            let space = graph.projection.clone().map_or(Space::Flat, Space::Projected);
+            let (sides, notice) = places::sides(&linework, &positions(&graph, &points), &space);
             return Ok(Self {
                 reach: Reach::new(sites.groups(), [points.len(), 0], &sides, false),
                 notices: Vec::from_iter(notice.map(|it| it.in_file(graph.input.sites.name()))),
-                space: graph.projection.clone().map_or(Space::Flat, Space::Projected),
+                space,
                 sites: sites.into(),
                 targets: None,
                 places: None,
@@ -249,9 +264,11 @@ impl BarrierMap {
         self.notices.iter().cloned().chain(self.reach.notice(|| self.names(kind))).collect()
     }
 
-    /// The text of each of the [`findings`](Self::findings).
+    /// The text of the [`findings`](Self::findings) about sites that were moved or are cut off.
     pub fn notices(&self) -> Vec<String> {
-        texts(&self.findings())
+        let mut findings = self.findings();
+        findings.retain(|it| !matches!(it.kind(), NoticeKind::Sides | NoticeKind::Shore));
+        texts(&findings)
     }
 
     /// The distance from one site to each, or to each target, which is infinite where there is no path.
@@ -267,6 +284,13 @@ impl BarrierMap {
         paths
             .map(|(to, path)| path.map_or(f64::INFINITY, |path| self.length([site, to], &path)))
             .collect()
+    }
+
+    /// What gives each site's [distances](Self::distances_from). Where the sites are few, the whole matrix is found now.
+    #[doc(hidden)]
+    pub fn matrix_rows(&self) -> MatrixRows {
+        let is_held = self.targets.is_none() && self.site_count() <= MOST_IN_HELD_MATRIX;
+        MatrixRows(is_held.then(|| self.among().matrix(|ends, path| self.length(ends, path))))
     }
 
     /// The length of a path between two sites, as it is reported.

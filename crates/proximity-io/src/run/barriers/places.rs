@@ -3,7 +3,7 @@
 use super::ground::{BarrierSet, Ground, Space};
 use super::links::Pair;
 use super::reach::{Reach, named};
-use crate::NoticeKind::{Moved, Sides};
+use crate::NoticeKind::{Moved, Shore, Sides};
 use crate::assemble::{Linework, Side};
 use crate::{ErrorKind, Notice, Result};
 use barrier_graphs::{Path, Routes, Selection, Stay, TooManyLinks};
@@ -66,7 +66,7 @@ impl BarrierSet {
             self.append(&mut places, list, noun, most).map_err(|it| it.in_file(list.file))?;
         }
         if self.options.stay.is_none() {
-            let (sides, notice) = sides(&self.linework, &given);
+            let (sides, notice) = sides(&self.linework, &given, places.space());
             places.sides = sides;
             places.notices.extend(notice.map(|it| it.in_file(sites.file)));
         }
@@ -111,9 +111,13 @@ impl BarrierSet {
             (Item::Site(farthest, names[farthest].clone()), rounded_up(distance));
         let refused = Vec::from_iter(moves.iter().filter(|it| it.1 > most).map(|it| it.0));
         if refused.is_empty() {
-            let words = "moved {} to the nearest allowed point; the farthest move is {}, of {}";
-            let items =
-                [Item::Count(moves.len(), noun), Item::text(format!("{amount}{unit}")), farthest];
+            let words = "moved {} to the nearest allowed point; the farthest move is {}, of {} {}";
+            let items = [
+                Item::Count(moves.len(), noun),
+                Item::text(format!("{amount}{unit}")),
+                Item::text(noun),
+                farthest,
+            ];
             places.notices.push(Moved.notice(words, items).in_file(list.file));
             return Ok(());
         }
@@ -153,11 +157,25 @@ fn tolerance(linework: &Linework, positions: &[[f64; 2]]) -> f64 {
 }
 
 /// Where some sites are among polygons that only block, and a notice if they may be meant to be solid.
-pub(super) fn sides(linework: &Linework, sites: &[[f64; 2]]) -> (Vec<Side>, Option<Notice>) {
+pub(super) fn sides(
+    linework: &Linework,
+    sites: &[[f64; 2]],
+    space: &Space,
+) -> (Vec<Side>, Option<Notice>) {
     if linework.polygons.is_empty() {
         return (Vec::new(), None);
     }
-    let sides = linework.sides_of(sites, tolerance(linework, sites));
+    let mut sides = linework.sides_of(sites, tolerance(linework, sites));
+    if let Space::Projected(_) = space {
+        // A long side bows in the plane, where the paths are, and may pass a site.
+        let project = |&position: &[f64; 2]| space.point(position).into();
+        let in_plane =
+            linework.in_plane(project).sides_of(&Vec::from_iter(sites.iter().map(project)), 0.0);
+        let pairs = sides.iter_mut().zip(in_plane);
+        pairs
+            .filter(|(own, other)| ![**own, *other].contains(&Side::Shore))
+            .for_each(|(own, other)| *own = other);
+    }
     let count = |side: Side| sides.iter().filter(|&&it| it == side).count();
     let (inside, shore, outside) = (count(Side::Inside), count(Side::Shore), count(Side::Outside));
     let items = [
@@ -170,8 +188,10 @@ pub(super) fn sides(linework: &Linework, sites: &[[f64; 2]]) -> (Vec<Side>, Opti
         "of {}, the barriers' polygons have {} inside, {} outside and {} on a side, so paths may run on both sides",
         items,
     );
-    let notice =
-        Notice::new(Sides, message.and("; {} keeps them to one", [Item::Setting(Setting::Stay)]));
+    let notice = Notice::new(
+        if shore > 0 { Shore } else { Sides },
+        message.and("; {} keeps them to one", [Item::Setting(Setting::Stay)]),
+    );
     (sides, (shore > 0 || inside > 0 && outside > 0).then_some(notice))
 }
 

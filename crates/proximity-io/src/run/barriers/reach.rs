@@ -78,11 +78,11 @@ impl Reach {
         let (names, mut seen) = ((self.pathless > 0).then(names)?, BTreeSet::new());
         let is_new = |&site: &usize| self.has_targets || seen.insert(&names[site]);
         let cut_off = Vec::from_iter(self.cut_off.iter().copied().filter(is_new));
-        let ends = if self.has_targets { "a site and a target" } else { "sites" };
-        let message = Message::new(
-            "no path joins {} of {}: barriers cut off ",
-            [Item::Count(self.pathless, "pair"), Item::text(ends)],
-        );
+        let words = match self.has_targets {
+            true => "no path joins {} of a site and a target: barriers cut off ",
+            false => "no path joins {} of sites: barriers cut off ",
+        };
+        let message = Message::new(words, [Item::Count(self.pathless, "pair")]);
         let message = named(&cut_off, &names, MOST_NAMED)
             .fold(message, |message, (words, item)| message.and(words, [item]));
         Some(Notice::new(CutOff, message))

@@ -24,7 +24,7 @@ const CELLS_A_BLOCK: usize = 1 << 23;
 
 impl BarrierMap {
     /// Writes all distances as a table of CSV, with the names of the sites or the targets along two sides and `inf`
-    /// where there is no path. Only a few rows are in memory at a time. Returns the text of each notice.
+    /// where there is no path. Of a large one, only some rows are in memory at a time. Returns the text of each notice.
     ///
     /// # Errors
     /// If writing fails.
@@ -47,7 +47,8 @@ impl Writable for BarrierMap {
         }
         let names = self.names(None);
         let Some(places) = self.places.as_ref().filter(|_| self.targets.is_some()) else {
-            write_matrix("site", &names, |site| self.distances_from(site), output)?;
+            let rows = self.matrix_rows();
+            write_matrix("site", &names, |site| rows.get(self, site), output)?;
             return Ok(self.row_id_notices());
         };
         let (sites, targets) = names.split_at(self.site_count());
