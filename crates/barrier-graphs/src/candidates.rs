@@ -73,7 +73,6 @@ impl Graph<'_> {
         let others = (0..closed.len()).filter(|&place| self.stray(place).is_none());
         let mut open = Vec::from_iter(others.map(|place| (place, f64::INFINITY)));
         let [min, max] = box_round(open.iter().map(|it| sites.places[it.0]));
-        // Clusters are told apart by boxes in the plane.
         let (is_on_globe, mut clusters) = (sites.paths.is_on_globe(), None);
         let span = sites.paths.extent()
             + if is_on_globe { sites.paths.extent() } else { distance(min, max) };
@@ -109,12 +108,12 @@ impl Graph<'_> {
             close(&mut open, lists);
             if budget == FIRST_BUDGET && self.needs_free_points(open.len()) {
                 self.add_free_points(&open);
-            } else if budget > FIRST_BUDGET && !open.is_empty() && !is_on_globe {
+            } else if budget > FIRST_BUDGET && !open.is_empty() {
                 let clusters = clusters.get_or_insert_with(|| Clusters::new(self));
                 let lists = clusters.decide(&mut open, budget.saturating_mul(CLUSTER_SHARE));
                 close(&mut open, lists);
             }
-            let is_winding = is_on_globe || clusters.as_ref().is_some_and(Clusters::is_winding);
+            let is_winding = clusters.as_ref().is_some_and(Clusters::is_winding);
             budget = budget.saturating_mul(if is_winding { 16 } else { 4 });
             // That costs a few steps for each corner.
             if open.len().saturating_mul(budget)
@@ -159,7 +158,8 @@ impl Graph<'_> {
         let Ok(parts) = share(targets, open.len(), |search, at, found: &mut Found| {
             let ((place, radius), before) = (open[at], search.steps());
             let clearance = rows.map_or(0.0, |rows| rows.places.clearance(place));
-            let is_done = search.try_gabriel(place, Hints { radius, clearance, ..hints }, budget);
+            let own = Hints { radius, clearance, span: hints.span.min(radius), ..hints };
+            let is_done = search.try_gabriel(place, own, budget);
             self.count(search.steps() - before);
             found.lists.push(is_done.then(|| reached(search, targets, place)));
             // Short searches stay where little is to be gained.

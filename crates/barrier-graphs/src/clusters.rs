@@ -10,9 +10,10 @@
 //! such w is found, the wider cluster is halved. What comes down to two sites is a candidate.
 
 use crate::candidates::Candidate;
-use crate::estimates::{Estimates, Measure};
+use crate::estimates::Estimates;
 use crate::graph::{Graph, SLACK};
-use crate::tree::{Node, Tree, distance, midpoint, squared_gap};
+use crate::tree::{Node, Tree, midpoint, squared_gap};
+use crate::{Sites, globe};
 use cdt_core::{Point, progress};
 use std::collections::VecDeque;
 
@@ -51,18 +52,20 @@ impl<'a> Clusters<'a> {
         open: &mut [(usize, f64)],
         each: usize,
     ) -> Vec<Option<Vec<Candidate>>> {
-        let places = &self.graph.sites.places;
+        let sites = self.graph.sites;
         self.estimates.open = open.len();
         let position = |place: usize| open.binary_search_by_key(&place, |it| it.0).ok();
         let (mut lists, mut radii) = (vec![Vec::new(); open.len()], vec![None; open.len()]);
         for (number, group) in (0..).zip(&self.groups) {
-            let tree =
-                Tree::new(places, group.iter().copied().filter(|&it| position(it).is_some()));
+            let tree = Tree::new(
+                &sites.places,
+                group.iter().copied().filter(|&it| position(it).is_some()),
+            );
             if tree.root().len() < 2 {
                 continue;
             }
             (self.estimates.budget, self.estimates.cap) = (each * tree.root().len(), each / 2);
-            let mut pairs = Pairs::new(&tree, places, &mut self.estimates, number);
+            let mut pairs = Pairs::new(&tree, sites, &mut self.estimates, number);
             for (ends, length) in pairs.sift() {
                 for [from, to] in [ends, [ends[1], ends[0]]] {
                     let candidate = Candidate { place: to as u32, is_in_sight: false, length };
@@ -93,7 +96,7 @@ fn raise(most: &mut Option<f64>, value: f64) {
 /// The pairs of clusters of the open sites of one group.
 struct Pairs<'a, 'b> {
     tree: &'a Tree,
-    places: &'a [Point],
+    sites: &'a Sites,
     estimates: &'a mut Estimates<'b>,
     group: u32,
     /// By node.
@@ -103,15 +106,10 @@ struct Pairs<'a, 'b> {
 }
 
 impl<'a, 'b> Pairs<'a, 'b> {
-    fn new(
-        tree: &'a Tree,
-        places: &'a [Point],
-        estimates: &'a mut Estimates<'b>,
-        group: u32,
-    ) -> Self {
+    fn new(tree: &'a Tree, sites: &'a Sites, estimates: &'a mut Estimates<'b>, group: u32) -> Self {
         let slots = 2 * tree.root().len();
         let (clusters, undecided) = (vec![Cluster::default(); slots], vec![None; slots]);
-        let mut pairs = Self { tree, places, estimates, group, clusters, undecided };
+        let mut pairs = Self { tree, sites, estimates, group, clusters, undecided };
         pairs.measure(tree.root());
         pairs
     }
@@ -122,11 +120,14 @@ impl<'a, 'b> Pairs<'a, 'b> {
         let rank = |it: &&(Point, usize)| {
             (is_on_wall(it.1), it.0.squared_distance(midpoint(min, max)).to_bits())
         };
-        let &(point, centre) = members.iter().min_by_key(rank).expect("a node has members");
+        let &(_, centre) = members.iter().min_by_key(rank).expect("a node has members");
         let mut cluster = Cluster {
             centre,
             radius: 0.0,
-            straight_radius: members.iter().map(|it| distance(it.0, point)).fold(0.0, f64::max),
+            straight_radius: members
+                .iter()
+                .map(|it| self.sites.distance([it.1, centre]))
+                .fold(0.0, f64::max),
             is_off_walls: !members.iter().any(|it| is_on_wall(it.1)),
         };
         let is_centre_on_wall = is_on_wall(centre);
@@ -181,21 +182,26 @@ impl<'a, 'b> Pairs<'a, 'b> {
     /// It may lower the `most` that a path between the clusters can be.
     fn is_ruled_out(&mut self, nodes: [Node; 2], most: &mut f64) -> bool {
         let pair @ [p, q] = nodes.map(|node| self.clusters[node.slot()]);
-        let ([a, b], [first, second]) =
-            (pair.map(|it| self.places[it.centre]), nodes.map(|it| self.tree.bounds(it)));
-        let straight = distance(a, b);
+        let (centres, [first, second]) =
+            ([p.centre, q.centre], nodes.map(|it| self.tree.bounds(it)));
+        let (straight, paths) = (self.sites.distance(centres), &self.sites.paths);
+        let (between_boxes, doubt) = match paths.is_on_globe() {
+            true => (paths.extent() * globe::least_angle(first, second), globe::DOUBT),
+            false => (squared_gap(first, second).sqrt(), 0.0),
+        };
         let gap = (straight * (1.0 - SLACK) - p.straight_radius - q.straight_radius)
-            .max(squared_gap(first, second).sqrt());
+            .max(between_boxes)
+            - doubt;
         // No witness does better than one in the very middle.
         if !rules_out(pair, [straight / 2.0; 2], gap) {
             return false;
         }
-        let witness = self.estimates.site_near(Measure::straight(a, b), self.group);
+        let witness = self.estimates.site_near(self.estimates.straight(centres), self.group);
         if witness.is_some_and(|it| self.is_witness(pair, it, gap)) {
             return true;
         }
         // A path that bends may leave a wider gap, and has another middle.
-        let (centres, are_sites) = ([p.centre, q.centre], nodes.iter().all(|node| node.len() == 1));
+        let are_sites = nodes.iter().all(|node| node.len() == 1);
         let measure = if are_sites {
             self.estimates.exact(centres)
         } else {
@@ -204,7 +210,7 @@ impl<'a, 'b> Pairs<'a, 'b> {
         let Some(measure) = measure else { return false };
         *most = most.min(measure.length + p.radius + q.radius);
         let is_joined = p.is_off_walls && q.is_off_walls || are_sites;
-        let bent_gap = measure.length * (1.0 - SLACK) - p.radius - q.radius;
+        let bent_gap = measure.length * (1.0 - SLACK) - p.radius - q.radius - doubt;
         is_joined
             && bent_gap > gap
             && self
@@ -216,7 +222,7 @@ impl<'a, 'b> Pairs<'a, 'b> {
     /// Tries straight distances, then bounds, then the true distances, each only if the last left hope.
     fn is_witness(&mut self, pair: [Cluster; 2], site: usize, gap: f64) -> bool {
         let legs = pair.map(|cluster| [cluster.centre, site]);
-        let mut distances = legs.map(|[a, b]| distance(self.places[a], self.places[b]));
+        let mut distances = legs.map(|leg| self.sites.distance(leg));
         if !rules_out(pair, distances, gap) {
             return false;
         }

@@ -1,5 +1,6 @@
 //! Distances between sites and upper bounds of them, within a budget of steps.
 
+use crate::globe;
 use crate::graph::Graph;
 use crate::tree::{distance, midpoint};
 use cdt_core::Point;
@@ -21,12 +22,6 @@ const WINDING_PRICE: usize = 64;
 pub(crate) struct Measure {
     pub(crate) length: f64,
     pub(crate) middle: Point,
-}
-
-impl Measure {
-    pub(crate) fn straight(from: Point, to: Point) -> Self {
-        Self { length: distance(from, to), middle: midpoint(from, to) }
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -71,6 +66,15 @@ impl<'a> Estimates<'a> {
         }
     }
 
+    /// The way between two places if nothing blocked it.
+    pub(crate) fn straight(&self, ends: [usize; 2]) -> Measure {
+        let sites = self.graph.sites;
+        let points @ [from, to] = ends.map(|end| sites.places[end]);
+        let middle =
+            if sites.paths.is_on_globe() { globe::middle(&points) } else { midpoint(from, to) };
+        Measure { length: sites.distance(ends), middle }
+    }
+
     /// Where many paths wind, straight gaps rule out little, and the searches from each site do better.
     pub(crate) fn is_winding(&self) -> bool {
         self.winding > 4 + self.measured / 32
@@ -90,6 +94,9 @@ impl<'a> Estimates<'a> {
         group: u32,
     ) -> Option<usize> {
         self.spend(OVERHEAD);
+        let paths = &self.graph.sites.paths;
+        let length =
+            if paths.is_on_globe() { (length / paths.extent()).to_degrees() } else { length };
         self.graph.tree.near(middle, 0.12 * length, |place| self.groups[place] == Some(group))
     }
 
@@ -117,9 +124,11 @@ impl<'a> Estimates<'a> {
         let measure = path.map(|path| {
             let (points, length) = (path.points(), path.length().get());
             self.measured += 1;
-            self.winding +=
-                usize::from(length > WINDING * distance(points[0], points[points.len() - 1]));
-            Measure { length, middle: point_along(points, length / 2.0) }
+            self.winding += usize::from(length > WINDING * self.graph.sites.distance(ends));
+            let is_on_globe = self.graph.sites.paths.is_on_globe();
+            let middle =
+                if is_on_globe { globe::middle(points) } else { point_along(points, length / 2.0) };
+            Measure { length, middle }
         });
         self.known.insert(key(ends), measure.map_or(Known::AtMost(most, cap), Known::Exact));
         measure
@@ -140,10 +149,9 @@ impl<'a> Estimates<'a> {
         if let Some(measure) = self.search(ends, QUICK) {
             return measure.length;
         }
-        let places = &self.graph.sites.places;
-        let straight = Measure::straight(places[from], places[to]);
+        let (sites, straight) = (self.graph.sites, self.straight(ends));
         let is_on_the_way = |&stop: &usize| {
-            let [first, second] = ends.map(|end| distance(places[end], places[stop]));
+            let [first, second] = ends.map(|end| sites.distance([end, stop]));
             first + second <= DETOUR * straight.length && first.max(second) <= 0.8 * straight.length
         };
         match self.site_near(straight, group).filter(is_on_the_way) {

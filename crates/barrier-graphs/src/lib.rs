@@ -6,6 +6,7 @@ mod clusters;
 mod estimates;
 mod forest;
 mod free_points;
+mod globe;
 mod graph;
 mod link;
 mod matrix;

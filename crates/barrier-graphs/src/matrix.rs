@@ -3,7 +3,7 @@
 //! The sites take their turns from the outside in, and each looks only for those that come after it.
 //! Those lie ever closer together, so the searches cover ever less of the map.
 
-use crate::{Path, Sites};
+use crate::{Length, Path, Sites};
 use cdt_core::{parallel, progress};
 use cdt_paths::Scope;
 
@@ -77,7 +77,7 @@ impl Sites {
     fn outside_in(&self) -> Vec<usize> {
         let count = self.places.len();
         let sample = Vec::from_iter((0..count).step_by(count.div_ceil(SAMPLE).max(1)));
-        let straight = |ends| self.straight(ends).length();
+        let straight = |ends| Length::from(self.distance(ends));
         let reach_of_a_third = |&from: &usize| {
             let mut lengths = Vec::from_iter(sample.iter().map(|&to| straight([from, to])));
             *lengths.select_nth_unstable(sample.len() / 3).1

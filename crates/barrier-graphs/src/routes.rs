@@ -11,6 +11,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// For more of the nearest than this, to rank the targets at each corner costs more than it saves.
 const MOST_RANKS: usize = 32;
 
+/// A triangle with more points than this slows each cone that enters it. One point in so many tells which have.
+const CROWD: usize = 64;
+const SAMPLED: usize = 16;
+
 /// The shortest path from a site to a target.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -59,12 +63,12 @@ impl Routes {
         };
         let set = usize::from(!is_reversed);
         locate(paths, 1 - set)?;
-        let mut sought = locate(paths, set)?;
         // A few of them as vertices part the crowds in wide triangles, and cost less than they save.
-        let crowd = Vec::from_iter(sought.crowd().into_iter().map(|it| points[set][it]));
-        if crowd.len() >= 64 {
-            sought = locate(&paths.with_points(&crowd)?, set)?;
-        }
+        let sample = Vec::from_iter(points[set].iter().copied().step_by(SAMPLED));
+        let crowd = paths.targets(&sample).map_or(Vec::new(), |it| it.crowd(CROWD / SAMPLED));
+        let crowd = Vec::from_iter(crowd.into_iter().map(|it| sample[it]));
+        let parted = (crowd.len() >= 64).then(|| paths.with_points(&crowd)).transpose()?;
+        let sought = locate(parted.as_ref().unwrap_or(paths), set)?;
         Ok(Self { points, is_reversed, sought })
     }
 

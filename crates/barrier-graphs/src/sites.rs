@@ -174,6 +174,12 @@ impl Sites {
         self.paths.straight(ends.map(|end| self.places[end]))
     }
 
+    /// The length of that way.
+    #[inline]
+    pub(crate) fn distance(&self, ends: [usize; 2]) -> f64 {
+        self.near.distance(ends)
+    }
+
     /// The sites at a place, in order.
     pub(crate) fn at(&self, place: usize) -> &[usize] {
         &self.members[self.starts[place]..self.starts[place + 1]]

@@ -13,6 +13,24 @@ use std::f64::consts::TAU;
 type Ring = Vec<[f64; 2]>;
 
 fn among(sites: &[[f64; 2]], rings: impl IntoIterator<Item = Ring>) -> Sites {
+    let (corners, sides) = linework(rings);
+    Sites::new(sites, &corners, &sides).unwrap()
+}
+
+/// The unit square becomes one of some width in degrees, from a corner.
+#[cfg(feature = "globe")]
+fn on_globe(sites: &[[f64; 2]], rings: Vec<Ring>, [x, y, width]: [f64; 3]) -> Sites {
+    let degrees = |points: &[[f64; 2]]| {
+        Vec::from_iter(points.iter().map(|it| [x + width * it[0], y + width * it[1]]))
+    };
+    let ((corners, sides), rules) = (linework(rings), crate::Rules::default().on_globe());
+    crate::Barriers::new(&degrees(&corners), &sides, &[], rules)
+        .unwrap()
+        .sites(&degrees(sites))
+        .unwrap()
+}
+
+fn linework(rings: impl IntoIterator<Item = Ring>) -> (Ring, Vec<[usize; 2]>) {
     let (mut corners, mut sides) = (Vec::new(), Vec::new());
     for ring in rings {
         sides.extend(
@@ -20,7 +38,7 @@ fn among(sites: &[[f64; 2]], rings: impl IntoIterator<Item = Ring>) -> Sites {
         );
         corners.extend(ring);
     }
-    Sites::new(sites, &corners, &sides).unwrap()
+    (corners, sides)
 }
 
 fn along(count: usize, place: impl FnMut(f64) -> [f64; 2]) -> Ring {
@@ -59,7 +77,7 @@ fn track(count: usize) -> Ring {
     along(count, |x| [x, 0.5 + 0.1 * (9.0 * x).sin()])
 }
 
-/// Sites of many shapes among islands and fences. Some are on those.
+/// Sites of many shapes among islands and fences. Some are on those. The seeds from 2³² on are on the globe.
 fn scene(seed: u64) -> Sites {
     let rng = &mut Rng::with_seed(seed);
     let mut sites = match seed % 6 {
@@ -79,6 +97,17 @@ fn scene(seed: u64) -> Sites {
             1 => vec![[x, y], end, [1.0 - x, y], end],
             _ => vec![[end[0] + 0.007, end[1] + 0.02 * x], [end[0] + 0.03 * y, end[1] + 0.03]],
         });
+    }
+    #[cfg(feature = "globe")]
+    if seed >> 32 > 0 {
+        let squares = [
+            [-30.0, 0.0, 15.0],
+            [165.0, 50.0, 25.0],
+            [7.0, -40.0, 0.01],
+            [20.0, -30.0, 60.0],
+            [40.0, 33.0, 5.0],
+        ];
+        return on_globe(&sites, rings, squares[rng.usize(..squares.len())]);
     }
     sites.extend([[1e7, -3e6], [-3.4e38, -3.4e38]].into_iter().filter(|_| rng.u8(..5) == 0));
     among(&sites, rings)
@@ -105,8 +134,9 @@ fn links(graph: &Graph<'_>, closed: &[Closed], beta: f64) -> Vec<[usize; 2]> {
     links.iter().map(|link| link.ends).collect()
 }
 
-fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("SCENES").map_or(60, |count| count.parse().unwrap())
+fn seeds() -> impl Iterator<Item = u64> {
+    let count = std::env::var("SCENES").map_or(60, |count| count.parse().unwrap());
+    (0..count).chain((0..count / 2).map(|seed| 1 << 32 | seed))
 }
 
 #[test]
@@ -136,7 +166,8 @@ fn each_way_of_closing_sites_gives_the_links_of_the_definition() {
         let lists = Clusters::new(&graph).decide(&mut open.clone(), 1 << 40);
         assert_eq!(links_among(lists), expected, "seed {seed}, by clusters");
 
-        let (mut far, hints) = (sites.near.clone(), Hints { span: 4.0, ..Hints::default() });
+        let span = if sites.paths.is_on_globe() { 1e7 } else { 4.0 };
+        let (mut far, hints) = (sites.near.clone(), Hints { span, ..Hints::default() });
         for round in 0..3 {
             let found = graph.search_from_each(&far, &open, hints, 1 << 40);
             assert_eq!(
@@ -189,6 +220,15 @@ fn sites_on_lines_and_arcs_take_linear_work() {
     });
     assert_linear(|times, rng| among(&arc(1100 * times * times), islands(2, 0.1, rng)));
     assert_linear(|times, rng| among(&transects(2000 * times * times, 4), islands(4, 0.1, rng)));
+}
+
+#[cfg(feature = "globe")]
+#[test]
+fn they_do_on_the_globe_too() {
+    let scene =
+        |sites: Ring, rng: &mut Rng| on_globe(&sites, islands(2, 0.1, rng), [-50.0, 20.0, 20.0]);
+    assert_linear(|times, rng| scene(arc(1100 * times * times), rng));
+    assert_linear(|times, rng| scene(transects(2000 * times * times, 4), rng));
 }
 
 #[test]

@@ -149,23 +149,6 @@ pub(crate) fn squared_gap([min, max]: [Point; 2], [low, high]: [Point; 2]) -> f6
     x * x + y * y
 }
 
-/// A lower bound of the radians from a longitude and a latitude to a box of them, by the haversine formula.
-/// The series for each sine and cosine stops at a term that leaves it too small.
-pub(crate) fn least_angle(from: Point, [min, max]: [Point; 2]) -> f64 {
-    let sine = |degrees: f64| {
-        let x = degrees.clamp(0.0, 90.0).to_radians();
-        x * (1.0 - x * x / 6.0 * (1.0 - x * x / 20.0 * (1.0 - x * x / 42.0)))
-    };
-    let east = (from.x - min.x).rem_euclid(360.0);
-    let (across, up) =
-        ((east - (max.x - min.x)).min(360.0 - east), (min.y - from.y).max(from.y - max.y));
-    let widths = sine(90.0 - from.y.abs()) * sine(90.0 - max.y.max(-min.y));
-    // Files pass the poles, and miss the cut, by a rounding.
-    let up = if from.y.abs().max(max.y).max(-min.y) > 90.0 { 0.0 } else { up };
-    let square = sine(0.5 * up).powi(2) + widths * sine(0.5 * across - 1e-11).powi(2);
-    2.0 * square.sqrt() * (1.0 + square / 6.0 * (1.0 + 0.45 * square))
-}
-
 pub(crate) fn midpoint(a: Point, b: Point) -> Point {
     Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y))
 }

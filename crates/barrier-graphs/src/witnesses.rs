@@ -1,8 +1,9 @@
 //! Tests a link against every site that could be its witness.
 
 use crate::candidates::Candidate;
+use crate::globe::{box_of_cap, least_angle};
 use crate::graph::{Graph, SLACK, Witness};
-use crate::tree::{least_angle, squared_gap};
+use crate::tree::squared_gap;
 use cdt_core::Point;
 use cdt_paths::{Length, Path, Scope, Search};
 
@@ -75,10 +76,16 @@ impl Graph<'_> {
         let Trial { ends, length, beta, .. } = trial;
         let [u, v] = ends.map(|end| self.sites.places[end]);
         if self.sites.paths.is_on_globe() {
+            let (most, unit) = (length.get() * (1.0 + SLACK) + 1e-6, self.sites.paths.extent());
+            let all = self.tree.bounds(self.tree.root());
+            let [near_u, near_v] = [u, v].map(|end| box_of_cap(end, most / unit, all));
             let may_hold = |bounds: [Point; 2]| {
-                let least =
-                    [u, v].map(|end| (self.sites.paths.extent() * least_angle(end, bounds)).into());
-                Length::from(length.get() * (1.0 + SLACK) + 1e-6).has_witness_at(least, beta)
+                let least = || [u, v].map(|end| (unit * least_angle([end; 2], bounds)).into());
+                // Those boxes cost far less than the angles, and so does one that holds an end.
+                squared_gap(bounds, near_u) == 0.0
+                    && squared_gap(bounds, near_v) == 0.0
+                    && (squared_gap(bounds, [u; 2]) == 0.0
+                        || Length::from(most).has_witness_at(least(), beta))
             };
             return self.tree.any(self.tree.root(), &may_hold, &mut |place| {
                 !ends.contains(&place) && is_enough(place)
@@ -128,8 +135,8 @@ impl Graph<'_> {
         };
         run(search, [u, v])?;
         let is_suspect = |&(w, a): &(usize, f64)| {
-            let least = [a, self.sites.straight([w, v]).length().get()]
-                .map(|it| (it - SLACK * radius).max(0.0).into());
+            let least =
+                [a, self.sites.distance([w, v])].map(|it| (it - SLACK * radius).max(0.0).into());
             w != u && w != v && Length::from(radius).has_witness_at(least, beta)
         };
         let length_to = |search: &Search<'_>, w| Some(search.path(w)?.length());
@@ -155,7 +162,7 @@ impl Graph<'_> {
             left = left.saturating_sub(16);
             let mut length_to =
                 |end, other| Some(targets.between([end, w], radius(other), &mut left)??.length());
-            let distances = length_to(u, self.sites.straight([v, w]).length().get())
+            let distances = length_to(u, self.sites.distance([v, w]))
                 .and_then(|a| Some([a, length_to(v, a.get())?]));
             found.extend(distances.filter(|&it| length.has_witness_at(it, beta)));
             found.len() >= wanted || left == 0

@@ -75,9 +75,9 @@ enum Points {
     Straight([Point; 2]),
     /// The points, and the number of each that is a turn.
     Bent(Box<[Point]>, Box<[usize]>),
-    /// A path in degrees, and its length on the sphere.
+    /// The same in degrees. After the points comes one whose x is the length on the sphere.
     #[cfg_attr(not(feature = "globe"), expect(dead_code))]
-    OnGlobe(Box<(Path, f64)>),
+    OnGlobe(Box<[Point]>, Box<[usize]>),
 }
 
 impl PartialEq for Path {
@@ -109,7 +109,11 @@ impl Path {
 
     #[cfg(feature = "globe")]
     pub(crate) fn on_globe(ends: [Point; 2], turns: &[(Point, usize)], length: f64) -> Self {
-        Self(Points::OnGlobe(Box::new((Self::through(ends, turns.iter().copied()), length))))
+        let mut points = Vec::with_capacity(turns.len() + 3);
+        points.push(ends[0]);
+        points.extend(turns.iter().map(|it| it.0));
+        points.extend([ends[1], Point::new(length, 0.0)]);
+        Self(Points::OnGlobe(points.into(), turns.iter().map(|it| it.1).collect()))
     }
 
     /// The path's start, each vertex at which it turns, and its end.
@@ -117,7 +121,7 @@ impl Path {
         match &self.0 {
             Points::Straight(points) => points,
             Points::Bent(points, _) => points,
-            Points::OnGlobe(it) => it.0.points(),
+            Points::OnGlobe(points, _) => &points[..points.len() - 1],
         }
     }
 
@@ -130,15 +134,14 @@ impl Path {
     fn turn_numbers(&self) -> &[usize] {
         match &self.0 {
             Points::Straight(_) => &[],
-            Points::Bent(_, turns) => turns,
-            Points::OnGlobe(it) => it.0.turn_numbers(),
+            Points::Bent(_, turns) | Points::OnGlobe(_, turns) => turns,
         }
     }
 
     /// The path's length, in O(points).
     pub fn length(&self) -> Length {
-        if let Points::OnGlobe(it) = &self.0 {
-            return it.1.into();
+        if let Points::OnGlobe(points, _) = &self.0 {
+            return points[points.len() - 1].x.into();
         }
         let legs = self.points().windows(2).map(|leg| distance(leg[0], leg[1]));
         match *self.points() {
@@ -151,18 +154,17 @@ impl Path {
     /// Returns this path as it runs from its other end.
     #[must_use]
     pub fn reversed(mut self) -> Self {
-        self.reverse();
-        self
-    }
-
-    fn reverse(&mut self) {
         match &mut self.0 {
             Points::Straight(points) => points.reverse(),
             Points::Bent(points, turns) => {
                 points.reverse();
                 turns.reverse();
             }
-            Points::OnGlobe(it) => it.0.reverse(),
+            Points::OnGlobe(points, turns) => {
+                points[..turns.len() + 2].reverse();
+                turns.reverse();
+            }
         }
+        self
     }
 }

@@ -39,6 +39,16 @@ pub(crate) trait Position: Copy + Debug + Default + PartialOrd + Send + Sync {
     /// The point, for the shortcuts that hold in the plane alone.
     fn in_plane(self) -> Option<Point>;
 
+    /// The unit vector, for their twins on a sphere, whose radius is the `HORIZON`.
+    fn on_sphere(self) -> Option<[f64; 3]> {
+        None
+    }
+
+    /// Likewise, the ends of the part of a window that is between two rays, or of a little more.
+    fn lit_on_sphere(self, _rays: [Ray<Self>; 2], _window: [Self; 2]) -> Option<[[f64; 3]; 2]> {
+        None
+    }
+
     fn is_antipode_of(self, _other: Self) -> bool {
         false
     }

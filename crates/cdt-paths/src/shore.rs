@@ -6,6 +6,7 @@ use crate::edge::Edge;
 use crate::position::Position;
 use crate::surface::{Place, Surface};
 use cdt_core::Point;
+use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
@@ -68,6 +69,32 @@ impl<C: Chart> CutMesh<C> {
         let corner = [wall, wall.next()].into_iter().find(|&end| self.start(end) == foot);
         let exact = corner.map_or(C::point(foot), |it| self.chart.given(it));
         [exact].into_iter().chain((0..=CRACK).flat_map(nudged)).find(is_open)
+    }
+
+    /// A distance from a place within which there is no wall. It looks at a few triangles only, in the order of their distance.
+    pub(crate) fn clearance(&self, place: &Place<C::Position>) -> f64 {
+        let (point, mut entered) = (place.point, SmallVec::<[usize; 32]>::new());
+        let mut queue =
+            BinaryHeap::from_iter(place.edges.iter().map(|edge| (Reverse(0), Some(edge.0))));
+        while let Some((Reverse(gap), entry)) = queue.pop() {
+            let Some(entry) = entry.map(Edge).filter(|_| entered.len() < 24) else {
+                return 0.999 * f64::from_bits(gap);
+            };
+            if !entered.contains(&entry.face()) {
+                entered.push(entry.face());
+                for side in Edge::sides(entry.face()) {
+                    let twin = self.twin(side);
+                    if twin.is_none_or(|twin| !entered.contains(&twin.face())) {
+                        let gap = Position::distance(
+                            point,
+                            point.foot_on([side, side.next()].map(|end| self.start(end))),
+                        );
+                        queue.push((Reverse(gap.to_bits()), twin.map(|twin| twin.0)));
+                    }
+                }
+            }
+        }
+        if entered.is_empty() { 0.0 } else { f64::INFINITY }
     }
 
     /// The walls, each once, joined where just two meet. They depend on no order but that of the points.

@@ -4,6 +4,7 @@ use crate::buckets::Buckets;
 use crate::catchments::{Catchments, Shortcut};
 use crate::ceilings;
 use crate::chart::{Chart, Located};
+use crate::cut_mesh::CutMesh;
 use crate::dead_ends::holds_any;
 use crate::edge::Edge;
 use crate::flat::Plane;
@@ -14,12 +15,9 @@ use crate::search::{Goals, Nearby};
 use crate::surface::{Place, Surface};
 use crate::surroundings::Surroundings;
 use cdt_core::predicates::Side;
-use cdt_core::{Error, Location, Point};
+use cdt_core::{Error, Location, Point, parallel};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
-
-/// A triangle with more targets than this slows each cone that enters it.
-const CROWD: usize = 64;
 
 #[derive(Debug)]
 pub(crate) struct TargetSet<C: Chart> {
@@ -54,39 +52,77 @@ impl<C: Chart> Clone for TargetSet<C> {
     }
 }
 
+/// Where some targets are, before that is sorted.
+#[derive(Default)]
+struct Entries {
+    in_faces: Vec<[u32; 2]>,
+    at_wedges: Vec<[u32; 2]>,
+    in_parts: Vec<[u32; 2]>,
+    dead_ends: Vec<u32>,
+    has_any_outside: bool,
+}
+
+impl Entries {
+    fn of<C: Chart>(mesh: &CutMesh<C>, points: &[Located<C>], some: Range<usize>) -> Self {
+        let mut all = Self::default();
+        for (target, &point) in (some.start as u32..).zip(&points[some]) {
+            let (place, mut last_wedge) = (mesh.place(point), None);
+            for &edge in &place.edges {
+                all.dead_ends.push(mesh.dead_end(edge.face()));
+                if !place.is_vertex() {
+                    all.in_faces.push([edge.face() as u32, target]);
+                } else if last_wedge.replace(mesh.wedge(edge)) != Some(mesh.wedge(edge)) {
+                    all.at_wedges.push([mesh.wedge(edge) as u32, target]);
+                } else {
+                    continue;
+                }
+                all.in_parts.push([mesh.part(edge), target]);
+            }
+            all.has_any_outside |= place.edges.iter().all(|&edge| mesh.is_outside(edge));
+        }
+        all
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.in_faces.extend(other.in_faces);
+        self.at_wedges.extend(other.at_wedges);
+        self.in_parts.extend(other.in_parts);
+        self.dead_ends.extend(other.dead_ends);
+        Self { has_any_outside: self.has_any_outside || other.has_any_outside, ..self }
+    }
+}
+
 impl<C: Chart> TargetSet<C> {
     pub(crate) fn new<T: Into<Point> + Copy + Sync>(
         prepared: Arc<Prepared<C>>,
         given: &[T],
     ) -> Result<Self, Error> {
         let (mesh, points) = (&prepared.mesh, prepared.mesh.chart.locate_all(given)?);
-        let [mut in_faces, mut at_wedges, mut in_parts] = [const { Vec::new() }; 3];
-        let (mut dead_ends, mut has_any_outside) = (Vec::new(), false);
-        for (target, &point) in (0..).zip(&points) {
-            let place = mesh.place(point);
-            let mut last_wedge = None;
-            for &edge in &place.edges {
-                dead_ends.push(mesh.dead_end(edge.face()));
-                if !place.is_vertex() {
-                    in_faces.push([edge.face() as u32, target]);
-                } else if last_wedge.replace(mesh.wedge(edge)) != Some(mesh.wedge(edge)) {
-                    at_wedges.push([mesh.wedge(edge) as u32, target]);
-                } else {
-                    continue;
-                }
-                in_parts.push([mesh.part(edge), target]);
-            }
-            has_any_outside |= place.edges.iter().all(|&edge| mesh.is_outside(edge));
-        }
-        cdt_core::radix_sort(&mut dead_ends, |&number| number.into());
-        dead_ends.dedup();
+        let parts =
+            parallel::map_ranges(points.len(), 8192, |some| Entries::of(mesh, &points, some));
+        let Entries { in_faces, at_wedges, in_parts, mut dead_ends, has_any_outside } =
+            parts.into_iter().reduce(Entries::and).unwrap_or_default();
+        let ((in_faces, at_wedges), in_parts) = parallel::join(
+            points.len(),
+            || {
+                (
+                    Buckets::new(in_faces, mesh.face_count()),
+                    Buckets::new(at_wedges, mesh.corner_slots()),
+                )
+            },
+            || {
+                cdt_core::radix_sort(&mut dead_ends, |&number| number.into());
+                dead_ends.dedup();
+                Buckets::new(in_parts, mesh.part_count())
+            },
+        );
         Ok(Self {
             bounds: bounds(given.iter().map(|&point| point.into())).unwrap_or_default(),
             dead_ends,
             points,
-            in_faces: Buckets::new(in_faces, mesh.face_count()),
-            at_wedges: Buckets::new(at_wedges, mesh.corner_slots()),
-            in_parts: Buckets::new(in_parts, mesh.part_count()),
+            in_faces,
+            at_wedges,
+            in_parts,
             has_any_outside,
             catchments: OnceLock::new(),
             ceilings: Vec::new(),
@@ -151,8 +187,7 @@ impl<C: Chart> TargetSet<C> {
                 .map(|(wedge, step)| ceilings[wedge] + step)
                 .fold(f64::INFINITY, f64::min)
         };
-        let most =
-            cdt_core::parallel::collect(self.points.len(), |target| stretch * of_target(target));
+        let most = parallel::collect(self.points.len(), |target| stretch * of_target(target));
         // A path that is a share longer than another in the end may be so much longer from the start.
         let farthest = most.iter().copied().filter(|it| it.is_finite()).fold(0.0, f64::max);
         ceilings.iter_mut().for_each(|it| *it += (stretch - 1.0) * farthest);
@@ -160,10 +195,10 @@ impl<C: Chart> TargetSet<C> {
         Ok(most)
     }
 
-    pub(crate) fn crowd(&self) -> Vec<usize> {
+    pub(crate) fn crowd(&self, most: usize) -> Vec<usize> {
         let faces =
-            self.in_faces.entries.chunk_by(|a, b| a[0] == b[0]).filter(|face| face.len() > CROWD);
-        faces.flat_map(|face| face.iter().step_by(CROWD)).map(|entry| entry[1] as usize).collect()
+            self.in_faces.entries.chunk_by(|a, b| a[0] == b[0]).filter(|face| face.len() > most);
+        faces.flat_map(|face| face.iter().step_by(most)).map(|entry| entry[1] as usize).collect()
     }
 
     pub(crate) fn vertex(&self, target: usize) -> Option<usize> {

@@ -2,6 +2,7 @@
 
 use crate::chart::{Either, Globe, either};
 use crate::flat::Plane;
+use crate::position::Position;
 use crate::search::Goals;
 use crate::target_set::TargetSet;
 use crate::{Path, Shortcut};
@@ -33,6 +34,13 @@ impl Targets {
         either!(&self.0, it => it.prepared.between(ends.map(|end| it.points[end]), radius, budget))
     }
 
+    /// The distance between two targets, if nothing were in the way.
+    #[doc(hidden)]
+    #[inline]
+    pub fn distance(&self, [a, b]: [usize; 2]) -> f64 {
+        either!(&self.0, it => Position::distance(it.point(a), it.point(b)))
+    }
+
     /// Whether walls part the triangles about a target that is a vertex, so that two paths that meet there may not join up.
     #[doc(hidden)]
     pub fn is_on_wall(&self, target: usize) -> bool {
@@ -42,15 +50,18 @@ impl Targets {
     /// Whether a target that is a vertex may see another vertex within some distance.
     #[doc(hidden)]
     pub fn is_crowded(&self, target: usize, distance: f64) -> bool {
-        let Either::Plane(set) = &self.0 else { return true };
+        // Only a shortcut of the plane asks.
+        let Either::Plane(set) = &self.0 else { return false };
         set.is_crowded(target, distance)
     }
 
     /// A distance from a target within which there is no wall. O(1).
     #[doc(hidden)]
     pub fn clearance(&self, target: usize) -> f64 {
-        let Either::Plane(set) = &self.0 else { return 0.0 };
-        set.clearance(target)
+        match &self.0 {
+            Either::Plane(set) => set.clearance(target),
+            Either::Globe(set) => set.prepared.mesh.clearance(&set.place(target)),
+        }
     }
 
     /// Readies the search for Gabriel neighbours to go far from the targets.
@@ -77,10 +88,10 @@ impl Targets {
         either!(&mut self.0, it => it.keep_to_nearest(sources, count, stretch))
     }
 
-    /// Some targets that, as vertices, would leave few in each triangle.
+    /// Some targets that, as vertices, would leave about `most` in each triangle that has more.
     #[doc(hidden)]
-    pub fn crowd(&self) -> Vec<usize> {
-        either!(&self.0, it => it.crowd())
+    pub fn crowd(&self, most: usize) -> Vec<usize> {
+        either!(&self.0, it => it.crowd(most))
     }
 
     /// For a target that is a vertex on open ground, a number that only those at its place share.

@@ -32,13 +32,20 @@ impl Direction {
         let ((z, radius), (sin, cos)) = (sin_cos(latitude(position)), sin_cos(longitude(position)));
         // A corner a hair from a border would have its two sides cross that in an order that rounding chose.
         let snap = |c: f64| if 1.0 - c.abs() <= 4.0 * f64::EPSILON { c.signum() } else { c };
-        Ok(Self::along(Self::along([radius * cos, radius * sin, z]).on_cube.map(snap)))
+        Ok(Self::at(Self::along([radius * cos, radius * sin, z]).on_cube.map(snap)))
     }
 
     /// For a vector that is not zero. One that is on the cube stays as it is.
+    #[inline]
     pub fn along(vector: Vector) -> Self {
         let most = vector.iter().fold(0.0, |most: f64, c| most.max(c.abs()));
-        let on_cube = vector.map(|c| c / most).map(|c| if c.abs() < LEAST { 0.0 } else { c });
+        Self::at(vector.map(|c| c / most))
+    }
+
+    /// For a point of the cube.
+    #[inline]
+    pub fn at(on_cube: Vector) -> Self {
+        let on_cube = on_cube.map(|c| if c.abs() < LEAST { 0.0 } else { c });
         Self { on_cube, scale: 1.0 / dot(on_cube, on_cube).sqrt() }
     }
 
@@ -100,7 +107,9 @@ impl Direction {
         let [a, b, c] = corners.map(Self::unit);
         // Differences keep the sign of a small one right.
         let [ab, ac] = [b, c].map(|end| [0, 1, 2].map(|axis| end[axis] - a[axis]));
-        2.0 * libm::atan2(dot(cross(ab, ac), a), 1.0 + dot(a, b) + dot(b, c) + dot(c, a))
+        let (rise, run) = (dot(cross(ab, ac), a), 1.0 + dot(a, b) + dot(b, c) + dot(c, a));
+        // So small an angle is its own tangent, to eight digits.
+        2.0 * if rise.abs() < 1e-4 * run { rise / run } else { libm::atan2(rise, run) }
     }
 }
 

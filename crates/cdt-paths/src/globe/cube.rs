@@ -47,7 +47,7 @@ impl Face {
     pub(super) fn lift(self, point: Point) -> Direction {
         let (mut vector, [x, y]) = ([self.height(); 3], self.axes());
         (vector[x], vector[y]) = (point.x, point.y);
-        Direction::along(vector)
+        Direction::at(vector)
     }
 }
 
@@ -57,8 +57,14 @@ pub(super) fn corners() -> impl Iterator<Item = Direction> {
 }
 
 /// The faces that hold a point, as bits.
+#[inline]
 fn faces(point: Direction) -> u8 {
-    Face::of(point).map(|face| 1 << face.0).sum()
+    Face::all().map(|face| u8::from(face.holds(point)) << face.0).sum()
+}
+
+#[inline]
+pub(super) fn is_on_border(point: Direction) -> bool {
+    faces(point).count_ones() > 1
 }
 
 /// The points at which an arc passes from one face to another, in order. They are the same both ways, and

@@ -27,10 +27,13 @@ pub(super) struct Sheet {
 type Pieces = Vec<([usize; 2], Role)>;
 
 impl Sheet {
-    fn new(face: Face, coast: &Coast, free: &[Direction]) -> Result<(Self, Pieces), Error> {
-        let (mut own, mut is_used) =
-            (vec![u32::MAX; coast.points.len()], vec![false; coast.points.len()]);
-        coast.pieces.iter().flat_map(|piece| piece.0).for_each(|end| is_used[end] = true);
+    fn new(
+        face: Face,
+        coast: &Coast,
+        is_used: &[bool],
+        free: &[Direction],
+    ) -> Result<(Self, Pieces), Error> {
+        let mut own = vec![u32::MAX; coast.points.len()];
         let (mut points, mut numbers) = (Vec::new(), Vec::new());
         for (number, &point) in
             coast.points.iter().enumerate().filter(|it| is_used[it.0] && face.holds(*it.1))
@@ -68,8 +71,11 @@ fn key(point: Direction) -> [u64; 3] {
 
 /// Triangulates each face. A crossing may round onto a border, and then the face beyond needs it too.
 fn sheets(coast: &Coast, mut free: Vec<Direction>) -> Result<Vec<(Sheet, Pieces)>, Error> {
+    let mut is_used = vec![false; coast.points.len()];
+    coast.pieces.iter().flat_map(|piece| piece.0).for_each(|end| is_used[end] = true);
     loop {
-        let sheets = parallel::map_ranges(6, 1, |one| Sheet::new(Face(one.start), coast, &free));
+        let sheets =
+            parallel::map_ranges(6, 1, |one| Sheet::new(Face(one.start), coast, &is_used, &free));
         let sheets = sheets.into_iter().collect::<Result<Vec<_>, _>>()?;
         let mut on_borders = BTreeMap::new();
         for (face, (Sheet { cdt, .. }, _)) in Face::all().zip(&sheets) {
@@ -111,7 +117,7 @@ impl Globe {
         let vertices = globe.join(slots[1]);
         let along = globe.along(&pieces)?;
         let (rules, stay) = (&globe.coast.rules, globe.coast.rules.stay);
-        let [polygons, bands] = [0, 1].map(|kind| globe.windings(&along, kind));
+        let [polygons, bands] = [0, 1].map(|kind| globe.windings(&along, &vertices, kind));
         let is_open =
             Vec::from_iter(polygons.into_iter().zip(bands).map(|it| rules.is_open(it.into())));
         let twin = |side: Edge| {
@@ -146,7 +152,7 @@ impl Globe {
             for vertex in mesh.vertices() {
                 let (slot, point) =
                     (sheet.first_vertex + vertex.slot(), face.lift(mesh.point(vertex)));
-                let is_shared = Face::of(point).nth(1).is_some();
+                let is_shared = cube::is_on_border(point);
                 vertices[slot] = (
                     if is_shared { *firsts.entry(key(point)).or_insert(slot) } else { slot },
                     point,
@@ -176,18 +182,11 @@ impl Globe {
     fn along(&self, pieces: &[Pieces]) -> Result<Vec<Along>, Error> {
         let mut along = vec![Along::default(); self.twins.len()];
         for (sheet, pieces) in self.sheets.iter().zip(pieces) {
-            let (cdt, mesh) = (&sheet.cdt, sheet.cdt.mesh());
-            for &(ends, role) in pieces {
-                for step in cdt.points_along(ends)?.windows(2) {
-                    let [from, to] =
-                        [step[0], step[1]].map(|end| cdt.vertex(end).expect("it is on a wall"));
-                    let half = mesh.find_edge(from, to).expect("a wall is an edge");
-                    let beyond = |half| self.twins[sheet.edge(half).0 as usize];
-                    let left = if mesh.face(half).is_some() {
-                        sheet.edge(half)
-                    } else {
-                        beyond(mesh.twin(half))
-                    };
+            let parts = parallel::map_ranges(pieces.len(), 4096, |some| {
+                self.walls_of(sheet, &pieces[some])
+            });
+            for part in parts {
+                for (left, role) in part? {
                     for (side, rise) in [(left, 1), (self.twins[left.0 as usize], -1)] {
                         let own = &mut along[side.0 as usize];
                         own.rise[usize::from(role == Role::Band)] +=
@@ -201,31 +200,57 @@ impl Globe {
         Ok(along)
     }
 
+    /// The edges along some pieces of a sheet, each as the triangle on its left has it.
+    fn walls_of(
+        &self,
+        sheet: &Sheet,
+        pieces: &[([usize; 2], Role)],
+    ) -> Result<Vec<(Edge, Role)>, Error> {
+        let (cdt, mesh, mut walls) =
+            (&sheet.cdt, sheet.cdt.mesh(), Vec::with_capacity(pieces.len()));
+        for &(ends, role) in pieces {
+            for step in cdt.points_along(ends)?.windows(2) {
+                let [from, to] =
+                    [step[0], step[1]].map(|end| cdt.vertex(end).expect("it is on a wall"));
+                let half = mesh.find_edge(from, to).expect("a wall is an edge");
+                let beyond = || self.twins[sheet.edge(mesh.twin(half)).0 as usize];
+                walls.push((mesh.face(half).map_or_else(beyond, |_| sheet.edge(half)), role));
+            }
+        }
+        Ok(walls)
+    }
+
     /// By triangle, how many polygons it is in; or for kind 1, how many bands.
     ///
     /// A sphere has no outside to count from. So it counts from anywhere, and then adds the number that
     /// makes the total area that of the flat map. One more would add the whole sphere.
-    fn windings(&self, along: &[Along], kind: usize) -> Vec<i32> {
+    fn windings(&self, along: &[Along], vertices: &[(usize, Direction)], kind: usize) -> Vec<i32> {
         if [self.coast.rules.stay.is_none(), self.coast.areas[1] == 0.0][kind] {
             return vec![0; along.len() / 4];
         }
         let first = self.sheets[0].cdt.mesh().faces().next().expect("a face has corners").slot();
         let (mut windings, mut pending) = (vec![None; along.len() / 4], vec![(first, 0)]);
-        let mut area = 0.0;
         windings[first] = Some(0);
         while let Some((face, winding)) = pending.pop() {
-            if winding != 0 {
-                area += f64::from(winding)
-                    * Direction::area(Edge::sides(face).map(|it| self.start(it)));
-            }
             for side in Edge::sides(face) {
-                let (next, beyond) = (
-                    self.twins[side.0 as usize].face(),
-                    winding - along[side.0 as usize].rise[kind],
-                );
+                let next = self.twins[side.0 as usize].face();
                 if windings[next].is_none() {
+                    let beyond = winding - along[side.0 as usize].rise[kind];
                     windings[next] = Some(beyond);
                     pending.push((next, beyond));
+                }
+            }
+        }
+        let mut area = 0.0;
+        for sheet in &self.sheets {
+            let mesh = sheet.cdt.mesh();
+            for face in mesh.faces() {
+                if let Some(winding) =
+                    windings[sheet.first_face + face.slot()].filter(|&it| it != 0)
+                {
+                    let corners =
+                        mesh.corners(face).map(|it| vertices[sheet.first_vertex + it.slot()].1);
+                    area += f64::from(winding) * Direction::area(corners);
                 }
             }
         }

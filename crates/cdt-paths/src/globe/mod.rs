@@ -23,7 +23,7 @@ use crate::edge::Edge;
 use crate::layout::Layout;
 use crate::position::Position;
 use crate::surface::Place;
-use cdt_core::{Error, Location, Point, VertexId};
+use cdt_core::{Error, Location, Point, VertexId, parallel};
 use coast::Coast;
 use cube::Face;
 use glue::Sheet;
@@ -64,8 +64,7 @@ impl Globe {
     }
 
     fn start(&self, edge: Edge) -> Direction {
-        let (face, vertex) = self.vertex(edge);
-        face.lift(self.sheets[face.0].cdt.mesh().point(vertex))
+        self.turn(edge).0
     }
 
     /// The start of an edge, with its number in the coast unless it is a crossing.
@@ -139,16 +138,17 @@ impl Chart for Globe {
         &self,
         points: &[T],
     ) -> Result<Vec<Located<Self>>, Error> {
-        let unlocated = |(index, &given): (usize, &T)| {
-            Ok((
-                locate(given.into(), Some(index))?,
-                Spot { given: given.into(), location: Location::Outside },
-            ))
+        let unlocated = |index: usize| {
+            let given = points[index].into();
+            Ok((locate(given, Some(index))?, Spot { given, location: Location::Outside }))
         };
-        let mut all =
-            points.iter().enumerate().map(unlocated).collect::<Result<Vec<_>, Error>>()?;
+        let mut all = parallel::collect(points.len(), unlocated)
+            .into_iter()
+            .collect::<Result<Vec<_>, Error>>()?;
         for (face, sheet) in Face::all().zip(&self.sheets) {
-            let own = Vec::from_iter(all.iter_mut().filter(|it| first_face(it.0) == face));
+            let own = Vec::from_iter(
+                all.iter_mut().filter(|it| face.holds(it.0) && first_face(it.0) == face),
+            );
             let flat = Vec::from_iter(own.iter().map(|it| face.flatten(it.0)));
             let found = sheet.cdt.locate_each(&flat, |(): &mut (), _, it| Some(it))?;
             own.into_iter()
@@ -221,7 +221,7 @@ impl Chart for Globe {
 impl CutMesh<Globe> {
     /// The same walls, with some `free` points in place of the others.
     pub(crate) fn with_points(&self, free: &[Point]) -> Result<Self, Error> {
-        let free = free.iter().enumerate().map(|(index, &it)| locate(it, Some(index)));
-        Globe::glue(self.chart.coast.clone(), free.collect::<Result<_, _>>()?)
+        let free = parallel::collect(free.len(), |index| locate(free[index], Some(index)));
+        Globe::glue(self.chart.coast.clone(), free.into_iter().collect::<Result<_, _>>()?)
     }
 }

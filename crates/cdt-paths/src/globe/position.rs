@@ -51,10 +51,7 @@ impl Position for Direction {
         // How far the goal is past the right end and past the left, as the root sees them.
         let plane = cross(from, to);
         let past = [dot(plane, lit[0]), -dot(plane, lit[1])];
-        let by = |end: Vector| {
-            let end = plus([0.0; 3], 1.0 / dot(end, end).sqrt(), end);
-            arc(from, end) + arc(end, to)
-        };
+        let by = |end: Vector| arc(from, unit(end)) + arc(unit(end), to);
         let way = if past[0] <= DOUBT && past[1] <= DOUBT {
             arc(from, to)
         } else {
@@ -97,6 +94,20 @@ impl Position for Direction {
     }
 
     #[inline(always)]
+    fn on_sphere(self) -> Option<Vector> {
+        Some(self.unit())
+    }
+
+    #[inline(always)]
+    fn lit_on_sphere(self, rays: [Ray<Self>; 2], window: [Self; 2]) -> Option<[Vector; 2]> {
+        let [right, left] = window.map(Self::on_cube);
+        Some(
+            [meeting(self, rays[0], [right, left]), meeting(self, rays[1], [left, right])]
+                .map(unit),
+        )
+    }
+
+    #[inline(always)]
     fn is_antipode_of(self, other: Self) -> bool {
         Self::is_antipode_of(self, other)
     }
@@ -116,6 +127,11 @@ pub(super) fn plus(a: Vector, times: f64, b: Vector) -> Vector {
 #[inline(always)]
 pub(super) fn minus(a: Vector, b: Vector) -> Vector {
     plus(a, -1.0, b)
+}
+
+#[inline(always)]
+fn unit(vector: Vector) -> Vector {
+    plus([0.0; 3], 1.0 / dot(vector, vector).sqrt(), vector)
 }
 
 /// Where a ray meets a window. What rounding leaves in doubt moves it towards the first end.

@@ -15,6 +15,7 @@ mod engine;
 mod funnel;
 mod goals;
 mod memory;
+mod rims;
 mod roots;
 mod ties;
 mod witnesses;

@@ -12,10 +12,11 @@
 //!         ` root
 //! ```
 //!
-//! It does so too if the ray through y meets the rim within a disk about the source that has no wall.
+//! It does so too if the ray through y meets the rim within a disk about the source that has no wall. For the sphere, see `rims`.
 
 use super::engine::ROUNDING;
 use super::memory::{Cone, NONE, Ray};
+use super::rims::{Rim, most_angle};
 use super::{Engine, Goals};
 use crate::Scope;
 use crate::edge::Edge;
@@ -69,7 +70,19 @@ impl Interval {
     }
 }
 
-/// The difference of two points, if they are in the plane. On the sphere a right angle makes no witness.
+/// Keeps those of some shares s that have depth + s × slope ≤ 0, and returns whether there are none.
+#[inline(always)]
+fn rules_out_rest([low, high]: &mut [f64; 2], depth: f64, slope: f64) -> bool {
+    match [depth + *low * slope > 0.0, depth + *high * slope > 0.0] {
+        [true, true] => return true,
+        [true, false] => *low = -depth / slope,
+        [false, true] => *high = -depth / slope,
+        [false, false] => {}
+    }
+    false
+}
+
+/// The difference of two points, if they are in the plane.
 #[inline(always)]
 fn flat_way<P: Position>(from: P, to: P) -> Option<Vector> {
     Some(Vector::new(from.in_plane()?, to.in_plane()?))
@@ -83,11 +96,33 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         (ray.witness != NONE).then(|| flat_way(root, self.goals.point(ray.witness as usize)))?
     }
 
+    /// The same on the sphere.
+    #[inline(always)]
+    fn rim(&self, cone: &Cone<P>, ray: Ray<P>) -> Option<Rim> {
+        let root = self.memory.roots[cone.root as usize].point.on_sphere()?;
+        (ray.witness != NONE)
+            .then(|| Rim::new(root, self.goals.point(ray.witness as usize).on_sphere()?))?
+    }
+
+    /// The [doubt](Self::doubt) at a length, on the unit sphere.
+    #[inline(always)]
+    fn doubt_on_sphere(&self, length: f64) -> f64 {
+        self.doubt(length, self.margin(length)) * P::HORIZON.powi(-2)
+    }
+
     /// The `new` ray through an apex, which takes the place of an `old` one, with the better witness.
     #[inline(always)]
     pub(super) fn inherit(&self, cone: &Cone<P>, old: Ray<P>, new: Ray<P>) -> Ray<P> {
         if !matches!(self.scope(), Scope::Gabriel) {
             return new;
+        }
+        let may_be_clear = cone.root == 0 && new.witness == NONE;
+        if let Some((rim, apex)) = self.rim(cone, old).zip(new.point.on_sphere()) {
+            let (doubt, clearance) =
+                (self.doubt_on_sphere(self.span), self.hints.clearance / P::HORIZON);
+            let is_kept = rim.is_passed_by(apex, doubt)
+                || may_be_clear && rim.is_met_within(apex, clearance, doubt);
+            return if is_kept { Ray { witness: old.witness, ..new } } else { new };
         }
         let root = self.memory.roots[cone.root as usize].point;
         let (Some(way), Some(to_apex)) = (self.way_to_target(cone, old), flat_way(root, new.point))
@@ -95,14 +130,9 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
             return new;
         };
         // The rim must be clear for the doubt of the longest link, and not only for that of this length.
-
         let (reach, rim) =
             (to_apex.dot(way), way.dot(way) + self.doubt(self.span, self.margin(self.span)));
-        let is_clear = || {
-            cone.root == 0
-                && new.witness == NONE
-                && reach * self.hints.clearance > rim * to_apex.size()
-        };
+        let is_clear = || may_be_clear && reach * self.hints.clearance > rim * to_apex.size();
         if reach > rim || is_clear() { Ray { witness: old.witness, ..new } } else { new }
     }
 
@@ -164,7 +194,11 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     #[inline(always)]
     pub(super) fn is_witnessed(&self, cone: &Cone<P>, point: P, length: f64) -> bool {
         let Some(way) = flat_way(self.memory.roots[cone.root as usize].point, point) else {
-            return false;
+            let depth = |ray| Some(self.rim(cone, ray)?.depths([point.on_sphere()?; 2])?[0]);
+            return [cone.right, cone.left]
+                .into_iter()
+                .filter_map(depth)
+                .any(|it| it > self.doubt_on_sphere(length));
         };
         let is_beyond =
             |it: Vector| way.dot(it) - it.dot(it) > self.doubt(length, self.margin(length));
@@ -177,9 +211,9 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
     pub(super) fn is_all_witnessed(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
         let root = &self.memory.roots[cone.root as usize];
         let Some(interval) = Interval::new(cone, root.point, ends) else {
-            return self.is_past_radius(cone, ends);
+            return self.is_past_rims(cone, ends) == Some(true) || self.is_past_radius(cone, ends);
         };
-        let [mut low, mut high] = interval.shares;
+        let mut rest @ [low, high] = interval.shares;
         let lengths = [root.length + interval.distance(low), root.length + interval.distance(high)];
         let longest = lengths[0].max(lengths[1]);
         // A place on a window is known only to a share of the window's width.
@@ -187,14 +221,9 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         let doubt = self.doubt(longest, margin);
         for ray in [cone.right, cone.left] {
             let Some(way) = self.way_to_target(cone, ray) else { continue };
-            // What is left of the interval has a share s with depth + s × slope ≤ 0.
-            let (depth, slope) =
-                (interval.start.dot(way) - way.dot(way) - doubt, interval.along.dot(way));
-            match [depth + low * slope > 0.0, depth + high * slope > 0.0] {
-                [true, true] => return true,
-                [true, false] => low = -depth / slope,
-                [false, true] => high = -depth / slope,
-                [false, false] => {}
+            let depth = interval.start.dot(way) - way.dot(way) - doubt;
+            if rules_out_rest(&mut rest, depth, interval.along.dot(way)) {
+                return true;
             }
         }
 
@@ -214,7 +243,24 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         root.length + interval.distance(foot.max(right).min(left)) - margin > cone.radius
     }
 
-    /// Does the same by lengths alone, which holds for any distance. It takes the whole window for the interval.
+    /// On the sphere, whether the witnesses of a cone's rays rule out all of its interval between them.
+    #[inline(always)]
+    fn is_past_rims(&self, cone: &Cone<P>, ends: [P; 2]) -> Option<bool> {
+        let rims = [cone.right, cone.left].map(|ray| self.rim(cone, ray));
+        let root = &self.memory.roots[cone.root as usize];
+        let lit = rims[0]
+            .or(rims[1])
+            .and_then(|_| root.point.lit_on_sphere([cone.right, cone.left], ends))?;
+        let from = root.point.on_sphere()?;
+        let doubt = self.doubt_on_sphere(
+            root.length + P::HORIZON * most_angle(from, lit[0]).max(most_angle(from, lit[1])),
+        );
+        let mut left = [0.0, 1.0];
+        let mut depths = rims.into_iter().filter_map(|rim| rim?.depths(lit));
+        Some(depths.any(|[first, last]| rules_out_rest(&mut left, first - doubt, last - first)))
+    }
+
+    /// Does what [`is_all_witnessed`](Self::is_all_witnessed) does by lengths alone, which holds for any distance. It takes the whole window for the interval.
     fn is_past_radius(&self, cone: &mut Cone<P>, ends: [P; 2]) -> bool {
         let root = &self.memory.roots[cone.root as usize];
         let lengths = ends.map(|end| self.length_by(cone.root, end));
@@ -226,6 +272,11 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         {
             cone.radius =
                 self.radius_past(edge, cone.radius, [to_end(own, other), other - width - margin]);
+        }
+        // Only a window that the radius cuts needs the costly bound.
+        let farther = lengths[0].max(lengths[1]);
+        if farther <= cone.radius || farther - width - margin > cone.radius {
+            return farther > cone.radius;
         }
         let there_and_back = P::least_way(root.point, [cone.right, cone.left], ends, root.point);
         root.length + 0.5 * there_and_back - margin > cone.radius
