@@ -158,8 +158,7 @@ impl Graph<'_> {
         let Ok(parts) = share(targets, open.len(), |search, at, found: &mut Found| {
             let ((place, radius), before) = (open[at], search.steps());
             let clearance = rows.map_or(0.0, |rows| rows.places.clearance(place));
-            let own = Hints { radius, clearance, span: hints.span.min(radius), ..hints };
-            let is_done = search.try_gabriel(place, own, budget);
+            let is_done = search.try_gabriel(place, Hints { radius, clearance, ..hints }, budget);
             self.count(search.steps() - before);
             found.lists.push(is_done.then(|| reached(search, targets, place)));
             // Short searches stay where little is to be gained.

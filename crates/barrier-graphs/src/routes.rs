@@ -173,18 +173,28 @@ impl Routes {
                 quota.take(part.len() - before)
             },
         )?;
-        let mut found: Vec<(Length, Route)> = parts.into_iter().flatten().collect();
-        parallel::sort_by_key(&mut found, |it| it.1.site);
-        let mut routes = Vec::new();
-        for own in found.chunk_by_mut(|a, b| a.1.site == b.1.site) {
-            let rank = |it: &(Length, Route)| (it.0, self.points[1][it.1.target], it.1.target);
-            own.sort_unstable_by(|a, b| rank(a).partial_cmp(&rank(b)).expect("points are finite"));
-            let take = |it: &mut (Length, Route)| Route {
-                path: std::mem::replace(&mut it.1.path, Path::straight([0, 0], [0, 0])),
-                ..it.1
-            };
-            routes.extend(own.iter_mut().take(count).map(take));
+        let rank = |it: &(Length, Route)| (it.0, self.points[1][it.1.target], it.1.target);
+        let (mut found, mut order) = (parts, Vec::new());
+        for (part, own) in found.iter().enumerate() {
+            order.extend(own.iter().enumerate().map(|(at, it)| (it.1.site, part, at)));
         }
+        cdt_core::radix_sort(&mut order, |it| it.0 as u64);
+        let mut routes =
+            Vec::with_capacity(order.len().min(count.saturating_mul(self.points[0].len())));
+        for own in order.chunk_by_mut(|a, b| a.0 == b.0) {
+            own.sort_unstable_by(|a, b| {
+                let [a, b] = [a, b].map(|it| rank(&found[it.1][it.2]));
+                a.partial_cmp(&b).expect("points are finite")
+            });
+            routes.extend(own.iter().take(count).map(|&(_, part, at)| {
+                let route = &mut found[part][at].1;
+                Route {
+                    path: std::mem::replace(&mut route.path, Path::straight([0, 0], [0, 0])),
+                    ..*route
+                }
+            }));
+        }
+        parallel::update_each(&mut found, |_, losers| losers.clear());
         Quota::new(selection.limit).take(routes.len()).map(|()| routes)
     }
 
