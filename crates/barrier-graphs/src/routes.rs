@@ -4,9 +4,11 @@ use crate::link::{Quota, TooManyLinks};
 use crate::sites::share;
 use crate::{Path, Selection};
 use cdt_core::{Error, Point, parallel};
-use cdt_paths::{Length, Paths, Scope, Search, Targets};
+use cdt_paths::{Paths, Scope, Search, Targets};
+use std::collections::BinaryHeap;
 use std::convert::Infallible;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
 /// For more of the nearest than this, to rank the targets at each corner costs more than it saves.
 const MOST_RANKS: usize = 32;
@@ -128,17 +130,16 @@ impl Routes {
             return Ok(Vec::new());
         }
         // By site, a length that none of its routes passes. Searches lower it, which only spares others some work.
-        let (mut limited, mut most) = (None, Vec::new());
-        if is_cut && self.is_reversed && count <= MOST_RANKS {
-            let ceilings =
-                limited.insert(self.sought.clone()).keep_to_nearest(self.sources(), count, stretch);
-            most.extend(
-                ceilings
-                    .expect("they were located before")
-                    .into_iter()
-                    .map(|it| AtomicU64::new(it.to_bits())),
-            );
-        }
+        let mut limited = None;
+        let most = match is_cut && self.is_reversed {
+            true if count <= MOST_RANKS => limited
+                .insert(self.sought.clone())
+                .keep_to_nearest(self.sources(), count, stretch)
+                .expect("they were located before"),
+            true => self.reach_of_each(count, radius).into_iter().map(|it| stretch * it).collect(),
+            false => Vec::new(),
+        };
+        let most = Vec::from_iter(most.into_iter().map(|it| AtomicU64::new(it.to_bits())));
         let quota = Quota::new(if is_cut { usize::MAX } else { selection.limit });
         let parts = share(
             limited.as_ref().unwrap_or(&self.sought),
@@ -149,11 +150,7 @@ impl Routes {
                 if is_cut && !self.is_reversed {
                     radius = radius.min(stretch * self.reach_of_nearest(search, source, count));
                 }
-                self.run(
-                    search,
-                    source,
-                    if radius.is_finite() { Scope::Within(radius) } else { Scope::All },
-                );
+                self.run(search, source, up_to(radius));
                 let before = part.len();
                 for (sought, length) in search.reached() {
                     let margin = 2.0 * search.margin(length);
@@ -165,37 +162,82 @@ impl Routes {
                     }
                     own.filter(|_| count == 1)
                         .map(|it| it.fetch_min((stretch * (length + margin)).to_bits(), Relaxed));
-                    let measured = self
-                        .route(search, source, sought)
-                        .map(|it| (selection.length(|| [it.site, it.target], &it.path), it));
-                    part.extend(measured.filter(|it| selection.is_within(it.0)));
+                    // A measure may cost more than its path, so it is taken only where it decides something.
+                    let is_sure = (length + margin) * selection.scale < selection.within;
+                    let is_within = |it: &Route| {
+                        is_sure
+                            || selection
+                                .is_within(selection.length(|| [it.site, it.target], &it.path))
+                    };
+                    part.extend(self.route(search, source, sought).filter(is_within));
                 }
                 quota.take(part.len() - before)
             },
         )?;
-        let rank = |it: &(Length, Route)| (it.0, self.points[1][it.1.target], it.1.target);
-        let (mut found, mut order) = (parts, Vec::new());
-        for (part, own) in found.iter().enumerate() {
-            order.extend(own.iter().enumerate().map(|(at, it)| (it.1.site, part, at)));
+        let routes = self.keep_nearest(parts, selection);
+        Quota::new(selection.limit).take(routes.len()).map(|()| routes)
+    }
+
+    /// Sorts some routes, and keeps the first few of each site.
+    fn keep_nearest(&self, mut found: Vec<Vec<Route>>, selection: &Selection<'_>) -> Vec<Route> {
+        let mut order = Vec::new();
+        for (part, own) in (0_u32..).zip(&found) {
+            order.extend(own.iter().zip(0_u32..).map(|(route, at)| (route.site, part, at)));
         }
         cdt_core::radix_sort(&mut order, |it| it.0 as u64);
-        let mut routes =
-            Vec::with_capacity(order.len().min(count.saturating_mul(self.points[0].len())));
-        for own in order.chunk_by_mut(|a, b| a.0 == b.0) {
-            own.sort_unstable_by(|a, b| {
-                let [a, b] = [a, b].map(|it| rank(&found[it.1][it.2]));
-                a.partial_cmp(&b).expect("points are finite")
-            });
-            routes.extend(own.iter().take(count).map(|&(_, part, at)| {
-                let route = &mut found[part][at].1;
-                Route {
-                    path: std::mem::replace(&mut route.path, Path::straight([0, 0], [0, 0])),
-                    ..*route
+        let mut of_sites =
+            Vec::from_iter(order.chunk_by_mut(|a, b| a.0 == b.0).filter(|own| own.len() > 1));
+        parallel::update_each(&mut Vec::from_iter(of_sites.chunks_mut(256)), |_, some| {
+            let mut ranked = Vec::new();
+            for own in some.iter_mut() {
+                ranked.extend(own.iter().map(|&entry @ (site, part, at)| {
+                    let Route { target, ref path, .. } = found[part as usize][at as usize];
+                    (
+                        selection.length(|| [site, target], path),
+                        self.points[1][target],
+                        target,
+                        entry,
+                    )
+                }));
+                ranked.sort_unstable_by(|a, b| a.partial_cmp(b).expect("points are finite"));
+                own.iter_mut().zip(ranked.drain(..)).for_each(|(entry, it)| *entry = it.3);
+            }
+        });
+        let kept =
+            order.chunk_by(|a, b| a.0 == b.0).flat_map(|own| own.iter().take(selection.nearest));
+        let mut routes = Vec::with_capacity(kept.clone().count());
+        routes.extend(kept.map(|&(_, part, at)| {
+            let route = &mut found[part as usize][at as usize];
+            Route {
+                path: std::mem::replace(&mut route.path, Path::straight([0, 0], [0, 0])),
+                ..*route
+            }
+        }));
+        parallel::update_each(&mut found, |_, others| others.clear());
+        routes
+    }
+
+    /// For each site, a length within which it has so many targets, or infinity. The searches start at the targets, and keep no path.
+    fn reach_of_each(&self, count: usize, radius: f64) -> Vec<f64> {
+        let nearest = Vec::from_iter(self.points[0].iter().map(|_| Mutex::new(BinaryHeap::new())));
+        let Ok(_) = share(&self.sought, self.sources().len(), |search, target, (): &mut ()| {
+            self.run(search, target, up_to(radius));
+            for (site, length) in search.reached() {
+                let mut own = nearest[site].lock().unwrap_or_else(PoisonError::into_inner);
+                own.push((length + 2.0 * search.margin(length)).to_bits());
+                if own.len() > count {
+                    own.pop();
                 }
-            }));
-        }
-        parallel::update_each(&mut found, |_, losers| losers.clear());
-        Quota::new(selection.limit).take(routes.len()).map(|()| routes)
+            }
+            Ok::<_, Infallible>(())
+        });
+        let reach = |own: BinaryHeap<u64>| {
+            own.peek().filter(|_| own.len() == count).map(|&it| f64::from_bits(it))
+        };
+        nearest
+            .into_iter()
+            .map(|own| own.into_inner().ok().and_then(reach).unwrap_or(f64::INFINITY))
+            .collect()
     }
 
     /// A length within which a site has so many targets, or all that it can reach.
@@ -205,4 +247,8 @@ impl Routes {
         lengths.sort_unstable_by(f64::total_cmp);
         lengths.into_iter().take(count).next_back().map_or(0.0, |last| last + search.margin(last))
     }
+}
+
+fn up_to(radius: f64) -> Scope {
+    if radius.is_finite() { Scope::Within(radius) } else { Scope::All }
 }

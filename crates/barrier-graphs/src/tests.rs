@@ -299,3 +299,22 @@ fn the_nearest_on_a_line_are_found_in_a_few_steps_and_a_stray_has_them_too() {
     let of_stray = pairs.iter().map(|link| link.ends).filter(|ends| ends[1] == 4000);
     assert_eq!(Vec::from_iter(of_stray), [[0, 4000], [1, 4000]]);
 }
+
+#[test]
+fn the_nearest_targets_are_the_least_of_each_row_however_they_are_sought() {
+    let rng = &mut Rng::with_seed(1);
+    let (corners, sides) = linework(islands(4, 0.9, rng));
+    let barriers = crate::Barriers::new(&corners, &sides, &[], Default::default()).unwrap();
+    // So many sites make crowds, which are parted.
+    for (sites, count) in [(20, 3), (60, 3), (60, 40), (9000, 1)] {
+        let routes = barriers.routes(&uniform(sites, rng), &uniform(50, rng)).unwrap();
+        let mut matrix = routes.matrix(|it| it.path.length().get());
+        matrix.chunks_mut(50).for_each(|row| row.sort_by(f64::total_cmp));
+        let least = matrix.chunks(50).flat_map(|row| &row[..count]).filter(|it| it.is_finite());
+        let found = routes.select(&Selection::default().nearest(count)).unwrap();
+        assert!(
+            found.iter().map(|it| it.path.length().get()).eq(least.copied()),
+            "{sites} {count}"
+        );
+    }
+}
