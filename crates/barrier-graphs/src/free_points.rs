@@ -12,7 +12,7 @@
 use crate::Sites;
 use crate::tree::{Tree, midpoint};
 use cdt_core::Point;
-use cdt_paths::{Scope, Targets};
+use cdt_paths::{Paths, Scope, Targets};
 
 /// No shorter run gets points of its own.
 const SHORTEST_RUN: usize = 4;
@@ -22,10 +22,18 @@ pub(crate) const SAMPLE: usize = 64;
 
 /// The places as vertices, with free points beside some of them, if a triangulation has room for those.
 pub(crate) fn spread(sites: &Sites, some: impl Iterator<Item = usize>) -> Option<Targets> {
-    let mut beside = beside(&Tree::new(&sites.places, some));
-    beside.retain(|point| !sites.paths.is_on_globe() || point.y.abs() < 90.0);
-    let points = [&sites.places[..], &beside].concat();
-    sites.paths.with_points(&points).ok()?.targets(&sites.places).ok()
+    among(&sites.paths, &sites.places, some)?.targets(&sites.places).ok()
+}
+
+/// The same paths, with some points as vertices and free points beside some of those.
+pub(crate) fn among(
+    paths: &Paths,
+    points: &[Point],
+    some: impl Iterator<Item = usize>,
+) -> Option<Paths> {
+    let mut beside = beside(&Tree::new(points, some));
+    beside.retain(|point| !paths.is_on_globe() || point.y.abs() < 90.0);
+    paths.with_points(&[points, &beside].concat()).ok()
 }
 
 /// Spreads all the places, if a search for a few of the nearest is often long.

@@ -2,7 +2,7 @@
 
 use crate::link::{Quota, TooManyLinks};
 use crate::sites::share;
-use crate::{Path, Selection};
+use crate::{Path, Selection, free_points};
 use cdt_core::{Error, Point, parallel};
 use cdt_paths::{Paths, Scope, Search, Targets};
 use std::collections::BinaryHeap;
@@ -12,6 +12,9 @@ use std::sync::{Mutex, PoisonError};
 
 /// For more of the nearest than this, to rank the targets at each corner costs more than it saves.
 const MOST_RANKS: usize = 32;
+
+/// About so many routes may be held that will not be kept.
+const MOST_IN_DOUBT: usize = 1 << 20;
 
 /// A triangle with more points than this slows each cone that enters it. One point in so many tells which have.
 const CROWD: usize = 64;
@@ -69,7 +72,9 @@ impl Routes {
         let sample = Vec::from_iter(points[set].iter().copied().step_by(SAMPLED));
         let crowd = paths.targets(&sample).map_or(Vec::new(), |it| it.crowd(CROWD / SAMPLED));
         let crowd = Vec::from_iter(crowd.into_iter().map(|it| sample[it]));
-        let parted = (crowd.len() >= 64).then(|| paths.with_points(&crowd)).transpose()?;
+        let parted = (crowd.len() >= 64)
+            .then(|| free_points::among(paths, &crowd, 0..crowd.len()))
+            .flatten();
         let sought = locate(parted.as_ref().unwrap_or(paths), set)?;
         Ok(Self { points, is_reversed, sought })
     }
@@ -122,7 +127,8 @@ impl Routes {
     /// [`TooManyLinks`].
     ///
     /// # Complexity
-    /// For the k nearest, typically that of k + 1 searches of the whole map.
+    /// For the k nearest, typically that of k + 1 searches of the whole map. Where most targets are about as far
+    /// from a site as its nearest, as between two dense tracks, it is up to that of the matrix.
     pub fn select(&self, selection: &Selection<'_>) -> Result<Vec<Route>, TooManyLinks> {
         let (count, stretch) = (selection.nearest, selection.scale * selection.scale);
         let (radius, is_cut) = (selection.within * selection.scale, count < self.points[1].len());
@@ -140,42 +146,72 @@ impl Routes {
             false => Vec::new(),
         };
         let most = Vec::from_iter(most.into_iter().map(|it| AtomicU64::new(it.to_bits())));
+        let may_be_kept = self.first_at_each_place(count);
         let quota = Quota::new(if is_cut { usize::MAX } else { selection.limit });
-        let parts = share(
-            limited.as_ref().unwrap_or(&self.sought),
-            self.sources().len(),
-            |search, source, part: &mut Vec<_>| {
-                quota.take(0)?;
-                let mut radius = radius;
-                if is_cut && !self.is_reversed {
-                    radius = radius.min(stretch * self.reach_of_nearest(search, source, count));
+        let find = |search: &mut Search<'_>, source: usize, part: &mut Vec<Route>| {
+            quota.take(0)?;
+            if self.is_reversed && !may_be_kept[source] {
+                return Ok(());
+            }
+            let mut radius = radius;
+            if is_cut && !self.is_reversed {
+                radius = radius.min(stretch * self.reach_of_nearest(search, source, count));
+            }
+            self.run(search, source, up_to(radius));
+            let before = part.len();
+            for (sought, length) in
+                search.reached().filter(|it| self.is_reversed || may_be_kept[it.0])
+            {
+                let margin = 2.0 * search.margin(length);
+                let own = most.get(sought);
+                if length - margin
+                    > own.map_or(radius, |it| radius.min(f64::from_bits(it.load(Relaxed))))
+                {
+                    continue;
                 }
-                self.run(search, source, up_to(radius));
-                let before = part.len();
-                for (sought, length) in search.reached() {
-                    let margin = 2.0 * search.margin(length);
-                    let own = most.get(sought);
-                    if length - margin
-                        > own.map_or(radius, |it| radius.min(f64::from_bits(it.load(Relaxed))))
-                    {
-                        continue;
-                    }
-                    own.filter(|_| count == 1)
-                        .map(|it| it.fetch_min((stretch * (length + margin)).to_bits(), Relaxed));
-                    // A measure may cost more than its path, so it is taken only where it decides something.
-                    let is_sure = (length + margin) * selection.scale < selection.within;
-                    let is_within = |it: &Route| {
-                        is_sure
-                            || selection
-                                .is_within(selection.length(|| [it.site, it.target], &it.path))
-                    };
-                    part.extend(self.route(search, source, sought).filter(is_within));
-                }
-                quota.take(part.len() - before)
-            },
-        )?;
-        let routes = self.keep_nearest(parts, selection);
+                own.filter(|_| count == 1)
+                    .map(|it| it.fetch_min((stretch * (length + margin)).to_bits(), Relaxed));
+                // A measure may cost more than its path, so it is taken only where it decides something.
+                let is_sure = (length + margin) * selection.scale < selection.within;
+                let is_within = |it: &Route| {
+                    is_sure
+                        || selection.is_within(selection.length(|| [it.site, it.target], &it.path))
+                };
+                part.extend(self.route(search, source, sought).filter(is_within));
+            }
+            quota.take(part.len() - before)
+        };
+        // Where many targets are about as near as the nearest, the losers are dropped now and then.
+        let (sources, sought) =
+            (self.sources().len(), self.points[usize::from(!self.is_reversed)].len());
+        let batch = (MOST_IN_DOUBT / sought.max(1)).max(32 * parallel::threads());
+        let (mut found, mut kept) = (Vec::new(), 0);
+        for first in (0..sources).step_by(batch) {
+            let some = batch.min(sources - first);
+            found.extend(share(
+                limited.as_ref().unwrap_or(&self.sought),
+                some,
+                |search, at, part| find(search, first + at, part),
+            )?);
+            if is_cut && found.iter().map(Vec::len).sum::<usize>() > 2 * kept + MOST_IN_DOUBT {
+                found = vec![self.keep_nearest(found, selection)];
+                kept = found[0].len();
+            }
+        }
+        let routes = self.keep_nearest(found, selection);
         Quota::new(selection.limit).take(routes.len()).map(|()| routes)
+    }
+
+    /// By target, whether it is among the first so many at its place. The others lose every tie.
+    fn first_at_each_place(&self, count: usize) -> Vec<bool> {
+        let targets = &self.points[1];
+        let (mut order, mut is_first) =
+            (Vec::from_iter(0..targets.len()), vec![false; targets.len()]);
+        order.sort_by(|&a, &b| targets[a].partial_cmp(&targets[b]).expect("points are finite"));
+        for repeats in order.chunk_by(|&a, &b| targets[a] == targets[b]) {
+            repeats.iter().take(count).for_each(|&target| is_first[target] = true);
+        }
+        is_first
     }
 
     /// Sorts some routes, and keeps the first few of each site.

@@ -318,3 +318,21 @@ fn the_nearest_targets_are_the_least_of_each_row_however_they_are_sought() {
         );
     }
 }
+
+#[test]
+fn of_targets_at_one_place_only_the_first_few_are_measured() {
+    let open = crate::Barriers::new::<[i32; 2]>(&[], &[], &[], Default::default()).unwrap();
+    for sites in [5, 500] {
+        let measured = std::sync::atomic::AtomicUsize::new(0);
+        let measure = |_, path: &crate::Path| {
+            measured.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+            path.length().get()
+        };
+        let routes = open.routes(&vec![[0, 0]; sites], &[[1, 0]; 100]).unwrap();
+        let found = routes
+            .select(&Selection::default().nearest(2).measured_between(&measure, 1.0))
+            .unwrap();
+        assert!(found.iter().map(|it| it.target).eq([0, 1].repeat(sites)));
+        assert_eq!(measured.into_inner(), 2 * sites);
+    }
+}

@@ -7,7 +7,9 @@ const MOST_BOW: f64 = 0.001;
 const MOST_HALVINGS: u32 = 14;
 
 /// A line in degrees, with positions added so that it follows the shorter arc from each to the next.
+/// Its longitudes are from −180° to 180°.
 pub fn along_great_circles(line: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let line = Vec::from_iter(line.iter().map(|&[x, y]| [libm::remainder(x, 360.0), y]));
     let mut drawn = Vec::from_iter(line.first().copied());
     for leg in line.windows(2) {
         let [mut from, mut to] = [leg[0], leg[1]];
@@ -22,7 +24,7 @@ pub fn along_great_circles(line: &[[f64; 2]]) -> Vec<[f64; 2]> {
 }
 
 /// Adds the positions of an arc, but for its start.
-fn add_arc(drawn: &mut Vec<[f64; 2]>, ends @ [from, to]: [[f64; 2]; 2], halvings: u32) {
+fn add_arc(drawn: &mut Vec<[f64; 2]>, [from, to]: [[f64; 2]; 2], halvings: u32) {
     let east = libm::remainder(to[0] - from[0], 360.0);
     // On the map an arc bends by no more than its turn to the east, which most edges of a coast keep small.
     let most_bow = east.abs().to_radians() * (east.abs() + (to[1] - from[1]).abs()) / 4.0;
@@ -34,14 +36,10 @@ fn add_arc(drawn: &mut Vec<[f64; 2]>, ends @ [from, to]: [[f64; 2]; 2], halvings
     else {
         return drawn.push(to);
     };
-    let mut middle = match a.is_antipode_of(b) {
-        true => [from[0] + east / 2.0, 0.0],
+    let middle = match a.is_antipode_of(b) {
+        true => [libm::remainder(from[0] + east / 2.0, 360.0), 0.0],
         false => Direction::along([0, 1, 2].map(|axis| a.unit()[axis] + b.unit()[axis])).position(),
     };
-    // Longitudes stay in the range that the ends use.
-    if middle[0] < 0.0 && ends.iter().any(|end| end[0] > 180.0) {
-        middle[0] += 360.0;
-    }
     // The middle of an arc across the equator is on the line though the rest is not, so a long one is always halved.
     let (right, up) = (libm::remainder(middle[0] - from[0], 360.0), middle[1] - from[1]);
     let (bow, length) =

@@ -8,6 +8,9 @@ use cdt_core::Point;
 use proximity_formats::message::Item;
 use proximity_globe::flat_map::Junctions;
 
+/// Longitudes that are so far apart are at the two edges of a map.
+const WHOLE_WIDTH: f64 = 359.99;
+
 /// Polygons that share lines could stand for far more sides than a file holds.
 pub(crate) fn most_sides(edges: usize) -> usize {
     10_000_000 + 16 * edges
@@ -85,6 +88,59 @@ impl Linework {
         }
     }
 
+    /// Adds a corner every degree to each edge that is drawn right across the flat map, as a parallel is. On the globe its
+    /// ends are one point. It must be a line by itself or the side of a box, since any other only steps over the cut.
+    pub(crate) fn lay_parallels(&mut self) {
+        let mut uses = vec![0_u8; self.corners.len()];
+        self.lines.iter().flatten().for_each(|&end| uses[end] = uses[end].saturating_add(1));
+        let corners = &mut self.corners;
+        let spans = |[a, b]: [[f64; 2]; 2]| {
+            (a[0] - b[0]).abs() >= WHOLE_WIDTH && a[1].abs().min(b[1].abs()) < 89.998
+        };
+        let lay = |corners: &mut Vec<[f64; 2]>, [a, b]: [[f64; 2]; 2]| {
+            corners.extend((1..360).map(|step| {
+                [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * f64::from(step) / 360.0)
+            }));
+            corners.len() - 359..corners.len()
+        };
+        for line @ [from, to] in std::mem::take(&mut self.lines) {
+            let ends = line.map(|end| corners[end]);
+            let stops = if spans(ends) && uses[from] == 1 && uses[to] == 1 {
+                lay(corners, ends)
+            } else {
+                0..0
+            };
+            self.lines.extend(
+                [from]
+                    .into_iter()
+                    .chain(stops.clone())
+                    .zip(stops.chain([to]))
+                    .map(<[usize; 2]>::from),
+            );
+        }
+        for ring in self.polygons.iter_mut().flatten() {
+            for at in (0..ring.len()).rev() {
+                let [before, a, b, after] =
+                    [ring.len() - 1, 0, 1, 2].map(|step| corners[ring[(at + step) % ring.len()]]);
+                let is_box = (before[0] - a[0]).abs().max((after[0] - b[0]).abs()) < 0.004
+                    && (before[1] - a[1]) * (after[1] - b[1]) > 0.0;
+                if spans([a, b]) && is_box {
+                    ring.splice(at + 1..at + 1, lay(corners, [a, b]));
+                }
+            }
+        }
+    }
+
+    /// An edge that spans over half of the flat map, and is too long to be meant as a step over the cut.
+    pub(crate) fn doubtful_edge(&self) -> Option<[[f64; 2]; 2]> {
+        let sides = self.polygons.iter().flatten().flat_map(|ring| rings::sides(ring));
+        let mut edges =
+            self.lines.iter().copied().chain(sides).map(|ends| ends.map(|end| self.corners[end]));
+        edges.find(|[a, b]| {
+            (180.0..300.0).contains(&(a[0] - b[0]).abs()) && a[1].abs().max(b[1].abs()) < 89.998
+        })
+    }
+
     /// Leads each edge through the corners that are on it on the flat map, which the globe would put beside it.
     pub(crate) fn join(&mut self) -> std::result::Result<(), cdt_core::Error> {
         let sides = self.polygons.iter().flatten().flat_map(|ring| rings::sides(ring));
@@ -93,12 +149,19 @@ impl Linework {
             &Vec::from_iter(self.lines.iter().copied().chain(sides)),
         )?;
         self.lines = self.lines.iter().flat_map(|&line| junctions.cut(line)).collect();
+        let corners = &self.corners;
         for ring in self.polygons.iter_mut().flatten() {
             let mut led = Vec::with_capacity(ring.len());
             for side @ [from, to] in rings::sides(ring) {
                 led.push(from);
                 let first = led.len();
-                led.extend(junctions.cut(side).skip(1).map(|piece| piece[0]));
+                // The map's two edges are one meridian, but a ring that jumped between them would seem to go round the globe.
+                let is_on_own_edge = |&stop: &usize| {
+                    side.iter().any(|&end| (corners[end][0] - corners[stop][0]).abs() < WHOLE_WIDTH)
+                };
+                led.extend(
+                    junctions.cut(side).skip(1).map(|piece| piece[0]).filter(is_on_own_edge),
+                );
                 if to < from {
                     led[first..].reverse();
                 }

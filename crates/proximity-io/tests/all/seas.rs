@@ -134,3 +134,46 @@ fn data_that_no_hemisphere_holds_is_on_the_sphere_and_its_paths_are_cut_at_180()
         assert!(!text(&map.links(Kind::Gabriel).unwrap(), format).contains("NaN"));
     }
 }
+
+#[test]
+fn an_ocean_keeps_its_inside_and_its_islands_whatever_corners_it_has_at_the_cut() {
+    let (sites, island) = ("lon,lat\n-35,25\n-5,25\n", "(-30 10, -10 10, -10 40, -30 40)");
+    let length = |polygon: &str, stay| {
+        let options = GraphOptions::default().project(true).stay(Some(stay));
+        map(sites, &format!("POLYGON ({polygon})"), &options).unwrap().distances_from(0)[1]
+    };
+    for outline in [
+        "-180 -90, 180 -90, 180 90, -180 90",
+        "-180 -90, 180 -90, 180 0, 180 90, -180 90, -180 30",
+        "-180 -60, -60 -60, 60 -60, 180 -59.999999, 180 90, -180 90",
+        "-180 0, 180 0, 180 80, -180 80",
+    ] {
+        let inside = length(&format!("({outline}), {island}"), Stay::Inside);
+        assert_eq!(inside, length(island, Stay::Outside), "{outline}");
+    }
+}
+
+#[test]
+fn a_box_or_a_line_right_across_the_map_follows_its_parallel() {
+    let (sites, options) = ("lon,lat\n0,60\n180,60\n", at_sea().project(true));
+    let degrees = |ice: &str| {
+        map(sites, &format!("{ISLAND} {ice}"), &options).unwrap().distances_from(0)[1] / DEGREE
+    };
+    assert!(degrees("") < 60.2);
+    for ice in ["POLYGON ((-180 66, 180 66, 180 90, -180 90))", "LINESTRING (-180 66, 180 66)"] {
+        // Two tangents of 18.56° and 41.06° along the parallel, where a degree is 0.2% longer.
+        assert!((78.3..78.4).contains(&degrees(ice)), "{}", degrees(ice));
+    }
+    let wide = map(sites, "POLYGON ((-100 -30, 100 -30, 100 30, -100 30))", &options).unwrap();
+    assert_says(&wide.notices(), "from (-100, -30) to (100, -30) goes the short way");
+}
+
+#[test]
+fn longitudes_over_180_are_cut_at_180_too() {
+    let map = map("lon,lat\n170,0\n190,0\n", ISLAND, &at_sea().project(true)).unwrap();
+    let features = text(&map.distances(None, None).unwrap(), Format::GeoJson);
+    assert!(
+        features.contains("[180,0]],[[-180,0]") && features.contains("[-170,0]]]"),
+        "{features}"
+    );
+}

@@ -2,7 +2,7 @@
 
 use crate::assemble::Linework;
 use crate::memory::Cost;
-use crate::{Document, Error, ErrorKind, GraphOptions, Result};
+use crate::{Document, Error, ErrorKind, GraphOptions, Notice, NoticeKind, Result};
 use barrier_graphs::{Barriers, Path, Rules};
 use cdt_core::Point;
 use proximity_formats::message::{Item, Setting};
@@ -20,6 +20,8 @@ pub struct BarrierSet {
     pub(super) linework: Linework,
     /// The file that an error of the barriers is about.
     name: String,
+    /// What to say if the ground is the globe.
+    pub(super) on_globe: Option<Notice>,
     /// The ground, if it depends on no site.
     shared: OnceLock<Arc<Ground>>,
 }
@@ -44,7 +46,13 @@ impl BarrierSet {
             }
             return Err(error.in_file(&name));
         }
-        Ok(Self { options: options.clone(), linework, name, shared: OnceLock::new() })
+        let doubtful = linework.doubtful_edge().filter(|_| options.is_projected);
+        let on_globe = doubtful.map(|ends| {
+    let words = "the edge from {} to {} goes the short way round the globe, and not as a flat map draws it; if that is not meant, add vertices along it";
+    let file = files.iter().find(|it| ends.iter().all(|end| it.model().points().contains(end)));
+    NoticeKind::Suspect.notice(words, ends.map(Item::Place)).in_file(file.map_or(&name, |it| it.name()))
+});
+        Ok(Self { options: options.clone(), linework, name, on_globe, shared: OnceLock::new() })
     }
 
     /// Does now what does not depend on the sites.
@@ -84,6 +92,9 @@ impl BarrierSet {
         Cost::SITE.ask(linework.corners.len()).map_err(|it| it.in_file(&self.name))?;
         if self.options.is_projected {
             crate::assemble::check_range(&linework.corners).map_err(|it| it.in_file(&self.name))?;
+            if matches!(space, Space::Globe) {
+                linework.lay_parallels();
+            }
             linework.join().map_err(|it| self.explain(it))?;
         }
         rules = self.options.stay.map_or(rules, |stay| rules.stay(stay));
@@ -106,10 +117,19 @@ impl BarrierSet {
 
     fn explain(&self, error: cdt_core::Error) -> Error {
         match error {
-            cdt_core::Error::DistanceOutOfRange(distance) => ErrorKind::Choice.error(
-                "{} is out of range at {}",
-                [Item::Setting(Setting::Clearance), Item::text(format!("{distance:e}"))],
-            ),
+            cdt_core::Error::DistanceOutOfRange(distance) => {
+                let range = if self.options.is_projected {
+                    ": it must be from 0.001 to 6371000 m"
+                } else {
+                    ""
+                };
+                let items = [
+                    Item::Setting(Setting::Clearance),
+                    Item::text(format!("{distance:e}")),
+                    Item::text(range),
+                ];
+                return ErrorKind::Choice.error("{} is out of range at {}{}", items);
+            }
             cdt_core::Error::CoordinateOutOfRange { point, .. } => {
                 ErrorKind::Invalid.error("{} is out of range", [Item::Place(point.into())])
             }

@@ -264,7 +264,7 @@ impl BarrierMap {
         self.notices.iter().cloned().chain(self.reach.notice(|| self.names(kind))).collect()
     }
 
-    /// The text of the [`findings`](Self::findings) about sites that were moved or are cut off.
+    /// The text of the [`findings`](Self::findings) but for those about the sides that sites are on.
     pub fn notices(&self) -> Vec<String> {
         let mut findings = self.findings();
         findings.retain(|it| !matches!(it.kind(), NoticeKind::Sides | NoticeKind::Shore));

@@ -60,6 +60,9 @@ impl BarrierSet {
             sides: Vec::new(),
             notices: Vec::new(),
         };
+        if matches!(places.space(), Space::Globe) {
+            places.notices.extend(self.on_globe.clone());
+        }
         let unit = if self.options.is_projected { METRES_A_DEGREE } else { 1.0 };
         let most = self.options.max_move.max(unit * tolerance(&self.linework, &given));
         for (list, noun) in lists {
