@@ -8,7 +8,6 @@ use crate::position::Position;
 use crate::search::{Engine, Goals, One, Spare};
 use crate::surface::Surface;
 use cdt_core::predicates::Side;
-use smallvec::SmallVec;
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -63,12 +62,13 @@ impl<C: Chart> Prepared<C> {
                 .into_iter()
                 .chain(turns.iter().map(|&it| self.mesh.start(it)))
                 .chain([to.0]);
-            let points = SmallVec::<[_; 32]>::from_iter(points);
-            let is_flat = |it: &[_]| {
-                Position::side(it[0], it[1], it[2]) == Side::On
-                    && Position::is_between(it[0], it[1], it[2])
+            let mut last = [from.0; 3];
+            let is_flat = |(count, point)| {
+                last = [last[1], last[2], point];
+                let [a, b, c] = last;
+                count > 1 && Position::side(a, b, c) == Side::On && Position::is_between(a, b, c)
             };
-            if from.0.is_antipode_of(to.0) || points.windows(3).any(is_flat) {
+            if from.0.is_antipode_of(to.0) || points.enumerate().any(is_flat) {
                 let path = self.between(
                     if from.0 < to.0 { ends } else { [to, from] },
                     f64::INFINITY,

@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Debug)]
 pub(crate) struct TargetSet<C: Chart> {
     pub(crate) prepared: Arc<Prepared<C>>,
-    pub(crate) points: Vec<Located<C>>,
+    pub(crate) points: Arc<Vec<Located<C>>>,
     in_faces: Buckets,
     at_wedges: Buckets,
     in_parts: Buckets,
@@ -119,7 +119,7 @@ impl<C: Chart> TargetSet<C> {
         Ok(Self {
             bounds: bounds(given.iter().map(|&point| point.into())).unwrap_or_default(),
             dead_ends,
-            points,
+            points: points.into(),
             in_faces,
             at_wedges,
             in_parts,

@@ -58,7 +58,7 @@ fn first_face(point: Direction) -> Face {
 impl Globe {
     /// The vertex that an edge leaves.
     fn vertex(&self, edge: Edge) -> (Face, VertexId) {
-        let face = self.sheets.partition_point(|sheet| sheet.first_face <= edge.face()) - 1;
+        let face = self.sheets.iter().filter(|sheet| sheet.first_face <= edge.face()).count() - 1;
         let (sheet, mesh) = (&self.sheets[face], self.sheets[face].cdt.mesh());
         (Face(face), mesh.ends(Edge(edge.0 - 4 * sheet.first_face as u32).half(mesh))[0])
     }
@@ -138,24 +138,29 @@ impl Chart for Globe {
         &self,
         points: &[T],
     ) -> Result<Vec<Located<Self>>, Error> {
-        let unlocated = |index: usize| {
-            let given = points[index].into();
-            Ok((locate(given, Some(index))?, Spot { given, location: Location::Outside }))
-        };
-        let mut all = parallel::collect(points.len(), unlocated)
-            .into_iter()
-            .collect::<Result<Vec<_>, Error>>()?;
-        for (face, sheet) in Face::all().zip(&self.sheets) {
-            let own = Vec::from_iter(
-                all.iter_mut().filter(|it| face.holds(it.0) && first_face(it.0) == face),
-            );
-            let flat = Vec::from_iter(own.iter().map(|it| face.flatten(it.0)));
-            let found = sheet.cdt.locate_each(&flat, |(): &mut (), _, it| Some(it))?;
-            own.into_iter()
-                .zip(found.into_iter().flatten())
-                .for_each(|(it, found)| it.1.location = found);
+        let given = |index: usize| points[index].into();
+        let directions = parallel::collect(points.len(), |index| locate(given(index), None).ok());
+        let mut by_face = [const { (Vec::new(), Vec::new()) }; 6];
+        for (index, &direction) in directions.iter().enumerate() {
+            let point = direction.map_or_else(|| locate(given(index), Some(index)), Ok)?;
+            let face = first_face(point);
+            by_face[face.0].0.push(index);
+            by_face[face.0].1.push(face.flatten(point));
         }
-        Ok(all)
+        let mut locations = vec![Location::Outside; points.len()];
+        for ((indices, flat), sheet) in by_face.iter().zip(&self.sheets) {
+            let found = sheet.cdt.locate_each(flat, |(): &mut (), _, it| Some(it))?;
+            indices
+                .iter()
+                .zip(found.into_iter().flatten())
+                .for_each(|(&index, it)| locations[index] = it);
+        }
+        Ok(parallel::collect(points.len(), |index| {
+            (
+                directions[index].unwrap_or_default(),
+                Spot { given: given(index), location: locations[index] },
+            )
+        }))
     }
 
     fn place(
