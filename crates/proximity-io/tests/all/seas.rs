@@ -164,8 +164,14 @@ fn a_box_or_a_line_right_across_the_map_follows_its_parallel() {
         // Two tangents of 18.56° and 41.06° along the parallel, where a degree is 0.2% longer.
         assert!((78.3..78.4).contains(&degrees(ice)), "{}", degrees(ice));
     }
-    let wide = map(sites, "POLYGON ((-100 -30, 100 -30, 100 30, -100 30))", &options).unwrap();
-    assert_says(&wide.notices(), "from (-100, -30) to (100, -30) goes the short way");
+}
+
+#[test]
+fn an_edge_that_spans_over_half_the_map_gets_a_notice() {
+    let (sites, land) =
+        ("lon,lat\n0,60\n20,60\n", "POLYGON ((-100 -30, 100 -30, 100 30, -100 30))");
+    let wide = map(sites, land, &at_sea().project(true)).unwrap();
+    assert_says(&wide.notices(), "from (-100.0, -30.0) to (100.0, -30.0) goes the short way");
 }
 
 #[test]
