@@ -240,9 +240,9 @@ impl Routes {
             }
         });
         let kept =
-            order.chunk_by(|a, b| a.0 == b.0).flat_map(|own| own.iter().take(selection.nearest));
-        let mut routes = Vec::with_capacity(kept.clone().count());
-        routes.extend(kept.map(|&(_, part, at)| {
+            || order.chunk_by(|a, b| a.0 == b.0).flat_map(|own| own.iter().take(selection.nearest));
+        let mut routes = Vec::with_capacity(kept().count());
+        routes.extend(kept().map(|&(_, part, at)| {
             let route = &mut found[part as usize][at as usize];
             Route {
                 path: std::mem::replace(&mut route.path, Path::straight([0, 0], [0, 0])),
