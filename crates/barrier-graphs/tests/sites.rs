@@ -108,3 +108,14 @@ fn turns_are_numbered_as_the_points_were_given_in_every_kind_of_search() {
     assert_eq!([2, 3].map(|site| sites.first_at_place_of(site)), [Ok(0), Ok(3)]);
     assert!(sites.first_at_place_of(4).is_err());
 }
+
+#[test]
+fn on_a_small_map_a_stray_has_the_lesser_of_two_ways_that_rounding_makes_equal() {
+    // The way by the lower end is truly shorter, by a tenth of the barriers' width.
+    let [low, site, high] = [[0.0, -1.0], [0.0, 0.0], [-1.0, 2.0]]
+        .map(|[x, y]| [2.0 + (x - 1.0) * f64::EPSILON, 1.0 + y * f64::EPSILON]);
+    let stray = [1.0 + 2.0 * f64::EPSILON, 1.0];
+    let sites = Sites::new(&[stray, site], &[site, low, high], &[[0, 1], [1, 2]]).unwrap();
+    let path = sites.paths_from(0).remove(1).unwrap();
+    assert_eq!(path.points(), [stray, high, site].map(Into::into));
+}

@@ -5,9 +5,14 @@ use crate::cut_mesh::CutMesh;
 use crate::flat::Plane;
 use crate::plane::distance;
 use crate::search::{Engine, Hints, Nearby};
+use crate::surface::Surface;
 use crate::target_set::TargetSet;
 use crate::{Path, Scope, Shortcut, Targets};
 use cdt_core::{Error, Point};
+
+/// With no more wedges and targets than this, a search can afford to keep every way that may tie.
+/// Twice as many wedges cost about thirty times as much.
+const SMALL_MAP: usize = 64;
 
 /// A search for [`Targets`], with what its last run found.
 ///
@@ -85,7 +90,7 @@ impl<'a> Search<'a> {
     /// gives no true lengths.
     ///
     /// In so long a sum, ways that clearly differ among the walls would tie, and there are too many to keep.
-    /// So only those within 2⁻¹² of the walls' width of the truly shortest are compared as rounded sums.
+    /// So unless the map is small, only those within 2⁻¹² of the walls' width of the truly shortest are compared as rounded sums.
     #[doc(hidden)]
     pub fn run_from_afar(&mut self, target: usize) {
         match &mut self.0 {
@@ -132,9 +137,11 @@ impl Searcher<'_, Plane> {
             self.run(self.targets.points[target], Scope::All, usize::MAX);
             return;
         }
-        // If every leg among the walls vanishes in the sum, there is nothing to compare.
         let times = if ratio > (1_u64 << 58) as f64 {
+            // Every leg among the walls vanishes in the sum, so there is nothing to compare.
             2.0
+        } else if mesh.corner_slots() + self.targets.points.len() <= SMALL_MAP {
+            ratio / 512.0
         } else {
             (ratio / 512.0).min(f64::from(1 << 23))
         };
