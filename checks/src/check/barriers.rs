@@ -61,7 +61,8 @@ pub(super) fn check(case: &Case, rng: &mut Rng) -> Result<()> {
         let one = finder.between(points[a], points[b])?;
         ensure!(
             agree(one.as_ref(), paths[a][b].as_ref()),
-            "alone, the path from {a} to {b} is {one:?}"
+            "alone, the path from {a} to {b} is {one:?}, and not {:?}",
+            paths[a][b]
         );
     }
 

@@ -115,7 +115,7 @@ fn on_a_small_map_a_stray_has_the_lesser_of_two_ways_that_rounding_makes_equal()
     let [low, site, high] = [[0.0, -1.0], [0.0, 0.0], [-1.0, 2.0]]
         .map(|[x, y]| [2.0 + (x - 1.0) * f64::EPSILON, 1.0 + y * f64::EPSILON]);
     let stray = [1.0 + 2.0 * f64::EPSILON, 1.0];
-    let sites = Sites::new(&[stray, site], &[site, low, high], &[[0, 1], [1, 2]]).unwrap();
+    let sites = Sites::new(&[stray, site, low], &[site, low, high], &[[0, 1], [1, 2]]).unwrap();
     let path = sites.paths_from(0).remove(1).unwrap();
     assert_eq!(path.points(), [stray, high, site].map(Into::into));
 }
