@@ -1,12 +1,11 @@
 //! A triangulation that does not change, cut open along its walls so that each wedge is a vertex.
 
 use crate::chart::{Chart, Located};
-use crate::dead_ends::DeadEnds;
+use crate::dead_ends::{DeadEnd, DeadEnds};
 use crate::edge::Edge;
 use crate::position::Position;
 use crate::surface::{Place, Surface};
 use cdt_core::predicates::Side;
-use std::ops::Range;
 
 const WALL: u32 = u32::MAX;
 /// Set in a twin if to cross to it is to go into a dead end, or deeper.
@@ -88,7 +87,8 @@ impl<C: Chart> CutMesh<C> {
             }
             cut.triangles[slot] = triangle;
         }
-        let (dead_ends, entrances) = DeadEnds::new(faces, |edge| cut.twin(edge));
+        let (dead_ends, entrances) =
+            DeadEnds::new(faces, |edge| cut.twin(edge), |edge| cut.start(edge));
         for entrance in entrances {
             cut.triangles[entrance.face()].twins[entrance.position()] |= LEADS_IN;
         }
@@ -215,7 +215,7 @@ impl<C: Chart> Surface<C::Position> for CutMesh<C> {
     }
 
     #[inline(always)]
-    fn across(&self, edge: Edge, is_wanted: impl FnOnce(Range<u32>) -> bool) -> Option<Edge> {
+    fn across(&self, edge: Edge, is_wanted: impl FnOnce(DeadEnd) -> bool) -> Option<Edge> {
         let link = self.triangles[edge.face()].twins[edge.position()];
         let twin = Edge(link & !LEADS_IN);
         (link < LEADS_IN || link != WALL && is_wanted(self.dead_ends.behind(twin.face())))

@@ -1,10 +1,10 @@
 //! What a search asks of the triangles that it crosses.
 
+use crate::dead_ends::DeadEnd;
 use crate::edge::Edge;
 use crate::plane::canonical;
 use cdt_core::{Location, Mesh, Point};
 use smallvec::SmallVec;
-use std::ops::Range;
 
 /// Triangles with walls among them.
 ///
@@ -19,8 +19,8 @@ pub(crate) trait Surface<P = Point> {
     fn start(&self, edge: Edge) -> P;
 
     /// An edge as the triangle across it has it, unless it is a wall. If it leads into a dead end, `is_wanted`
-    /// may be asked about the [numbers](Self::dead_end) of the triangles there.
-    fn across(&self, edge: Edge, is_wanted: impl FnOnce(Range<u32>) -> bool) -> Option<Edge>;
+    /// may be asked about that.
+    fn across(&self, edge: Edge, is_wanted: impl FnOnce(DeadEnd) -> bool) -> Option<Edge>;
 
     /// A triangle's number, as dead ends know it.
     fn dead_end(&self, face: usize) -> u32;

@@ -142,3 +142,24 @@ fn a_path_has_the_numbers_of_its_turns_even_where_ways_tie() {
         assert_eq!([there, back].map(|path| Vec::from_iter(path.turns())), [expected; 2]);
     }
 }
+
+#[test]
+fn a_way_through_a_dead_end_ties_whether_or_not_a_target_is_there() {
+    // An island lies just inside a bay's mouth. The way behind it is longer by less than the sum can show.
+    let island = [[3.0, -2e-9], [5.0, -3e-9]];
+    let points = [[0.0, 0.0], [4.0, -9.0], [8.0, 0.0], island[0], island[1]];
+    let paths = Paths::new(&Cdt::new(&points, &[[0, 1], [1, 2], [3, 4]]).unwrap()).unwrap();
+    let (from, to) = ([-1.0, -1.0], [9.0, -1.0]);
+    let alone = paths.between(from, to).unwrap().unwrap();
+    assert!(alone.turns().eq([0, 3, 4, 2]), "{alone:?}");
+    assert_eq!(paths.to_each(from, &[to, [4.0, -5.0]]).unwrap()[0], Some(alone));
+}
+
+#[test]
+fn to_a_far_end_a_way_behind_an_island_deep_in_a_dead_end_can_tie() {
+    let points = [[0.0, 0.0], [4.0, -9.0], [8.0, 0.0], [3.0, -0.125], [5.0, -0.125]];
+    let paths = Paths::new(&Cdt::new(&points, &[[0, 1], [1, 2], [3, 4]]).unwrap()).unwrap();
+    let (from, to) = ([-0.125, -0.125], [1e15, -1e14]);
+    let alone = paths.between(from, to).unwrap();
+    assert_eq!(paths.to_each(from, &[to, [4.0, -5.0]]).unwrap()[0], alone);
+}

@@ -3,12 +3,12 @@
 use super::Ring;
 use super::covers::{Changed, Corners, Key, Role, Vertex};
 use super::hints::Hints;
+use crate::dead_ends::DeadEnd;
 use crate::edge::Edge;
 use crate::plane::largest_coordinate;
 use crate::surface::{Place, Surface};
 use cdt_core::{Cdt, Error, HalfEdgeId, Mesh, Point, VertexId};
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
 /// A triangulation numbers its points and its sides in 32 bits, and never uses a number again.
 const MOST_NUMBERS: usize = if cfg!(test) { 1 << 10 } else { 1 << 31 };
@@ -278,7 +278,7 @@ impl Surface for World {
     }
 
     #[inline(always)]
-    fn across(&self, edge: Edge, _: impl FnOnce(Range<u32>) -> bool) -> Option<Edge> {
+    fn across(&self, edge: Edge, _: impl FnOnce(DeadEnd) -> bool) -> Option<Edge> {
         self.twin(edge)
     }
 

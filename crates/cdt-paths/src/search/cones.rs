@@ -56,10 +56,12 @@ impl<P: Position, S: Surface<P>, G: Goals<P>> Engine<'_, P, S, G> {
         }
     }
 
-    /// The twin of an edge, unless it is a wall or leads into a dead end that has no target.
+    /// The twin of an edge, unless it is a wall or leads into a dead end that has no target, and no way through that could tie.
     #[inline(always)]
     pub(super) fn across(&self, edge: Edge) -> Option<Edge> {
-        self.mesh.across(edge, |behind| self.goals.is_in(behind))
+        self.mesh.across(edge, |behind| {
+            self.goals.is_in(behind.numbers) || behind.least_detour <= self.margin(0.0)
+        })
     }
 
     /// The edge by which a cone enters the next triangle, if it may.
