@@ -18,6 +18,8 @@ pub use bisectors::{bisector_intersection, circumcentre};
 pub use circle::in_circle;
 pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
+#[doc(hidden)]
+pub use length::is_near_line;
 pub use length::{compare_distances_to_line, compare_edges, compare_lengths, compare_witnesses};
 pub use lune::{in_disk, in_lune, is_witness, lune_threshold};
 pub use measures::{centroid, power, twice_area};
