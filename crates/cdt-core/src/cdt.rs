@@ -76,6 +76,20 @@ impl Cdt {
         self.vertex(index).map(|vertex| self.mesh.point(vertex))
     }
 
+    /// Has repeated points reported by other numbers than their first. There is one for each point from 0 on,
+    /// which is that of a point at the same place.
+    #[doc(hidden)]
+    #[inline]
+    pub fn report_as(&mut self, numbers: impl Iterator<Item = usize>) {
+        let later = Vec::from_iter(numbers.enumerate().filter(|(index, number)| index < number));
+        for &(_, number) in &later {
+            if let Some(vertex) = self.vertex(number) {
+                self.mesh.indices[vertex.slot()] = number as u32;
+            }
+        }
+        self.numbers.reported_later = later;
+    }
+
     /// Every triangle, counter-clockwise. O(n).
     pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> + '_ {
         self.mesh.faces().map(|face| self.mesh.corners(face).map(|corner| self.mesh.index(corner)))

@@ -8,6 +8,8 @@ const FEW: usize = 1 << 12;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Numbers {
+    /// The numbers whose vertex is reported by a later one, with that. Sorted.
+    pub(crate) reported_later: Vec<(usize, usize)>,
     /// The numbers that outlived the last purge, in order, each with its slot.
     early: Vec<[u32; 2]>,
     /// The first number that was given out after that.
@@ -33,7 +35,15 @@ impl Numbers {
             Some(position) => *self.slots.get(position)?,
             None => self.early_slot(index)?,
         };
-        in_use(mesh, [index as u32, slot]).then_some(VertexId(slot))
+        (in_use(mesh, [index as u32, slot]) || self.is_reported_later(mesh, index, slot))
+            .then_some(VertexId(slot))
+    }
+
+    #[cold]
+    #[inline]
+    fn is_reported_later(&self, mesh: &Mesh, index: usize, slot: u32) -> bool {
+        let number = mesh.indices.get(slot as usize).map(|&it| it as usize);
+        number.is_some_and(|it| self.reported_later.binary_search(&(index, it)).is_ok())
     }
 
     fn early_slot(&self, index: usize) -> Option<u32> {
@@ -63,7 +73,7 @@ impl Numbers {
         if self.slots.len() > FEW + 4 * vertices.max(self.early.len()) {
             let mut early = self.in_use(mesh);
             early.shrink_to_fit();
-            *self = Self { early, first: self.count(), slots: Vec::new() };
+            *self = Self { early, first: self.count(), ..Self::default() };
         }
     }
 }

@@ -32,6 +32,10 @@ pub enum Error {
     NoRoom(Point),
     /// The triangulation refused an edit.
     Cdt(cdt_core::Error),
+    /// A size is not above 0.
+    BadSize(f64),
+    /// A grade is below 0, or is not finite.
+    BadGrade(f64),
 }
 
 impl fmt::Display for Error {
@@ -52,6 +56,10 @@ impl fmt::Display for Error {
             Self::OutOfMemory { room } => write!(f, "there is memory for only {room} vertices"),
             Self::NoRoom(point) => {
                 write!(f, "near {point} the coordinates are too coarse for so small an area")
+            }
+            Self::BadSize(size) => write!(f, "a size is {size}, but must be above 0"),
+            Self::BadGrade(grade) => {
+                write!(f, "the grade is {grade}, but must be a finite number, and not below 0")
             }
             Self::Cdt(error) => error.fmt(f),
         }

@@ -9,9 +9,11 @@ mod queue;
 mod refined;
 mod refiner;
 mod shape;
+mod sizes;
 
 pub use cdt_core::{self, Cdt, Point, Regions};
 pub use error::Error;
 pub use options::Options;
 pub use refined::{Origin, Refined};
 pub use refiner::refine;
+pub use sizes::Sizes;

@@ -1,4 +1,4 @@
-use crate::Error;
+use crate::{Error, Sizes};
 use cdt_core::Point;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -10,8 +10,11 @@ pub struct Options<'a> {
     max_area: f64,
     region_areas: BTreeMap<usize, f64>,
     pub(crate) size: Option<&'a dyn Fn(Point) -> f64>,
+    pub(crate) sizes: Option<&'a Sizes>,
+    pub(crate) budget: usize,
     pub(crate) max_vertices: usize,
     pub(crate) room: usize,
+    pub(crate) most_in_channels: usize,
     pub(crate) splits_walls: bool,
     pub(crate) is_conforming: bool,
     pub(crate) progress: Option<&'a dyn Fn(usize)>,
@@ -24,8 +27,11 @@ impl Default for Options<'_> {
             max_area: f64::INFINITY,
             region_areas: BTreeMap::new(),
             size: None,
+            sizes: None,
+            budget: usize::MAX,
             max_vertices: Self::MAX_VERTICES,
             room: usize::MAX,
+            most_in_channels: usize::MAX,
             splits_walls: true,
             is_conforming: false,
             progress: None,
@@ -58,10 +64,25 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Sets a function that gives the greatest area of a triangle from its centroid.
+    /// Sets a function that gives the greatest area of a triangle from its centroid. It is asked nowhere
+    /// else, so it can miss a fine patch; [`sizes`](Self::sizes) cannot.
     #[must_use]
     pub fn size(self, size: &'a dyn Fn(Point) -> f64) -> Self {
         Self { size: Some(size), ..self }
+    }
+
+    /// Sets the lengths that edges should have. The triangles are then nearly equilateral, and the added
+    /// vertices are smoothed. No triangle has a side of over twice the least size anywhere in it.
+    #[must_use]
+    pub fn sizes(self, sizes: &'a Sizes) -> Self {
+        Self { sizes: Some(sizes).filter(|it| !it.is_empty()), ..self }
+    }
+
+    /// Sets a number of vertices at which refinement stops, and returns the mesh so far.
+    /// [`is_finished`](crate::Refined::is_finished) tells whether it did.
+    #[must_use]
+    pub fn budget(self, budget: usize) -> Self {
+        Self { budget, ..self }
     }
 
     /// Sets the most vertices that the triangles of the inside may have.
@@ -77,6 +98,13 @@ impl<'a> Options<'a> {
         Self { room, ..self }
     }
 
+    /// Sets a lower limit on the vertices that walls which run close together may call for.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn most_in_channels(self, most_in_channels: usize) -> Self {
+        Self { most_in_channels, ..self }
+    }
+
     /// Refuses a mesh that will have at least so many vertices, if that is too many.
     #[inline]
     pub(crate) fn allow(&self, vertices: usize) -> Result<(), Error> {
@@ -87,6 +115,11 @@ impl<'a> Options<'a> {
             _ if vertices > self.room => Err(Error::OutOfMemory { room: self.room }),
             _ => Ok(()),
         }
+    }
+
+    /// Refuses a mesh that would take at least so many vertices to finish, unless the budget ends it in time.
+    pub(crate) fn expect(&self, vertices: usize) -> Result<(), Error> {
+        self.allow(vertices.min(self.budget))
     }
 
     /// Sets whether the input's walls may be split. If none is, meshes that share a wall fit together.

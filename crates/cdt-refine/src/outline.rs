@@ -15,6 +15,7 @@ pub(crate) struct Outline {
     far_ends: Vec<Vec<VertexId>>,
     /// By slot, whether a vertex has two walls less than 60° apart.
     is_tip: Vec<bool>,
+    has_tips: bool,
     /// The number of the first added vertex.
     given: usize,
     /// For each added vertex, a position in `split`, or `FREE`.
@@ -33,7 +34,7 @@ impl Outline {
             ends.sort_unstable();
             tips[vertex.slot()] = ends.len() > 1 && is_tip(mesh, vertex, &counts);
         }
-        Self { far_ends, is_tip: tips, given, ..Self::default() }
+        Self { far_ends, has_tips: tips.contains(&true), is_tip: tips, given, ..Self::default() }
     }
 
     /// Records an edge that has just been made a wall.
@@ -44,6 +45,7 @@ impl Outline {
             let ends = &mut self.far_ends[end.slot()];
             ends.insert(ends.partition_point(|&it| it < other), other);
             self.is_tip[end.slot()] |= is_tip(mesh, end, |_| true);
+            self.has_tips |= self.is_tip[end.slot()];
         }
     }
 
@@ -60,6 +62,11 @@ impl Outline {
     pub(crate) fn add_vertex(&mut self, wall: Option<Wall>) {
         self.hosts.push(wall.map_or(FREE, |_| self.split.len() as u32));
         self.split.extend(wall);
+    }
+
+    /// The number of the first added vertex.
+    pub(crate) fn given(&self) -> usize {
+        self.given
     }
 
     pub(crate) fn added(&self) -> usize {
@@ -111,6 +118,9 @@ impl Outline {
 
     /// The two walls, each from their common end, of the longest sharp corner that `p` and `q` span.
     pub(crate) fn corner(&self, mesh: &Mesh, [p, q]: [VertexId; 2]) -> Option<[Wall; 2]> {
+        if !self.has_tips {
+            return None;
+        }
         let far_ends = |vertex| {
             self.far_ends(vertex)
                 .iter()

@@ -2,7 +2,7 @@
 
 use cdt_core::{FaceId, Mesh, VertexId};
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap, VecDeque};
 
 /// A triangle, as it was when it was queued.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +23,28 @@ impl Task {
     }
 }
 
+/// Triangles by a rank that many share: the least rank first, and of one rank the oldest. That is far quicker than a heap.
+#[derive(Default)]
+pub(crate) struct Buckets(BTreeMap<u16, VecDeque<Task>>);
+
+impl Buckets {
+    #[inline]
+    pub(crate) fn push(&mut self, task: Task, rank: u16) {
+        self.0.entry(rank).or_default().push_back(task);
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<Task> {
+        loop {
+            let mut first = self.0.first_entry()?;
+            match first.get_mut().pop_front() {
+                None => drop(first.remove()),
+                task => return task,
+            }
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Queue {
     /// Those with a wall to split. They come first, or free vertices would crowd that wall.
@@ -32,6 +54,8 @@ pub(crate) struct Queue {
     /// Those with a small angle. To take the shortest side first adds the fewest vertices.
     poor: BinaryHeap<(Reverse<u64>, u64, Task)>,
     pushes: u64,
+    /// The same in a rough order, once fans have made them many.
+    pub(crate) roughly_poor: Buckets,
 }
 
 impl Queue {
@@ -45,7 +69,8 @@ impl Queue {
     pub(crate) fn pop(&mut self, mesh: &Mesh) -> Option<Task> {
         loop {
             let task = self.encroached.pop().or_else(|| self.large.pop());
-            let task = task.or_else(|| Some(self.poor.pop()?.2))?;
+            let task =
+                task.or_else(|| self.roughly_poor.pop()).or_else(|| Some(self.poor.pop()?.2))?;
             if task.exists(mesh) {
                 return Some(task);
             }

@@ -12,6 +12,7 @@ pub struct Refined<'a> {
     pub(crate) regions: Regions,
     pub(crate) outline: Outline,
     pub(crate) min_angle: f64,
+    pub(crate) is_finished: bool,
     /// The hull of the input, once it is needed.
     pub(crate) hull: OnceLock<Vec<HalfEdgeId>>,
 }
@@ -41,6 +42,12 @@ impl Refined<'_> {
     /// The region of each triangle of [`cdt`](Self::cdt).
     pub fn regions(&self) -> &Regions {
         &self.regions
+    }
+
+    /// Whether refinement ran to its end. If the [budget](crate::Options::budget) stopped it, the
+    /// triangulation is valid, but may not meet the bounds.
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
     }
 
     /// Returns the refined triangulation and its regions.

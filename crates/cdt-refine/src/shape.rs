@@ -51,6 +51,12 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     a.squared_distance(b).sqrt()
 }
 
+/// The point a `share` of the way from `a` to `b`.
+#[inline]
+pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
+    Point::new(in_range(a.x + share * (b.x - a.x)), in_range(a.y + share * (b.y - a.y)))
+}
+
 /// A counter-clockwise triangle, turned so that its shortest side leads from `p` to `q`.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {

@@ -14,7 +14,10 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::BadTolerance(tolerance) => {
-                write!(f, "the tolerance is {tolerance:?}, but must be above 0: from 2^-142 to 2^201")
+                write!(
+                    f,
+                    "the tolerance is {tolerance:?}, but must be above 0: from 2^-142 to 2^201"
+                )
             }
             Self::Cdt(error) => error.fmt(f),
         }

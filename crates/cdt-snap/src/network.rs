@@ -91,7 +91,7 @@ impl Network {
             for &edge in &edges[range] {
                 let segment = self.segment(edge);
                 for (first, cloud) in &self.clouds[first_cloud..] {
-                    cloud.near(segment, self.tolerance.0 / 2.0, |at, point| {
+                    cloud.near(segment, self.tolerance.reach(segment), |at, point| {
                         if self.tolerance.attracts(segment, point) {
                             stops.push((point, first + at as u32));
                         }
@@ -167,10 +167,12 @@ impl Network {
         if cdt.tally().split == 0 {
             return Ok(splits);
         }
-        let crossings = Vec::from_iter((points.len()..cdt.index_count()).flat_map(|it| cdt.point(it)));
+        let crossings =
+            Vec::from_iter((points.len()..cdt.index_count()).flat_map(|it| cdt.point(it)));
         vertices.extend(self.place(&crossings)?);
         for (&edge, &ends) in edges.iter().zip(&constraints) {
-            let mut path = Vec::from_iter(cdt.points_along(ends)?.into_iter().map(|it| vertices[it]));
+            let mut path =
+                Vec::from_iter(cdt.points_along(ends)?.into_iter().map(|it| vertices[it]));
             path.dedup();
             if path.len() > 2 {
                 splits.insert(edge, path[1..path.len() - 1].to_vec());

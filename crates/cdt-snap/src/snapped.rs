@@ -1,11 +1,11 @@
 //! The three steps of snapping, and their result in the caller's numbers.
 
+use crate::Error;
 use crate::leading::{Stop, arrange};
 use crate::merging::{self, in_point_order};
 use crate::network::{Edge, Network, edge, sort_distinct};
 use crate::tolerance::Tolerance;
 use crate::tree::Cloud;
-use crate::Error;
 use cdt_core::predicates::twice_area;
 use cdt_core::{Cdt, Point, parallel};
 use std::collections::HashMap;
@@ -103,8 +103,7 @@ pub fn snap<P: Into<Point> + Copy + Sync>(
     for (path, ends) in paths.iter().zip(&ends) {
         let own = path.windows(2).map(|pair| edge(pair[0], pair[1]));
         // An edge that has not moved was tested against every point that is left.
-        let is_clear = path.len() == 2
-            && ends.iter().all(|&end| targets[end as usize] == end);
+        let is_clear = path.len() == 2 && ends.iter().all(|&end| targets[end as usize] == end);
         if is_clear { pieces.extend(own) } else { doubtful.extend(own) }
     }
     sort_distinct(&mut doubtful);
@@ -131,7 +130,7 @@ fn first_paths(cloud: &Cloud, merged: &[u32], ends: &[Edge], tolerance: Toleranc
         for &(ends, number) in &order[range] {
             let segment = ends.map(|end| cloud.points[end as usize]);
             let [first, last] = ends.map(|end| merged[end as usize]);
-            cloud.near(segment, tolerance.0 / 2.0, |slot, point| {
+            cloud.near(segment, tolerance.reach(segment), |slot, point| {
                 let vertex = merged[slot];
                 if vertex != first && vertex != last && tolerance.attracts(segment, point) {
                     stops.push((point, vertex));
@@ -297,7 +296,8 @@ impl Snapped {
 /// The squared distance from a point to a segment, whichever way that runs.
 pub(crate) fn squared_distance([a, b]: [Point; 2], p: Point) -> f64 {
     let [a, b] = if a < b { [a, b] } else { [b, a] };
-    let is_before = |a: Point, b: Point| (p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y) <= 0.0;
+    let is_before =
+        |a: Point, b: Point| (p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y) <= 0.0;
     if is_before(a, b) || is_before(b, a) {
         return p.squared_distance(a).min(p.squared_distance(b));
     }

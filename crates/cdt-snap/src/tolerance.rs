@@ -19,6 +19,12 @@ impl Tolerance {
         compare_lengths([a, b], [Point::default(), Point::new(self.0, 0.0)]).is_lt()
     }
 
+    /// How far from an edge a point that it attracts can be.
+    #[inline]
+    pub(crate) fn reach(self, [a, b]: [Point; 2]) -> f64 {
+        (self.0 / 2.0).min(0.51 * ((a.x - b.x).abs() + (a.y - b.y).abs()))
+    }
+
     /// Whether a point is closer to an edge than half the tolerance, and in the disk of which the edge is a
     /// diameter. The second follows from the first for a point that is the tolerance from both ends.
     #[inline]

@@ -139,7 +139,12 @@ impl Cloud {
 
     /// Visits every point within `reach` of a segment, and some others.
     #[inline]
-    pub(crate) fn near(&self, segment: [Point; 2], reach: f64, mut visit: impl FnMut(usize, Point)) {
+    pub(crate) fn near(
+        &self,
+        segment: [Point; 2],
+        reach: f64,
+        mut visit: impl FnMut(usize, Point),
+    ) {
         let item = |at: usize| Bounds::of([self.points[at]; 2]);
         self.tree.near(segment, reach, item, |at| visit(at, self.points[at]));
     }

@@ -1,9 +1,9 @@
 //! The command line.
 
-use cdt_core::Crossings;
+use cdt_core::{Crossings, Point};
 use cdt_refine::Options as Bounds;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use proximity_constraints::{Kind, MAX_EDGES};
 use proximity_formats::height::Positive;
 use proximity_io::{Decimal, Format, Plane, Stay};
@@ -57,7 +57,7 @@ pub(crate) enum Command {
     Distances(DistancesJob),
     /// Fill an outline with triangles that are good enough to compute on
     #[command(
-        after_help = "Example:\n  proximity mesh lake.geojson --min-angle 30 --max-area 500 -o lake.obj"
+        after_help = "Examples:\n  proximity mesh lake.geojson --min-angle 30 --max-area 500 -o lake.obj\n  proximity mesh bay.geojson --project --size 5000 --outline-size 500 --resample --elevation bed.tif --open mouth.geojson -o fort.14"
     )]
     Mesh(MeshJob),
     /// Write the plane graph as it was understood
@@ -150,7 +150,7 @@ pub(crate) enum Layout {
 
 #[derive(Args)]
 pub(crate) struct MeshJob {
-    /// The least angle of a triangle, from 0 to 35 degrees. Above 28.6 it is an aim
+    /// The least angle of a triangle, from 0 to 35 degrees. Above 28.6 it is an aim [default: 28 with a size, and else none]
     #[arg(long, value_name = "DEG", allow_hyphen_values = true, value_parser = angle)]
     pub(crate) min_angle: Option<f64>,
     /// The greatest area of a triangle, in the square of the input's unit; in square metres, with --project
@@ -159,8 +159,53 @@ pub(crate) struct MeshJob {
     /// The most vertices that the mesh may have
     #[arg(long, value_name = "N", default_value_t = Bounds::MAX_VERTICES)]
     pub(crate) max_vertices: usize,
+    /// Mesh the convex hull, whatever the edges enclose
+    #[arg(long, value_name = "WHAT", value_parser = one_of([("hull", true)]), ignore_case = true, conflicts_with = "repair")]
+    pub(crate) inside: Option<bool>,
+    /// Take a mesh, keep its vertices, and hold only its outline, its tagged edges and the borders of its materials
+    #[arg(long, conflicts_with = "resample")]
+    pub(crate) repair: bool,
+    /// A raster or a file of soundings that gives each vertex its height. May be repeated: the first that has a value wins
+    #[arg(long, value_name = "FILE")]
+    pub(crate) elevation: Vec<PathBuf>,
+    /// A file of lines along which the outline is an open boundary. May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(crate) open: Vec<PathBuf>,
+    /// Number the vertices for a narrow matrix
+    #[arg(long)]
+    pub(crate) renumber: bool,
     #[command(flatten)]
     pub(crate) common: GraphJob,
+    #[command(flatten)]
+    pub(crate) sizing: Sizing,
+}
+
+/// The lengths that a mesh's edges should have.
+#[derive(Args)]
+#[command(next_help_heading = "Sizes, in metres with --project; the least holds")]
+#[command(group(ArgGroup::new("a size").multiple(true)))]
+pub(crate) struct Sizing {
+    /// The length of edges, everywhere
+    #[arg(long, value_name = "H", group = "a size", allow_hyphen_values = true, value_parser = size)]
+    pub(crate) size: Option<f64>,
+    /// The length of edges on the outline, but for its open parts
+    #[arg(long, value_name = "H", group = "a size", allow_hyphen_values = true, value_parser = size)]
+    pub(crate) outline_size: Option<f64>,
+    /// The length of edges on a file's points, lines and polygons, which do not enter the mesh. May be repeated
+    #[arg(long, value_name = "FILE=H", group = "a size", value_parser = size_at)]
+    pub(crate) size_at: Vec<(PathBuf, f64)>,
+    /// The field in which features of the input and the walls give the length of edges on them
+    #[arg(long, value_name = "NAME", group = "a size")]
+    pub(crate) size_field: Option<String>,
+    /// A raster that gives the length of edges in each cell. May be repeated
+    #[arg(long, value_name = "FILE", group = "a size")]
+    pub(crate) size_raster: Vec<PathBuf>,
+    /// How much the size may grow over a unit of distance [default: 0.15]
+    #[arg(long, value_name = "G", requires = "a size", allow_hyphen_values = true, value_parser = grade)]
+    pub(crate) grade: Option<f64>,
+    /// Redraw the outline and the walls at the local size, and drop islands that are too small for it
+    #[arg(long, requires = "a size")]
+    pub(crate) resample: bool,
 }
 
 #[derive(Args)]
@@ -170,6 +215,9 @@ pub(crate) struct GraphJob {
     /// A second file of edges that block the view. Its vertices join the graph, numbered after the input's. May be repeated
     #[arg(long, value_name = "FILE")]
     pub(crate) walls: Vec<PathBuf>,
+    /// First merge vertices that are closer than this, and join edges to those within half of it; in metres, with --project
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = tolerance)]
+    pub(crate) snap: Option<f64>,
     #[command(flatten)]
     pub(crate) geometry: Geometry,
 }
@@ -275,6 +323,25 @@ fn angle(text: &str) -> Result<f64, String> {
 fn area(text: &str) -> Result<f64, &'static str> {
     let area = text.parse().ok().filter(|&area: &f64| area > 0.0 && area.is_finite());
     area.ok_or("the area must be a finite number above 0")
+}
+
+fn size(text: &str) -> Result<f64, &'static str> {
+    area(text).or(Err("the size must be a finite number above 0"))
+}
+
+fn size_at(text: &str) -> Result<(PathBuf, f64), &'static str> {
+    let (file, length) =
+        text.rsplit_once('=').ok_or("give a file and a size, as in harbour.geojson=50")?;
+    Ok((file.into(), size(length)?))
+}
+
+fn grade(text: &str) -> Result<f64, &'static str> {
+    clearance(text).or(Err("the grade must be a finite number, and not below 0"))
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let tolerance = area(text).ok().filter(|&it| Point::new(it, 0.0).is_in_range());
+    tolerance.ok_or("the tolerance must be a number above 0: from 2^-142 to 2^201")
 }
 
 fn distance(text: &str) -> Result<f64, &'static str> {

@@ -22,9 +22,13 @@ pub(crate) fn build(
             "delaunay is not defined with --barriers; use {others}"
         )));
     }
-    run(&job.common.geometry, (barriers, rules, None), &job.common.target, console, |map| {
-        map.links(kind).map(Some)
-    })
+    run(
+        &job.common.geometry,
+        (barriers, rules, None, job.common.snap),
+        &job.common.target,
+        console,
+        |map| map.links(kind).map(Some),
+    )
 }
 
 pub(crate) fn distances(job: &DistancesJob, console: &Console) -> Result<(), Failure> {
@@ -40,7 +44,7 @@ pub(crate) fn distances(job: &DistancesJob, console: &Console) -> Result<(), Fai
     if job.output.as_deref().is_some_and(crate::names::is_standard) {
         to.get_or_insert(Format::Csv);
     }
-    let ground = (&job.barriers[..], &job.rules, job.targets.as_ref());
+    let ground = (&job.barriers[..], &job.rules, job.targets.as_ref(), None);
     run(&job.geometry, ground, &Target { output: job.output.clone(), to }, console, |map| {
         (!is_matrix).then(|| map.distances(job.within, job.nearest)).transpose()
     })
@@ -49,7 +53,7 @@ pub(crate) fn distances(job: &DistancesJob, console: &Console) -> Result<(), Fai
 /// Where `ask` gives no links, the matrix is written.
 fn run(
     geometry: &Geometry,
-    (barriers, rules, targets): (&[PathBuf], &Rules, Option<&PathBuf>),
+    (barriers, rules, targets, snap): (&[PathBuf], &Rules, Option<&PathBuf>, Option<f64>),
     target: &Target,
     console: &Console,
     ask: impl Fn(&BarrierMap) -> Result<Option<Links<'_>>, Error>,
@@ -68,7 +72,7 @@ fn run(
     stages.next("computing");
     let map = files.build(results, console, |sites, mut others, options| {
         let options = options.clone().stay(rules.stay).max_move(rules.max_move.unwrap_or(0.0));
-        let options = options.clearance(rules.clearance.unwrap_or(0.0));
+        let options = options.snap(snap).clearance(rules.clearance.unwrap_or(0.0));
         match others.pop_if(|_| targets.is_some()) {
             Some(targets) => BarrierMap::with_targets(sites, others, targets, &options),
             None => BarrierMap::new(sites, others, &options),

@@ -46,7 +46,7 @@ pub(crate) fn run(
         return copy(job, sites, destination, stages, console);
     }
     let graph = files.build(results, console, |sites, walls, options| {
-        let options = options.clone().for_conversion(question == Question::Convert);
+        let options = options.clone().snap(job.snap).for_conversion(question == Question::Convert);
         PlaneGraph::with_walls(sites, walls, &options)
     })?;
     console.notices(&name, graph.findings());
@@ -80,6 +80,7 @@ pub(crate) fn run(
 fn asks_no_change(job: &GraphJob) -> bool {
     let geometry = &job.geometry;
     job.walls.is_empty()
+        && job.snap.is_none()
         && geometry.plane == Plane::Xy
         && geometry.crossings == Crossings::Split
         && geometry.max_edges >= MAX_EDGES

@@ -22,7 +22,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 /// A file's bytes if it is standard input, which can be read only once.
-fn piped(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
+pub(crate) fn piped(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
     is_standard(path).then(|| read_bytes(path)).transpose()
 }
 
@@ -37,7 +37,7 @@ fn read_document(
 }
 
 /// Does the same, with the first options whose choices the file has. Any other fault is final.
-fn read_first_that_fits(
+pub(crate) fn read_first_that_fits(
     path: &Path,
     piped: Option<&[u8]>,
     options: &[ReadOptions],
@@ -65,6 +65,15 @@ fn read_first_that_fits(
 }
 
 impl Source {
+    pub(crate) fn for_any_file(&self) -> ReadOptions {
+        ReadOptions::default().positive(self.positive).no_data(self.nodata)
+    }
+
+    pub(crate) fn for_input(&self) -> ReadOptions {
+        let options = self.for_any_file().format(self.from).decimal(self.decimal);
+        options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone())
+    }
+
     /// The input, and then the `others`. If those `are_named`, `--id` is for their features too.
     pub(crate) fn read(
         &self,
@@ -81,9 +90,7 @@ impl Source {
         are_named: bool,
         targets: Option<&Path>,
     ) -> Result<(Document, Vec<Document>), Failure> {
-        let common = ReadOptions::default().positive(self.positive).no_data(self.nodata);
-        let options = common.clone().format(self.from).decimal(self.decimal);
-        let options = options.x(self.x.clone()).y(self.y.clone()).z(self.z.clone());
+        let (common, options) = (self.for_any_file(), self.for_input());
         let feature_id = self.id.clone().filter(|_| are_named && !others.is_empty());
         let (mut layers, bytes) = (self.layer.clone(), piped(&self.input)?);
         let mut read =
@@ -116,24 +123,43 @@ impl Source {
         if let Some(failure) = lack.filter(|_| !others.iter().any(Document::id_is_chosen)) {
             return Err(failure);
         }
-        let Some(unused) = layers.first() else { return Ok((input, others)) };
-        let layered =
-            [&input].into_iter().chain(&others).find_map(|it| Some((it.name(), it.layer()?)));
-        Err(Failure::input(match layered {
-            Some((name, layer)) => format!(
-                "{name}: --layer names {unused:?}, but the layer that was read is {layer:?}"
-            ),
-            None => {
-                format!("{}: --layer names {unused:?}, but the file has no layers", input.name())
-            }
-        }))
+        refuse_unused(&layers, &input, &others).map(|()| (input, others))
     }
+}
+
+/// Refuses the `layers` that no file has taken.
+pub(crate) fn refuse_unused(
+    layers: &[String],
+    input: &Document,
+    others: &[Document],
+) -> Result<(), Failure> {
+    let Some(unused) = layers.first() else { return Ok(()) };
+    let layered = [input].into_iter().chain(others).find_map(|it| Some((it.name(), it.layer()?)));
+    Err(Failure::input(match layered {
+        Some((name, layer)) => {
+            format!("{name}: --layer names {unused:?}, but the layer that was read is {layer:?}")
+        }
+        None => format!("{}: --layer names {unused:?}, but the file has no layers", input.name()),
+    }))
+}
+
+/// Standard input can be read only once. Each of the `others` comes with the flag that gave it.
+pub(crate) fn refuse_two_pipes<'a>(
+    input: &'a PathBuf,
+    others: impl Iterator<Item = (&'a PathBuf, &'a str)>,
+) -> Result<(), Failure> {
+    let mut piped = [(input, "the input")].into_iter().chain(others).filter(|it| is_standard(it.0));
+    piped.next().zip(piped.next()).map_or(Ok(()), |((_, first), (_, second))| {
+        Err(Failure::usage(format_args!("{first} and {second} cannot both be standard input")))
+    })
 }
 
 /// The input, and the files of walls or of barriers.
 pub(crate) struct Files<'a> {
     pub(crate) sites: Document,
     others: Vec<Document>,
+    /// Further files that the job reads.
+    pub(crate) also_read: Vec<PathBuf>,
     paths: &'a [PathBuf],
     /// If there are any, they are the last of the others.
     targets: Option<&'a PathBuf>,
@@ -160,27 +186,32 @@ impl Geometry {
     ) -> Result<Files<'a>, Failure> {
         let named =
             paths.iter().map(|path| (path, flag)).chain(targets.map(|path| (path, "--targets")));
-        let mut piped = [(&self.source.input, "the input")]
-            .into_iter()
-            .chain(named)
-            .filter(|it| is_standard(it.0));
-        if let Some(((_, first), (_, second))) = piped.next().zip(piped.next()) {
-            return Err(Failure::usage(format_args!(
-                "{first} and {second} cannot both be standard input"
-            )));
-        }
+        refuse_two_pipes(&self.source.input, named)?;
         let (sites, others) =
             self.source.read_with(paths, are_named, targets.map(PathBuf::as_path))?;
-        Ok(Files { sites, others, paths, targets, geometry: self })
+        Ok(Files { targets, ..Files::new(self, sites, others, paths) })
     }
 }
 
 impl<'a> Files<'a> {
+    pub(crate) fn new(
+        geometry: &'a Geometry,
+        sites: Document,
+        others: Vec<Document>,
+        paths: &'a [PathBuf],
+    ) -> Self {
+        Self { sites, others, also_read: Vec::new(), paths, targets: None, geometry }
+    }
+
     /// Sees that none of the `results` would take the place of an input, or of another.
     pub(crate) fn refuse_clashes(&self, results: Vec<&'a Path>) -> Result<(), Failure> {
         let companions = self.others.iter().chain([&self.sites]).flat_map(|it| it.companions());
         refuse_clashes(
-            companions.chain(self.paths).chain(self.targets).chain([&self.geometry.source.input]),
+            companions
+                .chain(&self.also_read)
+                .chain(self.paths)
+                .chain(self.targets)
+                .chain([&self.geometry.source.input]),
             results.into_iter().chain(self.geometry.stats.as_deref()),
         )
     }

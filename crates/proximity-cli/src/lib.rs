@@ -14,6 +14,7 @@ mod mesh;
 mod names;
 mod output;
 mod packing;
+mod plan;
 mod stats;
 mod wording;
 

@@ -5,29 +5,35 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::output;
 use crate::stats::Stages;
-use crate::wording::printable;
+use crate::wording::{printable, worded};
 use cdt_refine::Error::{TooManyVertices, TooNarrow};
-use proximity_io::{MeshError, MeshOptions, PlaneGraph};
+use proximity_io::{MeshError, MeshOptions, Notice, NoticeKind, PlaneGraph};
 use serde_json::json;
 
 pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     let common = &job.common;
     let destination = common.target.destination()?.map(|it| it.with_companion(true));
     let mut stages = Stages::start_reading(console);
-    let files = common.geometry.read(&common.walls, "--walls", false)?;
+    let (files, plan) = crate::plan::read(job)?;
     let name = files.sites.name().to_owned();
     let results = output::results(destination.as_ref());
 
     stages.next("meshing");
     let graph = files.build(results, console, |sites, walls, options| {
-        PlaneGraph::with_walls(sites, walls, &options.clone().for_mesh(true))
+        PlaneGraph::with_walls(sites, walls, &options.clone().snap(common.snap).for_mesh(true))
     })?;
-    console.notices(&name, graph.findings());
+    // A field of sizes is read as ids, but names nothing.
+    let is_told = |it: &&Notice| it.kind() != NoticeKind::Ids || job.sizing.size_field.is_none();
+    console.notices(&name, graph.findings().filter(is_told));
     let options = MeshOptions::default().min_angle(job.min_angle).max_area(job.max_area);
-    let mesh = graph.mesh(&options.max_vertices(job.max_vertices), |_| ());
+    let mesh = graph.mesh_by(&plan, &options.max_vertices(job.max_vertices), &|_| ());
     let mesh = mesh.map_err(|error| match error {
         MeshError::Input(error) => error.into(),
-        MeshError::Bounds(TooManyVertices { .. } | TooNarrow { .. }) => {
+        MeshError::Bounds(TooNarrow { place, .. }) => {
+            let advice = graph.narrow_advice(place).as_ref().map(worded).unwrap_or_default();
+            Failure::input(format_args!("{name}: {error}; --max-vertices raises it{advice}"))
+        }
+        MeshError::Bounds(TooManyVertices { .. }) => {
             Failure::input(format_args!("{name}: {error}; --max-vertices raises it"))
         }
         _ => Failure::input(format_args!("{name}: {error}")),
@@ -45,7 +51,7 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     } else {
         console.say(&summary);
     }
-    let counts = json!({
+    let mut counts = json!({
         "vertices": graph.vertex_count(),
         "edges": graph.edge_count(),
         "result_vertices": mesh.vertex_count(),
@@ -55,5 +61,12 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
         "least_angle": mesh.least_angle(),
         "area": mesh.area(),
     });
+    if common.geometry.stats.is_some() {
+        let (length, place) = mesh.shortest_edge();
+        counts["mean_quality"] =
+            json!(mesh.qualities().sum::<f64>() / mesh.triangle_count() as f64);
+        counts["least_quality"] = json!(mesh.qualities().fold(1.0, f64::min));
+        (counts["shortest_edge"], counts["shortest_edge_place"]) = (json!(length), json!(place));
+    }
     stages.finish(common.geometry.stats.as_deref(), counts)
 }

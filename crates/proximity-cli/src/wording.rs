@@ -25,6 +25,13 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Stay => "--stay",
         Setting::MaxMove => "--max-move",
         Setting::Clearance => "--clearance",
+        Setting::Snap => "--snap",
+        Setting::Size => "--size",
+        Setting::Resample => "--resample",
+        Setting::InsideHull => "--inside hull",
+        Setting::Repair => "--repair",
+        Setting::Elevation => "--elevation",
+        Setting::Open => "--open",
         _ => return None,
     })
 }

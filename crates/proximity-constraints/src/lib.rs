@@ -10,6 +10,8 @@ mod reason;
 pub use cdt_core::{Cdt, Crossings, Options, Point};
 #[cfg(feature = "refine")]
 pub use cdt_refine;
+#[cfg(feature = "snap")]
+pub use cdt_snap;
 #[cfg(feature = "voronoi")]
 pub use cdt_voronoi;
 pub use error::Error;

@@ -11,6 +11,8 @@ pub struct Document {
     pub(crate) model: Model,
     pub(crate) numbering: Numbering,
     pub(crate) rows: Vec<Row>,
+    /// The rows of the points, in a file that has no `rows` because it has lines too.
+    pub(crate) points_among_lines: Vec<Row>,
     pub(crate) polygons: Vec<Polygon>,
     pub(crate) features: Vec<Feature>,
     /// Where the material changes: the first face, and the material.

@@ -11,8 +11,10 @@ mod legend;
 pub mod message;
 mod notice;
 mod outline;
+mod raster;
 mod read;
 mod surface;
+mod tags;
 pub mod write;
 
 pub use document::{Document, Feature, Numbering, Polygon, Row};
@@ -22,3 +24,5 @@ pub use notice::{Notice, NoticeKind};
 pub use proximity_model;
 pub use read::{Decimal, ReadOptions};
 pub use write::write_model;
+#[doc(hidden)]
+pub use {raster::Raster, tags::TagNames};

@@ -63,6 +63,20 @@ pub enum Setting {
     MaxMove,
     /// How far paths keep from the barriers.
     Clearance,
+    /// The tolerance of snapping.
+    Snap,
+    /// The size of a mesh's edges.
+    Size,
+    /// Whether lines are redrawn at that size.
+    Resample,
+    /// That the hull is meshed, whatever the edges enclose.
+    InsideHull,
+    /// Whether a mesh is mended with its inner edges left free.
+    Repair,
+    /// Where a mesh's heights come from.
+    Elevation,
+    /// The lines along which a mesh's outline is open.
+    Open,
 }
 
 /// A setting is spelt here as a long option, because programs depend on that in released messages.
@@ -77,6 +91,7 @@ impl fmt::Display for Item {
             Self::Site(_, text) | Self::File(text) | Self::Text(text) => f.write_str(text),
             Self::Setting(Setting::MaxEdges) => f.write_str("--max-edges"),
             Self::Setting(Setting::MaxMove) => f.write_str("--max-move"),
+            Self::Setting(Setting::InsideHull) => f.write_str("--inside hull"),
             Self::Setting(setting) => write!(f, "--{}", format!("{setting:?}").to_lowercase()),
         }
     }

@@ -84,6 +84,16 @@ pub enum NoticeKind {
     Sides,
     /// Sites are on the sides of such polygons, so that their paths may run either way.
     Shore,
+    /// Vertices or edges were moved to a tolerance.
+    Snapped,
+    /// A vertex all but touches another, or an edge.
+    NarrowGap,
+    /// Lines were redrawn at the local size, or islands dropped.
+    Resampled,
+    /// A mesh has grown much, for a bound on angles alone.
+    Grown,
+    /// A grid for a solver has no depths, or no open boundary.
+    IncompleteGrid,
 }
 
 impl NoticeKind {
@@ -100,6 +110,7 @@ impl NoticeKind {
                 | Self::NoInside
                 | Self::SolverRules
                 | Self::Shore
+                | Self::NarrowGap
         )
     }
 

@@ -1,4 +1,4 @@
-//! `mesh` and `essential_lines`, which are the command's own jobs.
+//! The inputs of the command's own jobs, and `essential_lines`.
 
 use crate::arrays::{Column, Indices, Matrix, Reals, copy, matrix, rows};
 use crate::threads::detached;
@@ -7,8 +7,8 @@ use crate::wording::{Notice, Refusal, notices, refusal};
 use elimination_forest::Critical;
 use numpy::IntoPyArray;
 
-use proximity_io::proximity_model::Model;
-use proximity_io::{Document, GraphOptions, MeshOptions, Piece, PlaneGraph};
+use proximity_io::proximity_model::{Model, Property, Table};
+use proximity_io::{Document, GraphOptions, Piece, PlaneGraph};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use std::sync::Arc;
@@ -28,6 +28,10 @@ pub(crate) fn document(
 pub(crate) struct Source(Arc<Document>);
 
 impl Source {
+    pub(crate) fn of(document: Document) -> Self {
+        Self(document.into())
+    }
+
     pub(crate) fn document(&self) -> Arc<Document> {
         self.0.clone()
     }
@@ -41,8 +45,30 @@ impl Source {
     }
 
     #[staticmethod]
-    fn from_wkb(py: Python<'_>, geometries: Vec<PyBackedBytes>, name: String) -> PyResult<Self> {
-        detached(py, move || Ok(Self(Document::from_wkb(&geometries, &name)?.into())))
+    #[pyo3(signature = (geometries, name, ids = Vec::new()))]
+    fn from_wkb(
+        py: Python<'_>,
+        geometries: Vec<PyBackedBytes>,
+        name: String,
+        ids: Vec<Option<String>>,
+    ) -> PyResult<Self> {
+        detached(py, move || Ok(Self::of(Document::from_wkb_with_ids(&geometries, &ids, &name)?)))
+    }
+
+    /// From rows of x, y and a height.
+    #[staticmethod]
+    fn of_soundings(points: Reals<'_>, name: &str) -> PyResult<Self> {
+        let (points, heights) = rows(&points)?.into_iter().map(|[x, y, z]| ([x, y], z)).unzip();
+        let mut model = Model::new(points);
+        model.set_table(Property::Height, Table::column(heights)).map_err(refusal)?;
+        Ok(Self::of(Document::from_model(model, name)))
+    }
+
+    /// The same, in the coordinate system with a code or a well-known text.
+    fn in_system(&self, system: &str) -> Self {
+        let mut document = (*self.0).clone();
+        document.set_system(system);
+        Self::of(document)
     }
 
     /// Its points and its edges.
@@ -70,32 +96,6 @@ pub(crate) fn neighbours(
     })
 }
 
-/// The points, triangles and regions; the least angle and the area; and notices.
-type Mesh<'py> = (Matrix<'py, f64>, Matrix<'py, usize>, Column<'py, f64>, [f64; 2], Vec<Notice>);
-
-#[pyfunction]
-pub(crate) fn mesh<'py>(
-    py: Python<'py>,
-    outline: &Source,
-    min_angle: Option<f64>,
-    max_area: Option<f64>,
-    max_vertices: usize,
-    project: bool,
-) -> PyResult<Mesh<'py>> {
-    let (outline, options) =
-        (outline.0.clone(), GraphOptions::default().project(project).for_mesh(true));
-    let bounds =
-        MeshOptions::default().min_angle(min_angle).max_area(max_area).max_vertices(max_vertices);
-    let (points, triangles, regions, measures, notices) = detached(py, move || {
-        let graph = PlaneGraph::new(Arc::unwrap_or_clone(outline), None, &options)?;
-        let mesh = graph.mesh(&bounds, |_| ())?;
-        let (triangles, regions): (_, Vec<_>) = mesh.triangles().unzip();
-        let notices = notices(graph.findings().chain(mesh.findings()));
-        Ok((mesh.points().to_vec(), triangles, regions, [mesh.least_angle(), mesh.area()], notices))
-    })?;
-    Ok((matrix(py, points)?, matrix(py, triangles)?, regions.into_pyarray(py), measures, notices))
-}
-
 /// For each piece: its feature, its two ends, the two ends of its reason, and its critical β. Then notices.
 type Pieces<'py> =
     (Column<'py, usize>, Matrix<'py, f64>, Matrix<'py, f64>, Column<'py, f64>, Vec<Notice>);
@@ -107,9 +107,10 @@ pub(crate) fn pieces<'py>(
     lines: &Source,
     kind: &str,
     project: bool,
+    snap: Option<f64>,
 ) -> PyResult<Pieces<'py>> {
     let (kind, options) =
-        (kind.parse().map_err(refusal)?, GraphOptions::default().project(project));
+        (kind.parse().map_err(refusal)?, GraphOptions::default().project(project).snap(snap));
     let lines = lines.0.clone();
     let flat = |[[a, b], [c, d]]: [[f64; 2]; 2]| [a, b, c, d];
     let reason = move |piece: &Piece| match piece.reason[..] {

@@ -6,6 +6,7 @@ mod barriers;
 mod graphs;
 mod jobs;
 mod memory;
+mod meshes;
 mod packing;
 mod threads;
 mod triangulation;
@@ -24,7 +25,8 @@ mod _native {
     use super::{
         barriers::{Barriers, on_map},
         graphs::{graph, reasons},
-        jobs::{Source, mesh, neighbours, pieces},
+        jobs::{Source, neighbours, pieces},
+        meshes::{Outline, mesh_files, mesh_source, read_mesh},
         packing::{pack, unpack},
         triangulation::Triangulation,
         wording::Notice,

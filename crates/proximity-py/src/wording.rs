@@ -6,12 +6,19 @@ use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
 /// The text of a message, with the argument for each setting and a `name` for each site.
-fn worded(message: &Message, mut name: impl FnMut(usize) -> Option<String>) -> String {
+pub(crate) fn worded(message: &Message, mut name: impl FnMut(usize) -> Option<String>) -> String {
     message.render(|item| match item {
         Item::Setting(Setting::Project) => Some("project=True".into()),
         Item::Setting(Setting::Stay) => Some("stay".into()),
         Item::Setting(Setting::MaxMove) => Some("max_move".into()),
         Item::Setting(Setting::Clearance) => Some("clearance".into()),
+        Item::Setting(Setting::Snap) => Some("snap".into()),
+        Item::Setting(Setting::Size) => Some("size".into()),
+        Item::Setting(Setting::Resample) => Some("resample=True".into()),
+        Item::Setting(Setting::InsideHull) => Some("inside='hull'".into()),
+        Item::Setting(Setting::Repair) => Some("repair=True".into()),
+        Item::Setting(Setting::Elevation) => Some("elevation".into()),
+        Item::Setting(Setting::Open) => Some("open".into()),
         Item::Setting(_) => None,
         Item::Site(position, number) => name(*position).or(Some(number.clone())),
         other => Some(other.to_string()),
@@ -135,6 +142,9 @@ impl Notice {
         match self.0.kind() {
             NoticeKind::Degrees => !has_crs,
             NoticeKind::Sides => !is_kept,
+            NoticeKind::LeftOut => {
+                self.0.message().items().any(|it| *it == Item::Setting(Setting::InsideHull))
+            }
             kind => kind.suggests_mistake(),
         }
     }

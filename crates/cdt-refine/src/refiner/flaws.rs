@@ -1,11 +1,11 @@
 //! What is wrong with a triangle.
 
 use super::{Pass, Refiner};
-use crate::Error;
 use crate::options::checked_area;
 use crate::shape::{MARGIN, Shape, distance, dot, room};
+use crate::{Error, Sizes};
 use cdt_core::predicates::{in_disk, twice_area};
-use cdt_core::{FaceId, HalfEdgeId, Point};
+use cdt_core::{FaceId, HalfEdgeId, Point, VertexId};
 
 pub(super) enum Flaw {
     /// A side is a wall, and the far corner is so near it that it must be split.
@@ -13,6 +13,8 @@ pub(super) enum Flaw {
     Large,
     /// An angle is too small. This is the squared length of the side that faces it.
     Poor(f64),
+    /// The same, in a mesh that has fans. This is its rank.
+    PoorAmongFans(u16),
 }
 
 impl Refiner<'_> {
@@ -25,7 +27,7 @@ impl Refiner<'_> {
         if let Some(region) =
             self.regions.get(face).filter(|_| is_plain && self.options.size.is_none())
         {
-            let [a, b, c] = mesh.corners(face);
+            let corners @ [a, b, c] = mesh.corners(face);
             let (a, b, c) = (mesh.point(a), mesh.point(b), mesh.point(c));
             let (area, most) = (0.5 * twice_area(a, b, c), self.options.area_in(region));
             if area > most * MARGIN {
@@ -33,6 +35,10 @@ impl Refiner<'_> {
             }
             if area * MARGIN < most
                 && (self.pass == Pass::Lattice || self.bound.is_met([a, b, c], area))
+                && self
+                    .options
+                    .sizes
+                    .is_none_or(|it| self.is_clearly_short(it, corners[0], [a, b, c]))
             {
                 return Ok(None);
             }
@@ -50,9 +56,13 @@ impl Refiner<'_> {
             return Ok(Some(Flaw::Encroached));
         }
         Ok(match region {
-            Some(region) if self.is_large(&shape, region)? => Some(Flaw::Large),
+            Some(region) if self.is_large(&shape, base, region)? => Some(Flaw::Large),
             Some(_) if self.pass == Pass::Final && self.is_poor(&shape, base) => {
-                Some(Flaw::Poor(shape.sides[0]))
+                Some(if self.has_fans {
+                    Flaw::PoorAmongFans(self.rank(&shape))
+                } else {
+                    Flaw::Poor(shape.sides[0])
+                })
             }
             _ => None,
         })
@@ -93,10 +103,34 @@ impl Refiner<'_> {
     }
 
     #[inline]
-    pub(super) fn is_large(&self, shape: &Shape, region: usize) -> Result<bool, Error> {
+    pub(super) fn is_large(
+        &self,
+        shape: &Shape,
+        base: HalfEdgeId,
+        region: usize,
+    ) -> Result<bool, Error> {
         let size =
             self.options.size.map(|size| checked_area(size(shape.centroid()))).transpose()?;
-        Ok(shape.area > self.options.area_in(region) || size.is_some_and(|size| shape.area > size))
+        Ok(shape.area > self.options.area_in(region)
+            || size.is_some_and(|size| shape.area > size)
+            || self.options.sizes.is_some_and(|sizes| self.is_long(shape, base, sizes)))
+    }
+
+    /// Whether the size at one corner shows that no side is over twice the least size in the triangle.
+    #[inline]
+    fn is_clearly_short(&self, sizes: &Sizes, corner: VertexId, [a, b, c]: [Point; 3]) -> bool {
+        let longest =
+            a.squared_distance(b).max(b.squared_distance(c)).max(c.squared_distance(a)).sqrt();
+        longest * (0.5 + sizes.slope()) * MARGIN < self.sizes[self.cdt.mesh().index(corner)]
+    }
+
+    /// Whether a side is over twice the least size in the triangle. A wall that may not be split stays long.
+    fn is_long(&self, shape: &Shape, base: HalfEdgeId, sizes: &Sizes) -> bool {
+        let (mesh, longest) = (self.cdt.mesh(), shape.longest());
+        let is_kept = |side: HalfEdgeId| mesh.is_wall(side) && !self.may_split(side);
+        !self.is_clearly_short(sizes, mesh.ends(base)[0], [shape.p, shape.q, shape.apex])
+            && longest > 2.0 * sizes.least_over([shape.p, shape.q, shape.apex])
+            && !mesh.face(base).is_some_and(|face| face.half_edges().into_iter().any(is_kept))
     }
 
     #[inline]

@@ -12,8 +12,12 @@
 //! Every choice follows from coordinates: the first tasks are sorted by them, and the triangles
 //! about a new vertex are examined in order from one that the task decides.
 
+mod division;
+mod fans;
 mod flaws;
+mod front;
 mod placement;
+mod smoothing;
 mod stopping_rules;
 mod walls;
 
@@ -56,22 +60,37 @@ pub fn refine<'a>(
     regions.check(cdt)?;
     let mut refiner = Refiner::new(cdt, regions, options)?;
     refiner.check_channels()?;
-    if options.has_area() && options.size.is_none() {
-        refiner.run(Pass::Lattice)?;
+    if let Some(sizes) = options.sizes {
+        let limit = options.max_vertices.min(options.room);
+        options.expect(sizes.least_vertices(cdt, regions, limit))?;
+        refiner.grade()?;
+    } else {
+        if options.has_area() && options.size.is_none() {
+            refiner.run(Pass::Lattice)?;
+        }
+        if options.has_area() || options.min_angle > 0.0 || options.is_conforming {
+            refiner.break_first_fans()?;
+            refiner.run(Pass::Final)?;
+        }
     }
-    if options.has_area() || options.min_angle > 0.0 || options.is_conforming {
-        refiner.run(Pass::Final)?;
-    }
-    let Refiner { cdt: refined, mut regions, outline, .. } = refiner;
+    let Refiner { cdt: refined, mut regions, outline, is_finished, .. } = refiner;
     regions.seal(&refined);
     let (min_angle, hull) = (options.min_angle, Default::default());
-    Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle, hull })
+    Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle, is_finished, hull })
 }
+
+/// The sweeps of smoothing in one turn.
+const SWEEPS: usize = 4;
+
+/// Smoothing and mending take turns at most so often.
+const MOST_ROUNDS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
     /// Adds free points only on the lattice, since one off it would spread disorder.
     Lattice,
+    /// Queues nothing, since the front chooses where vertices go.
+    Front,
     Final,
 }
 
@@ -92,6 +111,15 @@ struct Refiner<'a> {
     places: Vec<[f64; 2]>,
     /// By the number of each vertex.
     scales: Vec<Scale>,
+    /// By the number of each vertex, if there is a size field: the size there, or a little less.
+    sizes: Vec<f64>,
+    is_finished: bool,
+    /// By slot, whether smoothing should look at a vertex again.
+    is_restless: Vec<bool>,
+    /// Whether a fan has been seen.
+    has_fans: bool,
+    /// Whether each Steiner point goes to its off-centre, with no other place tried.
+    is_hasty: bool,
     slivers: Slivers,
     /// How many vertices the inside has.
     count: usize,
@@ -110,7 +138,8 @@ impl<'a> Refiner<'a> {
         }
         let count = is_inside.into_iter().filter(|&it| it).count();
         // There are fewer than two triangles to a vertex.
-        options.allow(count.max((triangles / 2.0) as usize))?;
+        options.allow(count)?;
+        options.expect((triangles / 2.0) as usize)?;
 
         let mut cdt = input.clone();
         let is_open = |edge| !mesh.is_wall(edge) && region(edge) != region(mesh.twin(edge));
@@ -128,6 +157,11 @@ impl<'a> Refiner<'a> {
             slivers: Slivers::new(cdt.mesh(), regions),
             outline,
             scales: vec![Scale::default(); cdt.index_count()],
+            sizes: Vec::new(),
+            is_finished: true,
+            is_restless: Vec::new(),
+            has_fans: false,
+            is_hasty: false,
             regions: Regions::new(&cdt, |face| regions.get(face)),
             cdt,
             options,
@@ -145,7 +179,8 @@ impl<'a> Refiner<'a> {
     }
 
     fn check_channels(&self) -> Result<(), Error> {
-        let (mesh, limit) = (self.cdt.mesh(), self.options.max_vertices);
+        let (mesh, limit) =
+            (self.cdt.mesh(), self.options.max_vertices.min(self.options.most_in_channels));
         let pieces = |half| {
             let face = mesh.face(half).filter(|&face| self.regions.get(face).is_some());
             let is_mended = |&face: &FaceId| {
@@ -162,11 +197,43 @@ impl<'a> Refiner<'a> {
             let need = greater(pieces(wall), pieces(mesh.twin(wall)));
             (total, worst) = (total.saturating_add(need.0), greater(worst, need));
         }
-        if total > limit {
+        if total.min(self.options.budget) > limit {
             Err(Error::TooNarrow { limit, place: worst.1 })
         } else {
-            self.options.allow(total)
+            self.options.expect(total)
         }
+    }
+
+    /// Meets a size field.
+    fn grade(&mut self) -> Result<(), Error> {
+        self.pass = Pass::Front;
+        let points = (0..self.cdt.index_count()).map(|index| self.cdt.point(index));
+        self.sizes = points.map(|point| point.map_or(0.0, |it| self.size(it))).collect();
+        self.divide_walls()?;
+        self.advance_front()?;
+        // Refinement has the last word, so that its promises hold whatever smoothing did.
+        for round in 1..=MOST_ROUNDS {
+            self.smooth(SWEEPS)?;
+            let first = self.cdt.index_count();
+            if round < MOST_ROUNDS {
+                self.pass = Pass::Front;
+                if self.relieve_hubs()? {
+                    self.wake_round(first);
+                    self.smooth(SWEEPS)?;
+                }
+            }
+            self.run(Pass::Final)?;
+            if self.cdt.index_count() == first {
+                break;
+            }
+            self.wake_round(first);
+        }
+        self.is_finished &= !self.is_spent();
+        Ok(())
+    }
+
+    fn is_spent(&self) -> bool {
+        self.count.max(self.outline.added()) >= self.options.budget
     }
 
     fn run(&mut self, pass: Pass) -> Result<(), Error> {
@@ -181,6 +248,10 @@ impl<'a> Refiner<'a> {
         flawed.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("points are finite"));
         flawed.into_iter().try_for_each(|(_, face)| self.enqueue_if_flawed(face))?;
         while let Some(task) = self.queue.pop(self.cdt.mesh()) {
+            if self.is_spent() {
+                self.is_finished = false;
+                continue;
+            }
             // A triangle whose mending changes nothing is not queued again, so the work ends.
             if self.mend(task.face)? && task.exists(self.cdt.mesh()) {
                 self.enqueue_if_flawed(task.face)?;
@@ -192,12 +263,16 @@ impl<'a> Refiner<'a> {
     /// Queues a triangle if it has a flaw.
     #[inline(always)]
     fn enqueue_if_flawed(&mut self, face: FaceId) -> Result<(), Error> {
+        if self.pass == Pass::Front {
+            return Ok(());
+        }
         let Some(flaw) = self.flaw(face)? else { return Ok(()) };
         let task = Task::new(self.cdt.mesh(), face);
         match flaw {
             Flaw::Encroached => self.queue.encroached.push(task),
             Flaw::Large => self.queue.large.push(task),
             Flaw::Poor(shortest_side) => self.queue.push_poor(task, shortest_side),
+            Flaw::PoorAmongFans(rank) => self.queue.roughly_poor.push(task, rank),
         }
         Ok(())
     }
@@ -211,7 +286,7 @@ impl<'a> Refiner<'a> {
             return Ok(true);
         }
         let Some(region) = self.regions.get(face) else { return Ok(false) };
-        if self.is_large(&shape, region)? {
+        if self.is_large(&shape, base, region)? {
             self.mend_large(&shape, base, region)
         } else if self.pass == Pass::Final && self.is_poor(&shape, base) {
             self.mend_poor(&shape, base, region)
@@ -238,6 +313,9 @@ impl<'a> Refiner<'a> {
     #[inline]
     fn record(&mut self, wall: Option<Wall>, scale: Scale, is_inside: bool) -> Result<(), Error> {
         self.outline.add_vertex(wall);
+        if let Some(sizes) = self.options.sizes {
+            self.sizes.push(sizes.size(self.cdt.point(self.sizes.len()).unwrap_or_default()));
+        }
         self.scales.push(scale);
         self.count += usize::from(is_inside);
         // Only a conforming mesh adds any outside, and those must end too.

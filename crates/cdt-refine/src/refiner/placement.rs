@@ -11,6 +11,7 @@
 //!         p---q
 //! ```
 
+use super::fans::WIDE_CAVITY;
 use super::stopping_rules::Scale;
 use super::{Pass, Refiner};
 use crate::Error;
@@ -44,16 +45,20 @@ pub(super) fn outwards(steps: u8) -> impl Iterator<Item = f64> {
 
 /// A point that can be inserted.
 #[derive(Clone, Copy)]
-struct Trial {
+pub(super) struct Trial {
     point: Point,
     /// The squared distance to the nearest vertex.
-    spacing: f64,
+    pub(super) spacing: f64,
 }
 
 impl Refiner<'_> {
     /// Finds the zone of a point, or else the wall that hides it, or whose lens holds it.
     #[inline]
-    fn try_point(&mut self, point: Point, start: HalfEdgeId) -> Result<Trial, Option<HalfEdgeId>> {
+    pub(super) fn try_point(
+        &mut self,
+        point: Point,
+        start: HalfEdgeId,
+    ) -> Result<Trial, Option<HalfEdgeId>> {
         match self.zone.find(&self.cdt, point, start) {
             Ok(()) => {}
             Err(Obstacle::Edge(wall)) => return Err(Some(wall)),
@@ -138,12 +143,16 @@ impl Refiner<'_> {
         region: usize,
     ) -> Result<bool, Error> {
         let height = shape.centre_height();
+        if self.has_fans && self.is_in_fan(shape) && self.break_fan(shape, base, region)? {
+            return Ok(true);
+        }
         let off_centre = self.try_point(shape.point_at([0.0, height.min(self.places[0][1])]), base);
+        self.has_fans |= self.zone.rim().len() > WIDE_CAVITY;
         let rated = |it: &Self, trial: Trial| (it.cost(trial.point, it.zone.rim(), region), trial);
         let mut best = off_centre.ok().map(|trial| rated(self, trial));
         // A point nearer to a vertex than the shortest side is long could beget ever closer ones.
         let least = 0.99 * shape.sides[0] * (0.25 + height * height).min(1.0);
-        for i in 1..self.places.len() {
+        for i in 1..if self.is_hasty { 1 } else { self.places.len() } {
             if best.is_some_and(|(cost, _)| cost == 0) {
                 break;
             }
@@ -168,7 +177,11 @@ impl Refiner<'_> {
         {
             return Ok(true);
         }
-        match best.map(|(_, trial)| self.try_point(trial.point, base)) {
+        // In haste, the zone that was found is still that of the best.
+        let again = |(_, trial): (usize, Trial)| {
+            if self.is_hasty { Ok(trial) } else { self.try_point(trial.point, base) }
+        };
+        match best.map(again) {
             Some(Ok(trial)) => self.insert(region, scale.max(Scale::of_squared(trial.spacing))),
             _ => Ok(false),
         }
@@ -187,7 +200,7 @@ impl Refiner<'_> {
         rim.iter().filter(is_flawed).count()
     }
 
-    fn squared_length(&self, edge: HalfEdgeId) -> f64 {
+    pub(super) fn squared_length(&self, edge: HalfEdgeId) -> f64 {
         let [a, b] = self.cdt.mesh().segment(edge);
         a.squared_distance(b)
     }

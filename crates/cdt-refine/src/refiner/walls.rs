@@ -16,20 +16,37 @@ impl Refiner<'_> {
     /// Returns whether anything changed. `scale` is that of the vertex that calls for it.
     pub(super) fn split(&mut self, wall: HalfEdgeId, scale: Scale) -> Result<bool, Error> {
         let mesh = self.cdt.mesh();
-        let (segment @ [a, b], ends) = (mesh.segment(wall), mesh.ends(wall));
-        if self.kept.binary_search(&ends).is_ok() || distance(a, b) < room(segment) {
+        if !self.may_split(wall) {
             return Ok(false);
         }
-        let whole = self.outline.whole(mesh, wall);
-        let faces = [wall, mesh.twin(wall)].map(|half| mesh.face(half));
-        let regions = faces.map(|face| self.regions.get(face?));
-        let in_sliver = faces.map(|face| face.is_some_and(|it| self.slivers.holds(it)));
+        let regions = [wall, mesh.twin(wall)].map(|half| self.regions.get(mesh.face(half)?));
         let share = self.level_share(wall).unwrap_or_else(|| self.best_share(wall, regions));
-        let Some(vertex) = self.cdt.split_wall(wall, share)? else { return self.seal(wall) };
-        self.record(Some(whole), Scale::default(), regions != [None; 2])?;
+        Ok(self.split_at(wall, share, scale)?.is_some() || self.seal(wall)?)
+    }
+
+    pub(super) fn may_split(&self, wall: HalfEdgeId) -> bool {
+        let (segment @ [a, b], ends) = (self.cdt.mesh().segment(wall), self.cdt.mesh().ends(wall));
+        self.kept.binary_search(&ends).is_err() && distance(a, b) >= room(segment)
+    }
+
+    /// Returns the new vertex, unless floats have no room for one.
+    pub(super) fn split_at(
+        &mut self,
+        wall: HalfEdgeId,
+        share: f64,
+        scale: Scale,
+    ) -> Result<Option<VertexId>, Error> {
+        let mesh = self.cdt.mesh();
+        let (whole, end) = (self.outline.whole(mesh, wall), mesh.ends(wall)[1]);
+        let sides = [wall, mesh.twin(wall)].map(|half| match mesh.face(half) {
+            Some(face) => (self.regions.get(face), self.slivers.holds(face)),
+            None => (None, false),
+        });
+        let Some(vertex) = self.cdt.split_wall(wall, share)? else { return Ok(None) };
+        self.record(Some(whole), Scale::default(), sides.iter().any(|side| side.0.is_some()))?;
         *self.scales.last_mut().expect("it was recorded") = self.scale_on_wall(vertex, scale);
-        self.update_star(vertex, ends[1], [0, 1].map(|side| (regions[side], in_sliver[side])))?;
-        Ok(true)
+        self.update_star(vertex, end, sides)?;
+        Ok(Some(vertex))
     }
 
     /// A wall with a sliver on each side has no room for a vertex. The sliver's other sides then

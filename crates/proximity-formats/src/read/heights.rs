@@ -46,7 +46,7 @@ pub(super) fn settle(reader: &mut Reader<'_>, format: Format) -> Result<()> {
 }
 
 /// A fill value is the least or the greatest of the heights, and stands apart from the rest.
-fn fill_notice(heights: &[f64], own: Positive) -> Option<Notice> {
+pub(super) fn fill_notice(heights: &[f64], own: Positive) -> Option<Notice> {
     let range_without = |left_out: f64| {
         let rest = heights.iter().map(|&z| known(z)).filter(|&z| z != left_out);
         rest.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)])

@@ -12,6 +12,7 @@ mod off;
 mod options;
 mod ply;
 mod range;
+mod raster;
 mod reader;
 mod shapefile;
 mod shapes;
@@ -72,16 +73,7 @@ impl Reader<'_> {
         path: Option<&Path>,
         options: &ReadOptions,
     ) -> Result<Document> {
-        let mut reader = Reader {
-            options,
-            named: options.format.or(Format::of_path(name)),
-            path: path.map(Path::to_owned),
-            members: Vec::new(),
-            size: bytes.len(),
-            depth: 0,
-            depth_column: None,
-            document: Document { name: name.to_owned(), ..Document::default() },
-        };
+        let mut reader = Reader::new(bytes, name, path, options);
         reader.parse(bytes).map_err(|error| error.in_file(name))?;
         let mut document = reader.document;
         document.notices = document.notices.into_iter().map(|it| it.in_file(name)).collect();

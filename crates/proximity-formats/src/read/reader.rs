@@ -3,7 +3,7 @@
 use super::options::ReadOptions;
 use crate::error::Result;
 use crate::{Document, Error, Format};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The deepest nesting that a reader follows.
 pub(super) const MAX_NESTING: usize = 128;
@@ -24,7 +24,25 @@ pub(super) struct Reader<'a> {
     pub(super) document: Document,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(super) fn new(
+        bytes: &[u8],
+        name: &str,
+        path: Option<&Path>,
+        options: &'a ReadOptions,
+    ) -> Self {
+        Self {
+            options,
+            named: options.format.or(Format::of_path(name)),
+            path: path.map(Path::to_owned),
+            members: Vec::new(),
+            size: bytes.len(),
+            depth: 0,
+            depth_column: None,
+            document: Document { name: name.to_owned(), ..Document::default() },
+        }
+    }
+
     /// The name and content of the file that differs from this one only in its extension, in
     /// either case, if there is one. It may be compressed.
     pub(super) fn companion(&mut self, extension: &str) -> Result<Option<(String, Vec<u8>)>> {

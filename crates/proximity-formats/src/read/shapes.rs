@@ -201,6 +201,7 @@ impl Shapes {
             document.has_feature_ids = document.id_column.take().is_some();
             document.has_named_points =
                 self.rows.iter().any(|it| it.vertex.and(it.id.as_ref()).is_some());
+            document.points_among_lines = self.rows;
         } else {
             if self.repeats > 0 {
                 document.note_extra("the repeats of points at one position");

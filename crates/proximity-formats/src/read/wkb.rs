@@ -15,11 +15,25 @@ impl Document {
         geometries: impl IntoIterator<Item = impl AsRef<[u8]>>,
         name: &str,
     ) -> Result<Self> {
+        Self::from_wkb_with_ids(geometries, &[], name)
+    }
+
+    /// Does the same, and gives the first features some ids.
+    ///
+    /// # Errors
+    /// Those of [`from_wkb`](Self::from_wkb).
+    #[doc(hidden)]
+    pub fn from_wkb_with_ids(
+        geometries: impl IntoIterator<Item = impl AsRef<[u8]>>,
+        ids: &[Option<String>],
+        name: &str,
+    ) -> Result<Self> {
         let (mut document, mut shapes) =
             (Self { name: name.to_owned(), ..Self::default() }, Shapes::default());
         for (number, bytes) in geometries.into_iter().enumerate() {
+            let id = ids.get(number).cloned().flatten();
             let added =
-                feature(bytes.as_ref()).and_then(|it| it.add_to(&mut shapes, None, &mut document));
+                feature(bytes.as_ref()).and_then(|it| it.add_to(&mut shapes, id, &mut document));
             added.map_err(|error| {
                 Error::new(format_args!("geometry {number}: {error}")).in_file(name)
             })?;

@@ -42,7 +42,9 @@ impl Input {
             return Ok(false);
         } else if role == Role::Walls && self.others.is_empty() {
             return Ok(self.sites.crosses_seam()
-                || self.options.is_for_conversion && self.sites.is_on_globe());
+                || self.options.is_for_conversion
+                    && self.options.snap.is_none()
+                    && self.sites.is_on_globe());
         }
         let with_edges = self.files().filter(|it| !it.1.edges.is_empty());
         with_edges

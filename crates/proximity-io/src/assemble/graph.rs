@@ -2,6 +2,7 @@
 
 use super::arcs::Arcs;
 use super::input::Input;
+use super::snapping::Snapping;
 use crate::Notice;
 use cdt_core::{Cdt, Overlaps, Point, Tally};
 use proximity_globe::Projection;
@@ -23,6 +24,7 @@ pub struct PlaneGraph {
     pub(crate) arcs: Option<Arcs>,
     /// Empty, unless it is projected.
     pub(super) junctions: Junctions,
+    pub(super) snapping: Option<Arc<Snapping>>,
     /// If the constraints are pieces of the input's edges, the first edge that covers each.
     pub(super) firsts: Option<Vec<usize>>,
     /// Whether every edge that covers a wall is known, and not only the first. Where there are
@@ -71,7 +73,27 @@ impl PlaneGraph {
 
     /// The constraints that stand for one of the edges, if every source is listed.
     pub(crate) fn constraints(&self, edge: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
-        self.overlaps.cut(edge).flat_map(|piece| self.junctions.cut(piece))
+        let pieces = self.overlaps.cut(edge).flat_map(|piece| self.junctions.cut(piece));
+        pieces.flat_map(|piece| {
+            let snapped = self.snapping.iter().flat_map(move |it| it.cut(piece));
+            snapped.chain(self.snapping.is_none().then_some(piece))
+        })
+    }
+
+    /// Whether snapping has moved anything.
+    pub(crate) fn has_moved(&self) -> bool {
+        self.snapping.as_ref().is_some_and(|it| it.has_moved())
+    }
+
+    /// Where one of the user's positions is in the plane, unless it has no place there.
+    pub(crate) fn in_plane(&self, position: [f64; 2]) -> Option<Point> {
+        let point = match &self.projection {
+            Some(projection) => {
+                projection.point([position[0], position[1].clamp(-90.0, 90.0)]).ok()?.into()
+            }
+            None => position,
+        };
+        Some(flushed(point)).filter(|it| it.is_in_range())
     }
 
     pub(crate) fn walls(&self) -> Vec<[usize; 2]> {
@@ -92,7 +114,7 @@ impl PlaneGraph {
         self.input.number(index)
     }
 
-    /// The first point at the place of this one.
+    /// The first point at the place of this one, or the one that it was snapped to.
     pub(crate) fn distinct(&self, index: usize) -> usize {
         self.cdt.vertex(index).map_or(index, |vertex| self.cdt.mesh().index(vertex))
     }
@@ -110,7 +132,8 @@ impl PlaneGraph {
     /// The user's coordinates of a point of this triangulation, or of a finer one.
     #[inline]
     pub(crate) fn position_of(&self, index: usize, point: Point) -> [f64; 2] {
-        let given = self.projection.as_ref().and_then(|_| self.input.points().get(index));
+        let kept = || self.snapping.as_ref().map_or(index, |it| it.target(index));
+        let given = self.projection.as_ref().and_then(|_| self.input.points().get(kept()));
         given.copied().unwrap_or_else(|| self.unprojected(point))
     }
 
@@ -156,4 +179,9 @@ impl PlaneGraph {
     pub(super) fn sources_at(&self, index: usize) -> impl Iterator<Item = usize> {
         self.cdt.neighbours(index).flat_map(move |other| self.sources([index, other]))
     }
+}
+
+/// A point, with 0 for each coordinate that is too small for a triangulation.
+pub(crate) fn flushed(point: [f64; 2]) -> Point {
+    point.map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c }).into()
 }

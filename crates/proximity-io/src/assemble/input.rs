@@ -220,9 +220,11 @@ impl Input {
     /// Counts the points that the triangulation found to repeat the `distinct` one.
     pub(crate) fn merge(&mut self, role: Role, distinct: impl Fn(usize) -> usize) {
         let (sites, mut on_corners) = (self.files[0].points.clone(), HashSet::new());
+        let given = if self.is_plain { self.sites.model().points() } else { &self.points };
         for file in &mut self.files {
             for point in file.points.clone().filter(|&point| distinct(point) != point) {
                 let first = distinct(point);
+                let is_snapped = self.options.snap.is_some() && given[first] != given[point];
                 let height = self.heights.get(point).copied().unwrap_or(f64::NAN);
                 let is_other = fill(self.heights.get_mut(first), height);
                 if let Some(&elevation) = self.elevations.get(point) {
@@ -231,7 +233,7 @@ impl Input {
                 // A barrier's corner does not repeat the site that stands on it, unless a height is lost.
                 let is_under_site = sites.contains(&first) && !sites.contains(&point);
                 let is_apart = role == Role::Barriers && is_under_site && on_corners.insert(first);
-                if is_other || !is_apart {
+                if !is_snapped && (is_other || !is_apart) {
                     file.count_repeat(is_other);
                 }
             }

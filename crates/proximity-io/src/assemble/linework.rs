@@ -3,9 +3,11 @@
 use super::input::project;
 use super::options::GraphOptions;
 use super::rings::{self, Sweep};
-use crate::{Document, ErrorKind, Result};
+use super::snapping::{Snapping, check_tolerance};
+use crate::{Document, Error, ErrorKind, Notice, Result};
 use cdt_core::Point;
-use proximity_formats::message::Item;
+use proximity_formats::message::{Item, Setting};
+use proximity_globe::Projection;
 use proximity_globe::flat_map::Junctions;
 
 /// Longitudes that are so far apart are at the two edges of a map.
@@ -77,6 +79,42 @@ impl Linework {
         let faces = model.faces().iter().filter(|_| has_faces);
         self.polygons.extend(faces.map(|face| vec![face.iter().map(|&it| numbers[it]).collect()]));
         Ok(())
+    }
+
+    /// Snaps the lines and the rings, if the options say so. Returns a notice of what moved.
+    pub(crate) fn snap(&mut self, options: &GraphOptions) -> Result<Option<Notice>> {
+        let Some(tolerance) = options.snap else { return Ok(None) };
+        check_tolerance(options.snap)?;
+        let words = "no hemisphere holds the barriers, so there is no plane for {} to work in";
+        let refuse = |_| ErrorKind::CoordinateSystems.error(words, [Item::Setting(Setting::Snap)]);
+        let (projection, points) = self
+            .is_in_degrees
+            .then(|| Projection::about(&self.corners))
+            .transpose()
+            .map_err(refuse)?
+            .unzip();
+        let points =
+            points.map_or(self.corners.clone(), |all| all.into_iter().map(Into::into).collect());
+        let position =
+            |point: Point| projection.as_ref().map_or(point.into(), |it| it.position(point));
+        let sides = self.polygons.iter().flatten().flat_map(|ring| rings::sides(ring));
+        let edges = Vec::from_iter(self.lines.iter().copied().chain(sides));
+        let snapping = Snapping::new(&points, &edges, tolerance).map_err(Error::new)?;
+        self.corners
+            .extend(snapping.points()[points.len()..].iter().map(|&it| position(it.into())));
+        let mut next = self.lines.len();
+        self.lines = (0..next).flat_map(|line| snapping.pieces(line)).collect();
+        for ring in self.polygons.iter_mut().flatten() {
+            next += ring.len();
+            *ring = (next - ring.len()..next)
+                .flat_map(|it| snapping.pieces(it))
+                .map(|it| it[0])
+                .collect();
+        }
+        self.polygons.iter_mut().for_each(|rings| rings.retain(|ring| !ring.is_empty()));
+        (0..points.len())
+            .for_each(|corner| self.corners[corner] = self.corners[snapping.target(corner)]);
+        Ok(snapping.notice(position))
     }
 
     /// The polygons alone, with each corner projected.

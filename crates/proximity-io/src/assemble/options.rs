@@ -64,6 +64,7 @@ pub struct GraphOptions {
     pub(crate) crossings: Crossings,
     pub(crate) max_edges: usize,
     pub(crate) is_projected: bool,
+    pub(crate) snap: Option<f64>,
     pub(crate) is_for_mesh: bool,
     pub(crate) is_for_conversion: bool,
     pub(crate) stay: Option<Stay>,
@@ -81,6 +82,7 @@ impl Default for GraphOptions {
             crossings: Crossings::Split,
             max_edges: MAX_EDGES,
             is_projected: false,
+            snap: None,
             is_for_mesh: false,
             is_for_conversion: false,
             stay: None,
@@ -115,6 +117,13 @@ impl GraphOptions {
     #[must_use]
     pub fn project(self, is_projected: bool) -> Self {
         Self { is_projected, ..self }
+    }
+
+    /// Sets a tolerance to which all the files are first snapped, as `cdt-snap` does; in metres, with a projection.
+    /// A point that merges goes by the number of the one that stays. Among barriers, only those are snapped.
+    #[must_use]
+    pub fn snap(self, snap: Option<f64>) -> Self {
+        Self { snap, ..self }
     }
 
     /// Sets the side of the barriers' polygons that paths keep to. With a projection, they are then found on the sphere.

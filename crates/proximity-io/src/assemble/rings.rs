@@ -7,7 +7,7 @@ pub(super) fn sides(ring: &[usize]) -> impl Iterator<Item = [usize; 2]> {
 }
 
 /// Joins sides that may run either way. Where rings touch, it goes on by the side that is next in the file.
-pub(super) fn traced(sides: &[[usize; 2]]) -> Vec<Vec<usize>> {
+pub(crate) fn traced(sides: &[[usize; 2]]) -> Vec<Vec<usize>> {
     let mut by_end =
         Vec::from_iter(sides.iter().zip(0..).flat_map(|(ends, side)| ends.map(|end| (end, side))));
     by_end.sort_unstable();

@@ -84,6 +84,29 @@ pub(crate) fn check_range(positions: &[[f64; 2]]) -> Result<()> {
         .and("{} is out of their range", [Item::Place(stray)]))
 }
 
+impl PlaneGraph {
+    /// Refuses a file of sizes or heights in another system. Returns notices where it may be. If it `has_vertices`,
+    /// those must be degrees under a projection, which a raster's outer corners need not be.
+    pub(crate) fn compare_with(
+        &self,
+        other: &Document,
+        noun: &str,
+        has_vertices: bool,
+    ) -> Result<Vec<Notice>> {
+        let (input, mut notices) = (&self.input, Vec::new());
+        let own = (other, other.model().points());
+        for (number, (document, file)) in input.files().enumerate() {
+            let files = [(document, &input.points()[file.points.clone()]), own];
+            let found = compare(files, Role::Walls, input.options.is_projected, noun)?;
+            notices.extend(found.into_iter().filter(|_| number == 0));
+        }
+        if input.options.is_projected && has_vertices {
+            check_range(own.1).map_err(|it| it.in_file(other.name()))?;
+        }
+        Ok(notices)
+    }
+}
+
 /// Refuses targets in another system than the sites or the barriers. They may well lie apart from either.
 pub(crate) fn compare_targets(graph: &PlaneGraph, targets: &PlaneGraph) -> Result<()> {
     let (input, own) = (&graph.input, (&targets.input.sites, targets.input.points()));
@@ -194,7 +217,7 @@ pub(crate) fn of_result(sites: &Document, walls: &[Document]) -> Option<String> 
         .map(str::to_owned)
 }
 
-fn bounds(points: &[[f64; 2]]) -> Option<[[f64; 2]; 2]> {
+pub(crate) fn bounds(points: &[[f64; 2]]) -> Option<[[f64; 2]; 2]> {
     points.iter().map(|&point| [point; 2]).reduce(|[min, max], [[x, y], _]| {
         [[min[0].min(x), min[1].min(y)], [max[0].max(x), max[1].max(y)]]
     })

@@ -3,6 +3,7 @@
 use super::arcs::Arcs;
 use super::graph::PlaneGraph;
 use super::input::{Input, Role};
+use super::snapping::{Snapping, check_tolerance};
 use super::{GraphOptions, findings, systems};
 use crate::memory::Cost;
 use crate::{Document, Error, ErrorKind, Result, texts};
@@ -54,6 +55,7 @@ impl PlaneGraph {
         role: Role,
         options: &GraphOptions,
     ) -> Result<Self> {
+        check_tolerance(options.snap)?;
         let mut input = Input::new(sites, others, role, options)?;
         input.crs = systems::of_result(&input.sites, &input.others);
         input.compare_systems(role)?;
@@ -63,10 +65,14 @@ impl PlaneGraph {
             input.check_degrees()?;
             options.is_for_names || Projection::about(input.points()).is_err()
         };
+        let snap = options.snap.filter(|_| role == Role::Walls);
         let mut graph = match is_on_globe || input.has_arcs(role)? {
             true => Self::of_arcs(Arc::new(input))?,
-            false => Self::triangulate(Arc::new(input), is_for_mesh, is_for_mesh)?,
+            false => Self::triangulate(Arc::new(input), [is_for_mesh; 2], snap)?,
         };
+        if snap.is_some() {
+            graph.refuse_arcs()?;
+        }
         let cdt = &graph.cdt;
         if cdt.vertex_count() < cdt.index_count() {
             let distinct = |index| cdt.vertex(index).map_or(index, |it| cdt.mesh().index(it));
@@ -81,6 +87,14 @@ impl PlaneGraph {
             graph.texts.0.extend(file.notices.iter().map(|notice| format!("{notice}{place}")));
             graph.texts.1.push(texts(&file.notices));
         }
+        let snapped = graph.snapping.as_ref().and_then(|it| it.notice(|at| graph.position_at(at)));
+        let more = Vec::from_iter(
+            snapped.into_iter().chain(is_for_mesh.then(|| graph.gap_notice()).flatten()),
+        );
+        graph.texts.0.extend(texts(&more));
+        graph.texts.1[0].extend(texts(&more));
+        let file = &mut Arc::make_mut(&mut graph.input).files[0];
+        file.notices.extend(more.into_iter().map(|it| it.in_file(&file.name)));
         Ok(graph)
     }
 
@@ -92,10 +106,16 @@ impl PlaneGraph {
         if self.lists_every_source && needs_gaps == self.with_gaps.is_some() {
             return Ok(Cow::Borrowed(self));
         }
-        Self::triangulate(self.input.clone(), true, closes_gaps).map(Cow::Owned)
+        Self::triangulate(self.input.clone(), [true, closes_gaps], self.input.options.snap)
+            .map(Cow::Owned)
     }
 
-    fn unbuilt(input: Arc<Input>) -> Self {
+    /// The graph of a mesh's input as it was given, unless only snapping makes one of that.
+    pub(crate) fn unsnapped(&self) -> Option<Self> {
+        Self::triangulate(self.input.clone(), [true; 2], None).ok()
+    }
+
+    pub(super) fn unbuilt(input: Arc<Input>) -> Self {
         Self {
             input,
             cdt: Cdt::default(),
@@ -104,6 +124,7 @@ impl PlaneGraph {
             overlaps: Overlaps::default(),
             arcs: None,
             junctions: Junctions::default(),
+            snapping: None,
             firsts: None,
             lists_every_source: true,
             tally: Cdt::default().tally(),
@@ -132,17 +153,21 @@ impl PlaneGraph {
     }
 
     /// If it `lists_every_source` of each wall, edges that nearly overlap without end are refused.
-    fn triangulate(input: Arc<Input>, lists_every_source: bool, closes_gaps: bool) -> Result<Self> {
+    fn triangulate(
+        input: Arc<Input>,
+        [lists_every_source, closes_gaps]: [bool; 2],
+        snap: Option<f64>,
+    ) -> Result<Self> {
         let (projection, points) =
             input.options.is_projected.then(|| project(&input)).transpose()?.unzip();
         let gaps = Vec::from_iter(input.gaps().filter(|_| closes_gaps));
         let with_gaps = (!gaps.is_empty()).then(|| [input.edges(), &gaps].concat());
         let mut graph = Self { with_gaps, projection, lists_every_source, ..Self::unbuilt(input) };
-        let mut built = graph.build(points.as_deref());
+        let mut built = graph.build(points.as_deref(), snap);
         if matches!(built, Err(cdt_core::Error::TooManyPieces { .. })) {
             graph.overlaps = graph.find_overlaps();
             if !graph.overlaps.is_empty() {
-                built = graph.build(points.as_deref());
+                built = graph.build(points.as_deref(), snap);
             }
         }
         built.map_err(|error| graph.explain_input(error))?;
@@ -159,6 +184,7 @@ impl PlaneGraph {
     fn build(
         &mut self,
         projected: Option<&[[f64; 2]]>,
+        snap: Option<f64>,
     ) -> std::result::Result<(), cdt_core::Error> {
         let positions = self.input.points();
         // The constraints, and the edge that each is a piece of, once they are not the edges.
@@ -183,20 +209,48 @@ impl PlaneGraph {
                 (constraints, owners) = (pieces.into(), Some(of_pieces));
             }
         }
+        let (mut points, crossings) =
+            (Cow::from(projected.unwrap_or(positions)), self.input.options.crossings);
+        let snapping =
+            snap.map(|tolerance| Snapping::new(&points, &constraints, tolerance)).transpose()?;
+        if let Some(snapping) = &snapping {
+            if let Some(both) =
+                (crossings == Crossings::Error).then(|| snapping.crossing()).flatten()
+            {
+                return Err(cdt_core::Error::Crossing(both.map(|it| owner(&owners, it))));
+            }
+            let pieces = (0..constraints.len()).flat_map(|position| {
+                let owner = owner(&owners, position);
+                snapping.pieces(position).map(move |piece| (piece, owner))
+            });
+            let (pieces, of_pieces): (Vec<_>, _) = pieces.unzip();
+            (points, constraints, owners) =
+                (snapping.points().into(), pieces.into(), Some(of_pieces));
+        }
+        // The graph that snapping is compared with may have crossings that it takes away.
+        let is_for_comparison = snap != self.input.options.snap && self.lists_every_source;
         let (points, options) = (
-            projected.unwrap_or(positions),
-            Options::default().crossings(self.input.options.crossings),
+            &*points,
+            Options::default().crossings(if is_for_comparison {
+                Crossings::Split
+            } else {
+                crossings
+            }),
         );
         let built = match self.lists_every_source {
             true => Cdt::with_options(points, &constraints, &options).map(|cdt| (cdt, None)),
             false => Cdt::from_linework(points, &constraints, &options),
         };
-        let (cdt, firsts) = built.map_err(|error| match error {
+        let (mut cdt, firsts) = built.map_err(|error| match error {
             cdt_core::Error::Crossing(both) => {
                 cdt_core::Error::Crossing(both.map(|it| owner(&owners, it)))
             }
             other => other,
         })?;
+        if let Some(snapping) = &snapping {
+            cdt.report_as((0..positions.len()).map(|point| snapping.target(point)));
+        }
+        self.snapping = snapping.map(Arc::new);
         self.lists_every_source = firsts.is_none();
         let firsts = firsts.map(|all| all.into_iter().map(|it| owner(&owners, it)).collect());
         (self.cdt, self.firsts, self.junctions) = (cdt, firsts.or(owners), junctions);

@@ -3,9 +3,10 @@
 use super::PlaneGraph;
 use crate::NoticeKind::Interpolated;
 use crate::{Error, Format, Notice, Result};
-use cdt_core::{Cdt, parallel};
+use cdt_core::{Cdt, Point, parallel};
 use cdt_refine::{Origin, Refined};
 use cdt_voronoi::Linear;
+use proximity_formats::height::Positive;
 use proximity_model::{Property, Table};
 
 /// A row for each vertex of a result. What the input lacks is empty.
@@ -13,7 +14,7 @@ use proximity_model::{Property, Table};
 pub(crate) struct Values {
     pub(crate) heights: Vec<f64>,
     /// The heights for the modellers' formats, if those differ.
-    elevations: Vec<f64>,
+    pub(super) elevations: Vec<f64>,
     /// How many of the input's were missing.
     filled_heights: usize,
     pub(crate) attributes: Table,
@@ -28,6 +29,25 @@ impl Values {
         refined: Option<&Refined<'_>>,
         points: &[usize],
     ) -> Result<Self> {
+        let cdt = refined.map_or(&graph.cdt, Refined::cdt);
+        let source = |row: usize| {
+            let origin = refined.and_then(|it| it.origin(points[row])).unwrap_or(Origin::Input);
+            (points[row], cdt.point(points[row]).unwrap_or_default(), origin)
+        };
+        let has_markers =
+            graph.input.has(Property::VertexMarker) || graph.input.has(Property::EdgeMarker);
+        let marked = if has_markers { points } else { &[] };
+        let markers = marked.iter().map(|&index| graph.vertex_marker(cdt, index)).collect();
+        Ok(Self { markers, ..Self::at(graph, points.len(), source)? })
+    }
+
+    /// All but the markers, for so many rows. `source` gives each one's number in the graph if it is one of its
+    /// points, its place, and where it came from.
+    pub(super) fn at(
+        graph: &PlaneGraph,
+        count: usize,
+        source: impl Fn(usize) -> (usize, Point, Origin) + Sync + Send,
+    ) -> Result<Self> {
         let mut columns = Vec::from_iter(graph.heights());
         let has_heights = !columns.is_empty();
         let filled_heights = columns.first_mut().map_or(Ok(0), |it| graph.fill(it))?;
@@ -40,31 +60,44 @@ impl Values {
         columns.extend(graph.attributes()?);
         let (heights, attributes) = columns.split_at(surfaces);
         let (heights, elevations) = heights.split_at(usize::from(has_heights));
-        let (cdt, surface) = (refined.map_or(&graph.cdt, Refined::cdt), Linear::new(&graph.cdt));
-        let count = if columns.is_empty() { 0 } else { points.len() };
-        let origins = parallel::collect(count, |row| refined?.origin(points[row]));
+        let surface = Linear::new(&graph.cdt);
+        let count = if columns.is_empty() { 0 } else { count };
+        let sources = parallel::collect(count, source);
         let rows = |columns: &[Vec<f64>]| {
             parallel::collect(count * columns.len(), |cell| {
                 let (row, values) = (cell / columns.len(), &columns[cell % columns.len()]);
-                let at = cdt.point(points[row]).unwrap_or_default();
-                let value = match origins[row] {
-                    Some(Origin::Edge(ends)) => surface.along(values, ends, at),
-                    Some(Origin::Triangle(corners)) => surface.within(values, corners, at),
-                    _ => Ok(values[points[row]]),
+                let value = match sources[row] {
+                    (_, at, Origin::Edge(ends)) => surface.along(values, ends, at),
+                    (_, at, Origin::Triangle(corners)) => surface.within(values, corners, at),
+                    (index, ..) => Ok(values[index]),
                 };
                 value.expect("every point of the graph has a value")
             })
         };
-        let has_markers =
-            graph.input.has(Property::VertexMarker) || graph.input.has(Property::EdgeMarker);
-        let marked = if has_markers { points } else { &[] };
         Ok(Self {
             heights: rows(heights),
             elevations: rows(elevations),
             filled_heights,
             attributes: Table::new(attributes.len(), rows(attributes)),
-            markers: marked.iter().map(|&index| graph.vertex_marker(cdt, index)).collect(),
+            markers: Vec::new(),
         })
+    }
+
+    /// Replaces the heights. Each comes with the way that it grows for the modellers' formats.
+    pub(crate) fn set_heights(&mut self, heights: impl Iterator<Item = (f64, Positive)>) {
+        (self.heights, self.elevations) = heights.map(|(z, way)| (z, way.convert(z))).unzip();
+        self.filled_heights = 0;
+    }
+
+    /// Puts the rows in another order, in which each is listed by its old position.
+    pub(crate) fn reorder(&mut self, order: &[usize]) {
+        for column in [&mut self.heights, &mut self.elevations, &mut self.markers] {
+            *column = order.iter().filter_map(|&row| column.get(row).copied()).collect();
+        }
+        if !self.attributes.values().is_empty() {
+            let rows = order.iter().flat_map(|&row| self.attributes.row(row));
+            self.attributes = Table::new(self.attributes.width(), rows.copied().collect());
+        }
     }
 
     /// The heights as a format gets them.
@@ -148,7 +181,7 @@ impl PlaneGraph {
 
     /// A point's own marker, or else that of its edges. Where edges have none, it is that which their
     /// two ends share. `cdt` is this graph's, or a refinement of it.
-    fn vertex_marker(&self, cdt: &Cdt, index: usize) -> f64 {
+    pub(super) fn vertex_marker(&self, cdt: &Cdt, index: usize) -> f64 {
         let own = |index: usize| {
             let (document, file) = self.input.files().find(|it| it.1.points.contains(&index))?;
             document

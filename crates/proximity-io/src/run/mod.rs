@@ -8,7 +8,7 @@ mod pieces;
 pub use answer::{Answer, Question};
 pub use barriers::{BarrierMap, BarrierSet, Links, Listed, Places};
 pub(crate) use barriers::{Pair, Space};
-pub use mesh::{MeshError, MeshOptions, Meshed};
+pub use mesh::{Elevation, MeshError, MeshOptions, MeshPlan, Meshed, SizeFunction, SizeSource};
 pub use pieces::Piece;
 
 /// Adds from the least up, so that the sum does not depend on the order of the input.

@@ -1,7 +1,7 @@
 //! The one place that chooses a writer by the format.
 
 use crate::NoticeKind::NotKept;
-use crate::{ErrorKind, Format, Notice, PlaneGraph, Result};
+use crate::{Document, ErrorKind, Format, Notice, PlaneGraph, Result};
 use proximity_formats::message::Item;
 use proximity_formats::write::ModelWriter;
 use proximity_model::Model;
@@ -78,10 +78,10 @@ impl Output<'_> {
         self.notices.push(NotKept.notice(words, [Item::text(self.format)]));
     }
 
-    /// Writes a model that a job has made. `plane` has each vertex as the job saw it.
+    /// Writes a model that a job has made. `source` names its tags, and `plane` has each vertex as the job saw it.
     pub(super) fn write_result<'a>(
         &mut self,
-        graph: &'a PlaneGraph,
+        (graph, source): (&'a PlaneGraph, &'a Document),
         mut model: ModelWriter<'a>,
         plane: &'a [[f64; 2]],
     ) -> Result<()> {
@@ -91,7 +91,7 @@ impl Output<'_> {
                 model = model.made_in(plane, graph.projection.is_some());
             }
         }
-        self.write_model(model.derived_from(&graph.input.sites))
+        self.write_model(model.derived_from(source))
     }
 
     pub(super) fn write_model(&mut self, model: ModelWriter<'_>) -> Result<()> {

@@ -11,7 +11,8 @@ from ._graphs import build, essential, reasons
 from ._inputs import ProximityWarning
 from ._lines import essential_lines
 from ._links import Links
-from ._meshes import Mesh, mesh
+from ._meshes import Mesh, read_mesh
+from ._meshing import mesh
 from ._packing import Unpacked, pack, unpack
 from ._pictures import plot
 from ._triangulation import Triangulation
@@ -33,6 +34,7 @@ __all__ = [
     "mesh",
     "pack",
     "plot",
+    "read_mesh",
     "reasons",
     "unpack",
 ]

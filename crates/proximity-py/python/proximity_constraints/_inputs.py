@@ -4,6 +4,7 @@ import re
 import sys
 import warnings
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -144,11 +145,11 @@ def of_plain(plain: Plain, name: str) -> _native.Source:
     return _native.Source.from_wkb(plain, name) if isinstance(plain, list) else _native.Source(*plain, name)
 
 
-def _binary(geometries: NDArray[Any]) -> Plain:
+def _binary(geometries: NDArray[Any], dimension: int = 2) -> list[bytes]:
     import shapely
 
     filled = np.where(shapely.is_missing(geometries), shapely.GeometryCollection(), geometries)
-    return list(shapely.to_wkb(filled, output_dimension=2))
+    return list(shapely.to_wkb(filled, output_dimension=dimension))
 
 
 def features(given: Any, name: str) -> tuple[_native.Source, Any, Any]:
@@ -162,9 +163,34 @@ def features(given: Any, name: str) -> tuple[_native.Source, Any, Any]:
 
 
 def source(given: Any, name: str) -> tuple[_native.Source, Any]:
-    """An outline, and its coordinate system."""
-    plain, crs = _plain(given, name)
+    """An outline with any heights that it has, and its coordinate system."""
+    plain, crs = _plain(given, name, 3)
     return of_plain(plain, name), crs
+
+
+def with_ids(given: Any, ids: list[str | None], name: str) -> _native.Source:
+    """Geometries, each with an id."""
+    found = _geometries(given, name)
+    if found is None or len(found[0]) != len(ids):
+        raise ValueError(f"a column of sizes must have one value for each geometry of {name}")
+    return _native.Source.from_wkb(_binary(found[0]), name, ids)
+
+
+def with_system(source: _native.Source, crs: Any) -> _native.Source:
+    """Tells a source its coordinate system, which files are compared with or written in."""
+    if crs is None:
+        return source
+    code = crs.to_epsg()
+    return source.in_system(f"EPSG:{code}" if code else crs.to_wkt("WKT1_GDAL") or crs.to_wkt())
+
+
+def number(given: Any, name: str) -> float | None:
+    if given is not None and not isinstance(given, Real):
+        raise TypeError(f"{name} must be a number or None, not {given!r:.40}")
+    try:
+        return None if given is None else float(given)
+    except OverflowError:
+        raise ValueError(f"{name} is too large") from None
 
 
 def barriers(given: Any) -> tuple[Plain | None, Any]:
@@ -172,10 +198,10 @@ def barriers(given: Any) -> tuple[Plain | None, Any]:
     return (None, None) if given is None else _plain(given, "barriers")
 
 
-def _plain(given: Any, name: str) -> tuple[Plain, Any]:
+def _plain(given: Any, name: str, dimension: int = 2) -> tuple[Plain, Any]:
     is_linework = _is_linework(given) and not _geometries(given[1], name)
     if not is_linework and (found := _layers(given, name)):
-        return _binary(found[0]), found[1]
+        return _binary(found[0], dimension), found[1]
     corners = points(given[0] if is_linework else given, name)
     pairs = edges(given[1] if is_linework else None, corners, f"the edges of {name}")
     if not is_linework and len(corners.coordinates) > 3 and (corners.coordinates[0] == corners.coordinates[-1]).all():

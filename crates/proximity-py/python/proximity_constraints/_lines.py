@@ -7,12 +7,13 @@ import numpy as np
 from . import _arrays, _inputs, _native
 
 
-def essential_lines(lines: Any, kind: str = "gabriel", project: bool = False) -> Any:
+def essential_lines(lines: Any, kind: str = "gabriel", project: bool = False, *, snap: float | None = None) -> Any:
     """A `GeoDataFrame` of the straight pieces of lines or polygons, which says whether each is essential.
 
     `lines` are shapely or GeoPandas geometries. They are split where they cross or touch. Points among them
     are vertices too, and have no rows. `kind` is "delaunay", "gabriel", "beta:B" with B from 1 to 2, "rng" or
-    "mst". With `project`, the coordinates are longitude and latitude.
+    "mst". With `project`, the coordinates are longitude and latitude. With `snap`, points that are closer than
+    that are first merged, and lines are joined to those within half of it.
 
     There is a row for each piece of each feature, in order along it, so a shared border has one for each side.
 
@@ -35,7 +36,8 @@ def essential_lines(lines: Any, kind: str = "gabriel", project: bool = False) ->
 
     source, index, crs = _inputs.features(lines, "lines")
     _inputs.check_units(crs, project)
-    features, ends, reason_ends, critical, notices = _native.pieces(source, _inputs.kind(kind), project)
+    tolerance = _inputs.number(snap, "snap")
+    features, ends, reason_ends, critical, notices = _native.pieces(source, _inputs.kind(kind), project, tolerance)
     _inputs.pass_on(notices, crs)
 
     positions = _arrays.signed(features)

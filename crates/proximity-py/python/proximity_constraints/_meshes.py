@@ -1,7 +1,10 @@
-"""Quality meshes."""
+"""A triangle mesh, and its files."""
 
+import json
+import os
+import secrets
 from dataclasses import dataclass
-from numbers import Integral, Real
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,10 +13,13 @@ from . import _arrays, _inputs, _native
 from ._arrays import Indices, Reals
 from ._pictures import Drawing, Drawn, sides
 
+Tags = tuple[Indices, Reals, list[dict[int, str]]]
+"""The edges that have markers, those markers, and the names of the markers and of the regions."""
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mesh(Drawn):
-    """A triangle mesh, from `mesh`."""
+    """A triangle mesh, from `mesh` or `read_mesh`."""
 
     points: Reals
     """An n × 2 array: the outline's points that are in some triangle, in their order, and then those added."""
@@ -27,6 +33,11 @@ class Mesh(Drawn):
     crs: Any
     notices: tuple[str, ...]
     """What was assumed, left out or not met."""
+    heights: Reals | None = None
+    """The height of each point, positive up, or None if there are none."""
+    _tags: Tags | None = None
+    _projected_quality: Reals | None = None
+    _is_read: bool = False
 
     def __repr__(self) -> str:
         return f"Mesh({len(self.points)} points, {len(self.triangles)} triangles)"
@@ -34,41 +45,112 @@ class Mesh(Drawn):
     def _drawing(self) -> Drawing:
         return Drawing(self.points, sides(self.triangles), 0)
 
+    def quality(self) -> Reals:
+        """For each triangle, 4√3 times its area over the sum of its squared sides: 1 if it is equilateral.
 
-def _bound(given: Any, name: str) -> float | None:
-    if given is not None and not isinstance(given, Real):
-        raise TypeError(f"{name} must be a number or None, not {given!r:.40}")
-    try:
-        return None if given is None else float(given)
-    except OverflowError:
-        raise ValueError(f"{name} is too large") from None
+        A mesh that was projected is measured in that plane.
+        """
+        if self._projected_quality is not None:
+            return self._projected_quality.copy()
+        ways = _ways(self.points, self.triangles)
+        return np.asarray(12**0.5 * np.abs(_twice_areas(ways)) / (ways**2).sum(axis=(1, 2)))
+
+    def to_geopandas(self) -> Any:
+        """A `GeoDataFrame` with a polygon for each triangle, and its `region` and `quality`."""
+        import geopandas
+        import shapely
+
+        points = self.points if self.heights is None else np.column_stack([self.points, self.heights])
+        columns = {"region": self.regions, "quality": self.quality()}
+        return geopandas.GeoDataFrame(columns, geometry=shapely.polygons(points[self.triangles]), crs=self.crs)
+
+    def write(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
+        """Writes the mesh as the command does, in the format that the name gives, such as `fort.14` or `a.msh`.
+
+        Returns notices of what the format could not hold. A file appears whole or not at all.
+        """
+        is_projected = self._projected_quality is not None
+        files, notices = _native.mesh_files(self._source(), Path(path), is_projected, self._is_read)
+        places = [Path(name).resolve() for name, _ in files]
+        drafts = [place.with_name(f".{place.name}.{secrets.token_hex(4)}") for place in places]
+        try:
+            for draft, (_, content) in zip(drafts, files):
+                draft.write_bytes(content)
+            for draft, place in zip(drafts, places):
+                draft.replace(place)
+        finally:
+            for draft in drafts:
+                draft.unlink(missing_ok=True)
+        return _inputs.pass_on(notices, self.crs)
+
+    def _source(self) -> _native.Source:
+        edges, markers, names = self._tags or (np.zeros((0, 2), np.intp), np.zeros(0), [{}, {}])
+        columns = markers, self.regions, () if self.heights is None else self.heights
+        source = _native.mesh_source(
+            (np.ascontiguousarray(self.points, np.float64), np.ascontiguousarray(self.triangles, np.uintp)),
+            (np.ascontiguousarray(edges, np.uintp), names),
+            [np.ascontiguousarray(column, np.float64).reshape(-1, 1) for column in columns],
+        )
+        return _inputs.with_system(source, self.crs)
 
 
-def mesh(
-    outline: Any,
-    min_angle: float | None = None,
-    max_area: float | None = None,
-    *,
-    max_vertices: int = 50_000_000,
-    project: bool = False,
-) -> Mesh:
-    """Fills an outline with triangles. With neither bound it adds no point, crossings aside.
+def _ways(points: Reals, triangles: Indices) -> Reals:
+    """The way along each side of each triangle."""
+    corners = points[triangles]
+    return np.asarray(np.roll(corners, -1, axis=1) - corners)
 
-    `outline` is shapely or GeoPandas geometries, whose polygons are the inside; or a tuple of points and edges,
-    for all that those enclose; or points alone, for their hull. `min_angle` is in degrees: a promise up to 28.6,
-    except near the outline's own corners of under 60, and an aim up to 35. With `project`, the coordinates are
-    longitude and latitude, and `max_area` is in square metres.
 
-    >>> import shapely
-    >>> yard = mesh(shapely.box(0, 0, 9, 3) - shapely.box(1, 1, 2, 2), min_angle=28)
-    >>> yard.area, yard.least_angle >= 28
-    (26.0, True)
+def _twice_areas(ways: Reals) -> Reals:
+    return np.asarray(ways[:, 0, 0] * ways[:, 1, 1] - ways[:, 0, 1] * ways[:, 1, 0])
+
+
+def of_native(native: "_native._Mesh", crs: Any, told: tuple[str, ...] = (), is_read: bool = False) -> Mesh:
+    """`told` are the notices that have been passed on already."""
+    (points, corners, regions, heights), (edges, markers, names), (angle, area), qualities, notices = native
+    triangles = _arrays.signed(corners)
+    if np.isnan(area):
+        ways = _ways(points, triangles)
+        areas = _twice_areas(ways)
+        triangles[areas < 0] = triangles[areas < 0][:, [0, 2, 1]]
+        cosines = -(ways * np.roll(ways, 1, axis=1)).sum(axis=2)
+        angle = float(np.degrees(np.arctan2(np.abs(areas)[:, None], cosines).min()))
+        area = float(np.abs(areas).sum() / 2)
+    if (regions != np.round(regions)).any():
+        _inputs.warn("the materials are not whole numbers, so the regions are their ranks, from 1")
+        regions = np.unique(regions, return_inverse=True)[1] + 1.0
+    return Mesh(
+        points,
+        triangles,
+        regions.astype(np.intp),
+        angle,
+        area,
+        crs,
+        told + _inputs.pass_on(notices, crs),
+        heights if len(heights) else None,
+        (_arrays.signed(edges), markers, names),
+        qualities if len(qualities) else None,
+        is_read,
+    )
+
+
+def read_mesh(path: str | os.PathLike[str]) -> Mesh:
+    """Opens a mesh in any format that the command reads.
+
+    A file of triangles keeps the order of its nodes and elements. Other faces, and polygons, are cut into triangles.
+    Depths become heights. Tagged boundaries are kept for `Mesh.write`, and for `mesh` with `repair`.
     """
-    source, crs = _inputs.source(outline, "outline")
-    _inputs.check_units(crs, project)
-    if not isinstance(max_vertices, Integral):
-        raise TypeError(f"max_vertices must be a whole number, not {max_vertices!r:.40}")
-    bounds = _bound(min_angle, "min_angle"), _bound(max_area, "max_area"), min(max(int(max_vertices), 0), 2**31)
-    points, triangles, regions, (angle, area), notices = _native.mesh(source, *bounds, project)
-    told = _inputs.pass_on(notices, crs)
-    return Mesh(points, _arrays.signed(triangles), regions.astype(np.intp), angle, area, crs, told)
+    Path(path).stat()
+    native, member = _native.read_mesh(Path(path))
+    return of_native(native, _system(member), is_read=True)
+
+
+def _system(member: str | None) -> Any:
+    """The coordinate system that a file names, if pyproj is there and knows it."""
+    try:
+        import pyproj
+    except ImportError:
+        return None
+    try:
+        return None if member is None else pyproj.CRS(json.loads(member)["properties"]["name"])
+    except (KeyError, TypeError, ValueError, pyproj.exceptions.CRSError):
+        return None

@@ -8,11 +8,11 @@ const MOST: u64 = 4 << 30;
 const FREE: u64 = 100 << 20;
 
 /// The most bytes that a file of a size may stand for.
-pub(super) fn limit(size: usize) -> u64 {
+pub(in crate::read) fn limit(size: usize) -> u64 {
     (size as u64).saturating_mul(1000).clamp(FREE, MOST)
 }
 
-pub(super) fn check(expanded: u64, size: usize) -> Result<()> {
+pub(in crate::read) fn check(expanded: u64, size: usize) -> Result<()> {
     match limit(size) {
         limit if expanded <= limit => Ok(()),
         MOST => Err(ErrorKind::Limit.error("it expands past the limit of 4 GiB", [])),
@@ -22,6 +22,6 @@ pub(super) fn check(expanded: u64, size: usize) -> Result<()> {
 }
 
 #[cfg(any(feature = "gzip", feature = "zip"))]
-pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> crate::Error {
+pub(in crate::read) fn damaged(what: &str, cause: impl std::fmt::Display) -> crate::Error {
     crate::Error::new(format_args!("the {what} is cut short or damaged: {cause}"))
 }

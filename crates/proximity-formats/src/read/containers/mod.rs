@@ -9,7 +9,7 @@ pub(super) mod gzip;
 #[cfg(any(feature = "zip", feature = "geopackage"))]
 mod layers;
 #[cfg(any(feature = "gzip", feature = "zip", feature = "geopackage"))]
-mod limit;
+pub(super) mod limit;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
@@ -48,6 +48,15 @@ pub(super) fn open(reader: &mut Reader<'_>, bytes: &[u8]) -> Option<Result<Opene
         CONTAINERS.iter().find(|it| reader.depth < DEEPEST && bytes.starts_with(it.0))?;
     reader.depth += 1;
     Some(open(reader, bytes))
+}
+
+/// What the bytes hold, if they are a `.gz`.
+#[cfg(feature = "gzip")]
+pub(super) fn expand_gzip(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<Option<Vec<u8>>> {
+    Ok(match bytes.starts_with(gzip::MAGIC).then(|| open_gzip(reader, bytes)).transpose()? {
+        Some(Opened::Holds(content, _)) => Some(content),
+        _ => None,
+    })
 }
 
 #[cfg(feature = "gzip")]

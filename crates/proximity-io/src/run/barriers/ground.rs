@@ -22,6 +22,8 @@ pub struct BarrierSet {
     name: String,
     /// What to say if the ground is the globe.
     pub(super) on_globe: Option<Notice>,
+    /// What snapping has moved.
+    pub(super) snapped: Option<Notice>,
     /// The ground, if it depends on no site.
     shared: OnceLock<Arc<Ground>>,
 }
@@ -30,7 +32,7 @@ impl BarrierSet {
     /// # Errors
     /// If a side is to be kept to, and there is no polygon.
     pub fn new(files: &[Document], options: &GraphOptions) -> Result<Self> {
-        let linework = Linework::of(files, options)?;
+        let mut linework = Linework::of(files, options)?;
         let name = files
             .iter()
             .max_by_key(|it| it.model().edges().len())
@@ -46,13 +48,22 @@ impl BarrierSet {
             }
             return Err(error.in_file(&name));
         }
+        let snapped =
+            linework.snap(options).map_err(|it| it.in_file(&name))?.map(|it| it.in_file(&name));
         let doubtful = linework.doubtful_edge().filter(|_| options.is_projected);
         let on_globe = doubtful.map(|ends| {
     let words = "the edge from {} to {} goes the short way round the globe, and not as a flat map draws it; if that is not meant, add vertices along it";
     let file = files.iter().find(|it| ends.iter().all(|end| it.model().points().contains(end)));
     NoticeKind::Suspect.notice(words, ends.map(Item::Place)).in_file(file.map_or(&name, |it| it.name()))
 });
-        Ok(Self { options: options.clone(), linework, name, on_globe, shared: OnceLock::new() })
+        Ok(Self {
+            options: options.clone(),
+            linework,
+            name,
+            on_globe,
+            snapped,
+            shared: OnceLock::new(),
+        })
     }
 
     /// Does now what does not depend on the sites.

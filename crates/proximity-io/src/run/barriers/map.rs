@@ -121,7 +121,10 @@ impl BarrierMap {
         targets: Option<Document>,
         options: &GraphOptions,
     ) -> Result<Self> {
-        let is_for_names = targets.is_some() || options.stay.is_some() || options.clearance != 0.0;
+        let is_for_names = targets.is_some()
+            || options.stay.is_some()
+            || options.clearance != 0.0
+            || options.snap.is_some();
         let options = &GraphOptions { is_for_names, ..options.clone() };
         let graph = PlaneGraph::of(sites, barriers, Role::Barriers, options)?;
         let (rows, points) = placed_rows(&graph)?;

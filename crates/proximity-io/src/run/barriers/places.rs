@@ -58,7 +58,7 @@ impl BarrierSet {
             positions: Vec::new(),
             site_count,
             sides: Vec::new(),
-            notices: Vec::new(),
+            notices: Vec::from_iter(self.snapped.clone()),
         };
         if matches!(places.space(), Space::Globe) {
             places.notices.extend(self.on_globe.clone());

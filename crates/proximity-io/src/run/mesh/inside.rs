@@ -1,11 +1,12 @@
 //! Which triangles are inside, and in which region, by what the files hold.
 
+use super::carrying::{fill_new_holes, move_seeds};
 use crate::NoticeKind::{Hull, NoInside};
 use crate::assemble::File;
 use crate::run::sum;
 use crate::{Document, Error, ErrorKind, Notice, PlaneGraph, Result};
 use cdt_core::{Point, Regions};
-use proximity_formats::message::Item;
+use proximity_formats::message::{Item, Setting};
 use proximity_model::{Faces, Property, Table};
 use std::ops::Range;
 
@@ -28,14 +29,7 @@ impl Inside {
     /// The first file that encloses anything decides. The others' edges are only kept, unless it
     /// takes them all to enclose anything.
     pub(super) fn of(graph: &PlaneGraph) -> Result<Self> {
-        let refuse =
-            |file: &Document, cause| ErrorKind::NoInside.error(cause, []).in_file(file.name());
-        if graph.cdt.triangles().next().is_none() {
-            return Err(refuse(
-                &graph.input.sites,
-                "there is nothing to mesh: it takes three points that are not on one line",
-            ));
-        }
+        refuse_flat(graph)?;
         for (document, file) in graph.input.files() {
             let inside = match by_shapes(graph, document, file)? {
                 Some(inside) => inside,
@@ -45,7 +39,7 @@ impl Inside {
                 return Ok(inside);
             } else if document.model().table(Property::Holes).is_some() {
                 let cause = "there is nothing to mesh: every part holds the seed of a hole";
-                return Err(refuse(document, cause));
+                return Err(ErrorKind::NoInside.error(cause, []).in_file(document.name()));
             }
         }
         let mut together = by_seeds(graph, &graph.input.sites, 0..usize::MAX)?;
@@ -56,8 +50,7 @@ impl Inside {
             }
             return Ok(together);
         }
-        let mut hull =
-            Self::new(graph, Regions::new(&graph.cdt, |_| Some(0)), Table::column(vec![1.0]));
+        let mut hull = Self::hull(graph)?;
         hull.notice = Some(match graph.edge_count() {
             0 => Hull.notice("there are no edges, so the mesh fills the convex hull", []),
             _ => {
@@ -65,6 +58,16 @@ impl Inside {
             }
         });
         Ok(hull)
+    }
+
+    pub(super) fn hull(graph: &PlaneGraph) -> Result<Self> {
+        refuse_flat(graph)?;
+        Ok(Self::new(graph, Regions::new(&graph.cdt, |_| Some(0)), Table::column(vec![1.0])))
+    }
+
+    /// The same regions, on another graph.
+    pub(super) fn with_regions(self, graph: &PlaneGraph, regions: Regions) -> Self {
+        Self { areas: self.areas, ..Self::new(graph, regions, self.table) }
     }
 
     fn new(graph: &PlaneGraph, regions: Regions, table: Table) -> Self {
@@ -84,6 +87,18 @@ impl Inside {
             .map(|it| proximity_globe::triangle_area(it).expect("the positions are degrees"))
             .collect())
     }
+}
+
+fn refuse_flat(graph: &PlaneGraph) -> Result<()> {
+    if graph.cdt.triangles().next().is_some() {
+        return Ok(());
+    }
+    let mut error = ErrorKind::NoInside
+        .error("there is nothing to mesh: it takes three points that are not on one line", []);
+    if graph.has_moved() {
+        error = error.and(", and {} has left no such three", [Item::Setting(Setting::Snap)]);
+    }
+    Err(error.in_file(graph.input.sites.name()))
 }
 
 /// The polygons and the faces, unless the file has neither.
@@ -111,8 +126,15 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
         Vec::from_iter(Faces::sides(face).map(|side| side.map(|corner| file.point(corner))))
     });
     let as_built = |sides: Vec<_>| sides.into_iter().flat_map(|side| graph.constraints(side));
-    let regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces).map(as_built))
+    let mut regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces).map(as_built))
         .map_err(|error| Error::new(error).in_file(document.name()))?;
+    if graph.has_moved() {
+        fill_new_holes(graph, &mut regions, || {
+            let old = graph.unsnapped()?;
+            let regions = by_shapes(&old, document, file).ok()??.regions;
+            Some((old, regions))
+        });
+    }
     let table = model.table(Property::FaceAttributes).filter(|_| polygons.is_empty()).cloned();
     let numbers = polygons
         .iter()
@@ -126,7 +148,7 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     let rows = |property| {
         Vec::from_iter(document.model().table(property).into_iter().flat_map(Table::rows))
     };
-    let (holes, seeds) = (rows(Property::Holes), rows(Property::Regions));
+    let (mut holes, mut seeds) = (rows(Property::Holes), rows(Property::Regions));
     let places = |rows: &[&[f64]]| {
         let flushed = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
         // A seed that is not on the globe is outside every outline.
@@ -136,6 +158,17 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
         };
         Vec::from_iter(rows.iter().map(|row| Point::from(place([row[0], row[1]]).map(flushed))))
     };
+    let (mut hole_places, mut seed_places) = (places(&holes), places(&seeds));
+    if graph.has_moved()
+        && holes.len() + seeds.len() > 0
+        && let Some(old) = graph.unsnapped()
+    {
+        let mut moved = move_seeds(graph, &old, &[hole_places, seed_places].concat()).into_iter();
+        [(holes, hole_places), (seeds, seed_places)] = [holes, seeds].map(|rows| {
+            let each = rows.into_iter().zip(&mut moved);
+            each.flat_map(|(row, places)| places.into_iter().map(move |it| (row, it))).unzip()
+        });
+    }
     let refuse = |seed: usize, fault: &str| {
         let (kind, row) = holes
             .get(seed)
@@ -153,8 +186,8 @@ fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> R
     let regions = Regions::by_seeds(
         &graph.cdt,
         |edge| outline.contains(&graph.source(edge)),
-        &places(&holes),
-        &places(&seeds),
+        &hole_places,
+        &seed_places,
     );
     let regions = regions.map_err(|error| {
         let cause = match error {

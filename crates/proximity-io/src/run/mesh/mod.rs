@@ -1,52 +1,39 @@
-//! The job of meshing: decide the inside, refine it, and carry the file's values over.
+//! The job of meshing.
+//!
+//! ```text
+//!   inside --> repair --> open --> resample --> refine --> heights --> numbers
+//!                                     ^           ^
+//!                                     \-- sizes --/
+//! ```
 
+mod carrying;
+mod elevation;
+mod ground;
 mod inside;
+mod meshed;
 mod options;
+mod parts;
+mod plan;
+mod redraw;
+mod renumber;
+mod sizing;
 
+pub use meshed::Meshed;
 pub use options::{MeshError, MeshOptions};
+pub use plan::{Elevation, MeshPlan, SizeFunction, SizeSource};
 
-use crate::NoticeKind::{ClosedGaps, LeftOut, NotKept, PoorTriangles};
-use crate::assemble::Values;
+use crate::NoticeKind::{ClosedGaps, Grown, LeftOut, NarrowGap, NotKept};
 use crate::memory::Cost;
-use crate::{Error, Notice, Plane, PlaneGraph, texts};
-use cdt_core::{FaceId, Point, predicates};
+use crate::message::{Item, Message, Setting};
+use crate::{ErrorKind, Notice, PlaneGraph};
 use cdt_refine::Error::{NoRoom, OutOfMemory, TooNarrow};
-use cdt_refine::{Refined, refine};
+use cdt_refine::{Refined, Sizes, refine};
+use ground::Ground;
 use inside::Inside;
-use proximity_formats::message::{Item, counted};
-use proximity_model::{Property, Table};
-use std::fmt;
+use proximity_model::Property;
 
-/// The triangles of the inside of a [`PlaneGraph`].
-///
-/// Its vertices are the input's that some triangle has, in their order, and then those added.
-#[derive(Clone, Debug)]
-pub struct Meshed<'a> {
-    pub(crate) graph: &'a PlaneGraph,
-    /// In the user's coordinates.
-    pub(crate) points: Vec<[f64; 2]>,
-    /// In the plane, if those were projected.
-    projected: Option<Vec<[f64; 2]>>,
-    /// Each vertex's point in the graph, counting on for those added.
-    pub(crate) indices: Vec<usize>,
-    pub(crate) values: Values,
-    /// Each from its least corner, with its position in `regions`. Sorted.
-    pub(crate) triangles: Vec<([u32; 3], u32)>,
-    /// The attributes of each region, its number first.
-    pub(crate) regions: Table,
-    /// The edges that cover the input's, each with its marker. Sorted.
-    pub(crate) walls: Vec<([usize; 2], f64)>,
-    /// Those below the bound, the worst first: the corners from the sharpest on, and that angle.
-    pub(crate) poor: Vec<([usize; 3], f64)>,
-    /// A point in each hole that has room for one.
-    pub(crate) holes: Vec<Option<[f64; 2]>>,
-    pub(crate) min_angle: Option<f64>,
-    edge_count: usize,
-    least_angle: f64,
-    area: f64,
-    findings: Vec<Notice>,
-    texts: Vec<String>,
-}
+/// The bound on angles of a mesh with a size, in degrees, unless another is given.
+const GRADED_ANGLE: f64 = 28.0;
 
 impl PlaneGraph {
     /// Meshes the inside: that of the polygons or the faces, or else what the edges enclose less
@@ -70,20 +57,163 @@ impl PlaneGraph {
         options: &MeshOptions,
         progress: impl Fn(usize),
     ) -> Result<Meshed<'_>, MeshError> {
-        let graph = &*self.with_every_source(true)?;
-        let inside = Inside::of(graph)?;
-        let mut bounds = cdt_refine::Options::default().progress(&progress);
+        self.mesh_by(&MeshPlan::default(), options, &progress)
+    }
+
+    /// Does the same, with sizes, heights and open boundaries.
+    ///
+    /// # Errors
+    /// A [`MeshError`].
+    #[doc(hidden)]
+    pub fn mesh_by(
+        &self,
+        plan: &MeshPlan,
+        options: &MeshOptions,
+        progress: &dyn Fn(usize),
+    ) -> Result<Meshed<'_>, MeshError> {
+        let mut findings = self.check_plan(plan)?;
+        let graph = self.with_every_source(true)?;
+        let mut inside = if plan.fills_hull { Inside::hull(&graph)? } else { Inside::of(&graph)? };
+        findings.extend(inside.notice.take());
+        let mut ground = Ground { graph, inside, plane: self.input.options.plane, kept: None };
+        let was_used = ground.used_points();
+        findings.extend(left_out(&ground.graph, &was_used));
+        if plan.repairs {
+            ground = redraw::free_sides(ground)?;
+        }
+        if !plan.open.is_empty() {
+            ground = redraw::mark_open(ground, &plan.open)?;
+        }
+        let mut sizes = sizing::field(&ground, plan, options.max_vertices)?;
+        if let Some(first) = sizes.take_if(|_| plan.resamples) {
+            self.refuse_long_lines(&ground, &first, options)?;
+            let (redrawn, notice) = redraw::resample(ground, &first)?;
+            findings.push(notice);
+            // An island that has gone asks for nothing.
+            let follows_outline = plan.sizes.iter().any(|it| matches!(it, SizeSource::Outline(_)));
+            ground = redrawn;
+            sizes = if follows_outline {
+                sizing::field(&ground, plan, options.max_vertices)?
+            } else {
+                Some(first)
+            };
+        }
+        let min_angle = options.min_angle.or(sizes.as_ref().map(|_| GRADED_ANGLE));
+        let options = &MeshOptions { min_angle, ..*options };
+        let refined = self.refine(&ground, sizes.as_ref(), options, progress)?;
+
+        let has_attributes =
+            |it: &&crate::Document| it.model().table(Property::VertexAttributes).is_some();
+        findings.extend(self.input.others.iter().filter(has_attributes).map(|walls| {
+            NotKept
+                .notice("left out the vertex attributes of {}", [Item::File(walls.name().into())])
+        }));
+        let gaps = self.input.gaps().filter(|&[a, b]| self.distinct(a) != self.distinct(b));
+        findings.extend(ClosedGaps.of_any("closed {} in rings", gaps.count(), "gap"));
+        let mut meshed = Meshed::new(self, &ground, &refined, min_angle, findings)?;
+        self.check_size(meshed.edge_count())?;
+        if !plan.elevations.is_empty() {
+            meshed.drape(&plan.elevations)?;
+        }
+        meshed.texts = crate::texts(&meshed.findings);
+        let given = was_used.into_iter().filter(|&it| it).count();
+        let is_for_angle = options.max_area.is_none() && sizes.is_none() && !plan.repairs;
+        if is_for_angle
+            && !self.input.sites.model().faces().is_empty()
+            && 10 * meshed.vertex_count() > 11 * given
+        {
+            let words = "the mesh grew from {} to {}, since every side of a face is a wall";
+            let message = Message::new(
+                words,
+                [Item::Number(given), Item::Count(meshed.vertex_count(), "vertex")],
+            );
+            let advice = message.and("; {} frees the inner ones", [Item::Setting(Setting::Repair)]);
+            meshed.findings.push(Notice::new(Grown, advice));
+        }
+        if plan.renumbers {
+            meshed.renumber();
+        }
+        Ok(meshed)
+    }
+
+    /// Refuses choices that do not go together, and files that are in another system or another place.
+    fn check_plan(&self, plan: &MeshPlan) -> crate::Result<Vec<Notice>> {
+        if plan.resamples && plan.sizes.is_empty() {
+            let items = [Setting::Resample, Setting::Size].map(Item::Setting);
+            return Err(ErrorKind::Choice.error("{} needs a size to redraw at, such as {}", items));
+        }
+        let (mut notices, own) = (Vec::new(), crate::assemble::bounds(self.input.points()));
+        for (file, noun, must_meet) in plan.files() {
+            let compared = self.compare_with(file, noun, !must_meet)?;
+            let meets = |[min, max]: [[f64; 2]; 2], [low, high]: [[f64; 2]; 2]| {
+                let shifted = elevation::turns(self, low).zip(elevation::turns(self, high));
+                shifted
+                    .into_iter()
+                    .any(|(low, high)| (0..2).all(|at| low[at] <= max[at] && min[at] <= high[at]))
+            };
+            if let Some((own, its)) = own.zip(crate::assemble::bounds(file.model().points()))
+                && must_meet
+                && self.input.options.plane == crate::Plane::Xy
+                && !meets(own, its)
+            {
+                let words = "it misses the mesh: it reaches from {} to {}, and {} from {} to {}";
+                let (its, name) =
+                    (its.map(Item::Place), Item::File(self.input.sites.name().into()));
+                let items = its.into_iter().chain([name]).chain(own.map(Item::Place));
+                return Err(ErrorKind::CoordinateSystems.error(words, items).in_file(file.name()));
+            }
+            notices.extend(
+                file.findings().iter().cloned().chain(compared).map(|it| it.in_file(file.name())),
+            );
+        }
+        Ok(notices)
+    }
+
+    /// To resample takes memory for each size of a line's length, so a mesh that will be refused is refused first.
+    fn refuse_long_lines(
+        &self,
+        ground: &Ground<'_>,
+        sizes: &Sizes,
+        options: &MeshOptions,
+    ) -> Result<(), MeshError> {
+        let limit = Cost::VERTEX.room(options.max_vertices);
+        match sizes.least_vertices(&ground.graph.cdt, &ground.inside.regions, limit) {
+            count if count > options.max_vertices => {
+                Err(cdt_refine::Error::TooManyVertices { limit: options.max_vertices }.into())
+            }
+            count if count > limit => {
+                Err(Cost::VERTEX.refusal(limit).in_file(self.input.sites.name()).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn refine<'a>(
+        &self,
+        ground: &'a Ground<'_>,
+        sizes: Option<&Sizes>,
+        options: &MeshOptions,
+        progress: &dyn Fn(usize),
+    ) -> Result<Refined<'a>, MeshError> {
+        let mut bounds = cdt_refine::Options::default().progress(progress);
         bounds =
             bounds.max_vertices(options.max_vertices).min_angle(options.min_angle.unwrap_or(0.0));
         bounds = bounds.max_area(options.max_area.unwrap_or(f64::INFINITY));
         bounds = bounds.room(Cost::VERTEX.room(options.max_vertices));
-        if options.min_angle.or(options.max_area).is_some() {
-            bounds = inside
-                .areas
-                .iter()
-                .fold(bounds, |it, &(region, area)| it.region_area(region, area));
+        // A gap that looks like a mistake must not hold up for minutes a user who has set no limit.
+        if options.max_vertices == cdt_refine::Options::MAX_VERTICES
+            && self.findings().any(|it| it.kind() == NarrowGap)
+        {
+            bounds = bounds.most_in_channels(options.max_vertices / 10);
         }
-        let refined = refine(&graph.cdt, &inside.regions, &bounds).map_err(|error| {
+        if let Some(sizes) = sizes {
+            bounds = bounds.sizes(sizes);
+        }
+        if options.min_angle.or(options.max_area).is_some() {
+            let areas = ground.inside.areas.iter();
+            bounds = areas.fold(bounds, |it, &(region, area)| it.region_area(region, area));
+        }
+        refine(&ground.graph.cdt, &ground.inside.regions, &bounds).map_err(|error| {
             let position = |point| self.unprojected(point).into();
             MeshError::Bounds(match error {
                 OutOfMemory { room } => {
@@ -93,210 +223,18 @@ impl PlaneGraph {
                 NoRoom(place) => NoRoom(position(place)),
                 other => other,
             })
-        })?;
-        let mut meshed = Meshed::new(self, graph, inside, &refined)?;
-        self.check_size(meshed.edge_count)?;
-        meshed.min_angle = options.min_angle;
-        let gaps = self.input.gaps().filter(|&[a, b]| self.distinct(a) != self.distinct(b));
-        meshed.findings.extend(ClosedGaps.of_any("closed {} in rings", gaps.count(), "gap"));
-        meshed.findings.extend(meshed.poor_notice());
-        meshed.texts = texts(&meshed.findings);
-        Ok(meshed)
-    }
-}
-
-impl<'a> Meshed<'a> {
-    /// `source` is the graph that was refined: `graph`, or a second triangulation of its input.
-    fn new(
-        graph: &'a PlaneGraph,
-        source: &PlaneGraph,
-        inside: Inside,
-        refined: &Refined<'_>,
-    ) -> Result<Self, Error> {
-        cdt_core::progress::report("numbering", 0, None);
-        let (cdt, mesh) = (refined.cdt(), refined.cdt().mesh());
-        let mut numbers = vec![u32::MAX; cdt.index_count()];
-        refined.triangles().flat_map(|it| it.0).for_each(|index| numbers[index] = 0);
-        let indices = Vec::from_iter((0..numbers.len()).filter(|&index| numbers[index] == 0));
-        indices.iter().zip(0..).for_each(|(&index, number)| numbers[index] = number);
-
-        let region = |face: FaceId| refined.regions().get(face);
-        // The numbers are in the order of the points, so the triangles stay sorted.
-        let triangles =
-            mesh.sorted_triangles(|face| region(face).is_some()).map(|(corners, side)| {
-                (
-                    corners.map(|corner| numbers[corner]),
-                    mesh.face(side).and_then(region).unwrap_or(0) as u32,
-                )
-            });
-        let triangles = triangles.collect();
-        let is_inside = |edge| mesh.face(edge).and_then(region).is_some();
-        let is_kept = |edge| is_inside(edge) || is_inside(mesh.twin(edge));
-        let walls = mesh.sorted_edges(|edge| mesh.is_wall(edge) && is_kept(edge)).into_iter();
-        let marked = walls.filter_map(|wall| {
-            let marker = source
-                .input
-                .edge_marker(cdt.sources(wall).into_iter().map(|it| source.source(it)))?;
-            Some((wall.map(|end| numbers[end] as usize), marker))
-        });
-        let from_sharpest = |face: FaceId| {
-            (
-                refined.corners_from_sharpest(face).map(|it| numbers[it] as usize),
-                refined.least_angle(face),
-            )
-        };
-
-        let point = |index: usize| cdt.point(index).unwrap_or_default();
-        let area = inside.reported_area(source);
-        let Inside { holes, table, notice, .. } = inside;
-        let mut findings = Vec::from_iter(notice);
-        findings.extend(LeftOut.of_any(
-            "left out {} in no triangle",
-            cdt.vertex_count() - indices.len(),
-            "vertex",
-        ));
-        for walls in graph
-            .input
-            .others
-            .iter()
-            .filter(|it| it.model().table(Property::VertexAttributes).is_some())
-        {
-            findings.push(
-                NotKept.notice(
-                    "left out the vertex attributes of {}",
-                    [Item::File(walls.name().into())],
-                ),
-            );
-        }
-        Ok(Self {
-            graph,
-            points: indices.iter().map(|&index| graph.position_of(index, point(index))).collect(),
-            projected: graph
-                .projection
-                .as_ref()
-                .map(|_| indices.iter().map(|&index| point(index).into()).collect()),
-            values: Values::new(source, Some(refined), &indices)?,
-            indices,
-            triangles,
-            regions: table,
-            walls: marked.collect(),
-            poor: refined.poor_faces().into_iter().map(from_sharpest).collect(),
-            holes: holes.into_iter().map(|it| Some(graph.unprojected(it?))).collect(),
-            min_angle: None,
-            edge_count: mesh.edges().filter(|&edge| is_kept(edge)).count(),
-            least_angle: refined.faces().map(|face| refined.least_angle(face)).fold(60.0, f64::min),
-            area,
-            findings,
-            texts: Vec::new(),
         })
     }
-
-    fn poor_notice(&self) -> Option<Notice> {
-        let (&([corner, ..], angle), bound) = self.poor.first().zip(self.min_angle)?;
-        let items = [
-            Item::Count(self.poor.len(), "triangle"),
-            Item::text(bound),
-            Item::Text(degrees(angle)),
-            Item::Place(self.points[corner]),
-        ];
-        Some(PoorTriangles.notice("left {} below {} degrees; the worst has {} at {}", items))
-    }
-
-    /// The vertices in the plane in which it was refined.
-    pub(crate) fn plane_points(&self) -> &[[f64; 2]] {
-        self.projected.as_ref().unwrap_or(&self.points)
-    }
-
-    pub(crate) fn is_projected(&self) -> bool {
-        self.projected.is_some()
-    }
-
-    /// A point in a triangle, in the user's coordinates, unless it is too thin to hold one.
-    pub(crate) fn seed(&self, corners: [usize; 3]) -> Option<[f64; 2]> {
-        let seed =
-            predicates::centroid(corners.map(|corner| Point::from(self.plane_points()[corner])))?;
-        Some(self.graph.unprojected(seed))
-    }
-
-    pub(crate) fn plane(&self) -> Plane {
-        self.graph.input.options.plane
-    }
-
-    /// The vertices, in the input's coordinates.
-    pub fn points(&self) -> &[[f64; 2]] {
-        &self.points
-    }
-
-    /// The corners of each triangle, counter-clockwise, and the number of its region.
-    pub fn triangles(&self) -> impl ExactSizeIterator<Item = ([usize; 3], f64)> {
-        let region = |row: u32| self.regions.row(row as usize)[0];
-        self.triangles
-            .iter()
-            .map(move |&(corners, row)| (corners.map(|it| it as usize), region(row)))
-    }
-
-    /// The number of vertices.
-    pub fn vertex_count(&self) -> usize {
-        self.points.len()
-    }
-
-    /// The number of distinct sides of triangles.
-    pub fn edge_count(&self) -> usize {
-        self.edge_count
-    }
-
-    /// The number of triangles.
-    pub fn triangle_count(&self) -> usize {
-        self.triangles.len()
-    }
-
-    /// How many triangles are left below the bound on angles.
-    pub fn poor_count(&self) -> usize {
-        self.poor.len()
-    }
-
-    /// The least angle of any triangle, in degrees.
-    pub fn least_angle(&self) -> f64 {
-        self.least_angle
-    }
-
-    /// The area of the inside; in square metres, if it was projected.
-    pub fn area(&self) -> f64 {
-        self.area
-    }
-
-    /// What was assumed, left out or not met. The graph has its own findings.
-    pub fn findings(&self) -> &[Notice] {
-        &self.findings
-    }
-
-    /// The text of each of the [`findings`](Self::findings).
-    pub fn notices(&self) -> &[String] {
-        &self.texts
-    }
 }
 
-/// One line: its size, least angle and area.
-impl fmt::Display for Meshed<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (triangles, angle) =
-            (counted(self.triangle_count(), "triangle"), degrees(self.least_angle));
-        // Twelve digits, as the last few are rounding's.
-        let area: f64 = format!("{:.11e}", self.area).parse().unwrap_or(self.area);
-        write!(
-            f,
-            "{} vertices, {triangles}, least angle {angle} degrees, area ",
-            self.vertex_count()
-        )?;
-        if (1e-6..1e18).contains(&area) { write!(f, "{area}") } else { write!(f, "{area:e}") }
+/// Counts the vertices that are in no triangle. If those are most of the input's, the hull may have been meant.
+fn left_out(graph: &PlaneGraph, is_used: &[bool]) -> Option<Notice> {
+    let count = graph.vertex_count() - is_used.iter().filter(|&&it| it).count();
+    let mut message = Message::new("left out {} in no triangle", [Item::Count(count, "vertex")]);
+    let own = graph.input.files[0].points.clone();
+    if 2 * own.clone().filter(|&point| !is_used[graph.distinct(point)]).count() > own.len() {
+        let advice = ", since the walls leave most of the input outside; {} meshes it all";
+        message = message.and(advice, [Item::Setting(Setting::InsideHull)]);
     }
-}
-
-/// An angle to four digits, rounded down so that it is never said to meet a bound that it misses.
-fn degrees(angle: f64) -> String {
-    match angle {
-        10.0.. => format!("{:.2}", (angle * 1e2 + 1e-9).floor() / 1e2),
-        0.01.. => format!("{:.3}", (angle * 1e3 + 1e-9).floor() / 1e3),
-        _ => format!("{angle:.1e}"),
-    }
+    (count > 0).then(|| Notice::new(LeftOut, message))
 }

@@ -63,3 +63,9 @@ impl From<Error> for MeshError {
         Self::Input(error)
     }
 }
+
+impl From<cdt_refine::Error> for MeshError {
+    fn from(error: cdt_refine::Error) -> Self {
+        Self::Bounds(error)
+    }
+}

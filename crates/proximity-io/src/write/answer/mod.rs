@@ -71,7 +71,7 @@ impl Content for Answer<'_> {
             return output.write_model(ModelWriter::new(sites.model()));
         }
         let (model, plane) = self.to_model(output)?;
-        output.write_result(self.graph, ModelWriter::new(&model), &plane)
+        output.write_result((self.graph, &self.graph.input.sites), ModelWriter::new(&model), &plane)
     }
 }
 

@@ -18,6 +18,7 @@ impl Answer<'_> {
                 && sites.model().edges_and_sides().into_iter().all(|edge| self.has_edge(edge))
         };
         self.question == Question::Convert
+            && !graph.has_moved()
             && graph.input.others.is_empty()
             && graph.input.options.plane == Plane::Xy
             && match format {

@@ -6,6 +6,8 @@ mod sides;
 
 use super::gal;
 use super::output::{self, Content, Output, title};
+use crate::NoticeKind::IncompleteGrid;
+use crate::message::{Item, Message, Setting};
 use crate::{Format, Meshed, Notice, Result, Writable, texts};
 use proximity_formats::write::{
     Feature, ModelWriter, Value, write_features, write_gal, write_pairs, write_table,
@@ -15,12 +17,14 @@ use sides::{corners, edges};
 use std::io::Write;
 
 impl Meshed<'_> {
-    /// Writes the mesh, and returns the text of each notice that [`Writable::write_to`] gives.
+    /// Writes the mesh, and returns the text of each notice that [`Writable::write_to`] gives, but for
+    /// those of an [incomplete grid](IncompleteGrid).
     ///
     /// # Errors
     /// Those of `write_to`.
     pub fn write(&self, format: Format, mut output: impl Write) -> Result<Vec<String>> {
-        Ok(texts(&self.write_to(format, &mut output)?))
+        let notices = self.write_to(format, &mut output)?;
+        Ok(texts(notices.iter().filter(|it| it.kind() != IncompleteGrid)))
     }
 }
 
@@ -67,7 +71,13 @@ impl Content for Meshed<'_> {
         let (model, notice) = model::of(self, output.format)?;
         output.notices.extend(self.values.notice());
         let writer = ModelWriter::new(&model).regions(self.regions.width() == 1);
-        output.write_result(self.graph, writer, self.plane_points())?;
+        if output.format.is_for_modellers() {
+            output.notices.extend(self.depth_notices.iter().cloned());
+        }
+        output.write_result((self.graph, self.document()), writer, self.plane_points())?;
+        if matches!(output.format, Format::Adcirc | Format::Schism) {
+            output.notices.extend(self.lacks_for_solver());
+        }
         output.notices.extend(notice);
         Ok(())
     }
@@ -76,7 +86,21 @@ impl Content for Meshed<'_> {
 impl Meshed<'_> {
     /// The number that the user knows a vertex by.
     fn number(&self, vertex: usize) -> usize {
-        self.graph.number(self.indices[vertex])
+        if self.is_renumbered { vertex } else { self.graph.number(self.indices[vertex]) }
+    }
+
+    /// What a tide model will want, and this grid has not.
+    fn lacks_for_solver(&self) -> impl Iterator<Item = Notice> {
+        let notice = |words, advice, setting| {
+            Notice::new(IncompleteGrid, Message::from(words).and(advice, [Item::Setting(setting)]))
+        };
+        let is_flat = self.values.heights.is_empty();
+        let is_closed = !self.tagged_edges().any(|edge| self.document().is_open(edge.1));
+        let of_depths = is_flat
+            .then(|| notice("the grid has no depths", "; {} gives them", Setting::Elevation));
+        let of_open = is_closed
+            .then(|| notice("the grid has no open boundary", "; {} marks one", Setting::Open));
+        of_depths.into_iter().chain(of_open)
     }
 
     fn note_lost_triangles(&self, output: &mut Output<'_>) {

@@ -23,7 +23,7 @@ pub(super) fn of(mesh: &Meshed<'_>, format: Format) -> Result<(Model, Option<Not
     let has_regions = format == Format::Ele || rows().any(|&region| region != 1.0);
     if format == Format::Poly {
         model.set_edges(edges(mesh))?;
-        if mesh.graph.input.has(Property::EdgeMarker) {
+        if mesh.graph.input.has(Property::EdgeMarker) || mesh.tagged_edges().next().is_some() {
             let markers = model.edges().iter().map(|&edge| wall(mesh, edge).unwrap_or(0.0));
             model.set_table(Property::EdgeMarker, Table::column(markers.collect()))?;
         }
@@ -67,7 +67,7 @@ fn set_boundaries(mesh: &Meshed<'_>, model: &mut Model) -> Result<()> {
     let is_inner = |&[a, b]: &[usize; 2]| {
         [[a, b], [b, a]].iter().all(|side| edges.binary_search(side).is_err())
     };
-    let marked = mesh.walls.iter().filter(|wall| wall.1 != 0.0).map(|wall| wall.0);
+    let marked = mesh.tagged_edges().map(|wall| wall.0);
     edges.extend(Vec::from_iter(marked.filter(is_inner)));
     let markers =
         Vec::from_iter(edges.iter().map(|&edge| wall(mesh, undirected(edge)).unwrap_or(0.0)));
