@@ -61,6 +61,54 @@ def time_triangle_mesh(points: Array, edges: Array, numbers: list[float]) -> Non
     print(seconds, len(np.unique(mesh["triangles"])), (np.angle(turns, deg=True).min(axis=1) < angle).sum(), peak)
 
 
+def rings_of(edges: Array) -> list[list[int]]:
+    """The positions of directed edges, joined end to start."""
+    leaving, rings = {int(start): at for at, start in enumerate(edges[:, 0])}, []
+    while leaving:
+        rings.append([leaving.popitem()[1]])
+        while int(edges[rings[-1][-1], 1]) in leaving:
+            rings[-1].append(leaving.pop(int(edges[rings[-1][-1], 1])))
+    return rings
+
+
+def time_gmsh(points: Array, edges: Array, words: list[str]) -> None:
+    """Takes and prints what `mesh` does in src/runners/graded.rs. The inside must be one piece."""
+    import gmsh
+
+    source, (size, grade, most), first = words[0], map(float, words[1:4]), int(words[4])
+    gmsh.initialize()
+    gmsh.option.setNumber("General.Terminal", 0)
+    for option in ["ExtendFromBoundary", "FromPoints", "FromCurvature"]:
+        gmsh.option.setNumber(f"Mesh.MeshSize{option}", 0)
+    gmsh.option.setNumber("Mesh.MeshSizeMax", most)
+    shapes, field = gmsh.model.geo, gmsh.model.mesh.field
+    corners = [shapes.addPoint(x, y, 0) for x, y in points]
+    lines = [shapes.addLine(corners[a], corners[b]) for a, b in edges]
+    rings = sorted(rings_of(edges), key=lambda ring: -np.ptp(points[edges[ring, 0], 0]))
+    shapes.addPlaneSurface([shapes.addCurveLoop([lines[at] for at in ring]) for ring in rings])
+    shapes.synchronize()
+    if source == "shore":
+        field.add("Distance", 2)
+        field.setNumbers(2, "CurvesList", lines[first:])
+        field.setNumber(2, "Sampling", 20)
+    distance = {"point": "Sqrt((x - 0.5)^2 + (y - 0.5)^2)", "side": "y", "shore": "F2"}[source]
+    field.add("MathEval", 1)
+    field.setString(1, "F", f"{size} + {grade} * {distance}")
+    field.setAsBackgroundMesh(1)
+    start = time.perf_counter()
+    gmsh.model.mesh.generate(2)
+    seconds, (tags, coordinates, _) = time.perf_counter() - start, gmsh.model.mesh.getNodes()
+    places = np.zeros(int(tags.max()) + 1, complex)
+    places[tags] = coordinates.reshape(-1, 3) @ [1, 1j, 0]
+    triangles = gmsh.model.mesh.getElementsByType(2)[1].reshape(-1, 3).astype(np.intp)
+    ways = np.roll(places[triangles], 1, axis=1) - places[triangles]
+    squares = np.abs(ways) ** 2
+    quality = 12**0.5 * np.abs((ways[:, 0] * ways[:, 1].conj()).imag) / squares.sum(axis=1)
+    obtuse = 2 * squares.max(axis=1) > squares.sum(axis=1)
+    most_edges = np.bincount(triangles.ravel())[len(points) + 1 :].max()
+    print(seconds, len(tags), (int(1e5 * quality.mean()) * 10**6 + int(1e5 * obtuse.mean())) * 100 + most_edges, 0)
+
+
 def time_scipy(points: Array, _: Array) -> None:
     from scipy import sparse, spatial
     from scipy.sparse import csgraph
@@ -148,6 +196,8 @@ def main(peer: str, path: Path) -> None:
     edges = np.fromfile(path, "<i4", offset=16 + 16 * count).reshape(-1, 2)
     if peer.startswith("triangle "):
         return time_triangle_mesh(points, edges, [float(word) for word in peer.split()[1:]])
+    if peer.startswith("gmsh "):
+        return time_gmsh(points, edges, peer.split()[1:])
     if peer.startswith("package "):
         return time_package(points, edges, peer.split()[1])
     runners = {

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The Python peers, and the module that each needs.
-const PYTHON: [(&str, &str); 7] = [
+const PYTHON: [(&str, &str); 8] = [
     // Our own, which is installed when it is wanted.
     ("package", "numpy"),
     ("triangle", "triangle"),
+    ("gmsh", "gmsh"),
     ("scipy", "scipy"),
     ("quitefastmst", "quitefastmst"),
     ("libpysal", "libpysal"),

@@ -10,12 +10,16 @@ use xtask::shell;
 const COMMANDS: [&str; 9] =
     ["", "essential", "build", "distances", "mesh", "convert", "pack", "unpack", "completions"];
 
-const PICTURES: [(&str, &str); 8] = [
+const PICTURES: [(&str, &str); 9] = [
     (
         "ports",
         "distances samples/ports.csv --barriers samples/sulawesi.geojson --project --stay outside --max-move 20000",
     ),
     ("mesh", "mesh samples/sulawesi.geojson --min-angle 30 --max-area 0.01"),
+    (
+        "gulf",
+        "mesh samples/gulf.geojson --project --size 12000 --outline-size 2500 --resample --open samples/gulf_mouth.geojson",
+    ),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
     ("barriers", "build samples/sites.csv --barriers samples/sulawesi.geojson --graph gabriel"),
     ("delaunay", "build samples/river.poly --graph delaunay"),

@@ -4,6 +4,7 @@
 mod barriers;
 mod editing;
 mod fills;
+mod graded;
 mod link_cut;
 mod meshes;
 mod obstacles;
@@ -12,6 +13,7 @@ mod rings;
 mod sea;
 
 pub(crate) use fills::fill_areas;
+pub(crate) use graded::measures;
 pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 pub(crate) use rings::RING_EDITS;
@@ -133,6 +135,8 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
         ["mesh", library, ref numbers @ ..] => {
             meshes::mesh(library, numbers, Workload { points, edges })
         }
+        ["graded", ref words @ ..] => graded::mesh(words, Workload { points, edges }),
+        ["snap", tolerance] => graded::snap(tolerance.parse()?, Workload { points, edges }),
         ["barriers", job, sites] => barriers::among(job, sites.parse()?, &points, &edges),
         ["sea", job, space] => sea::run(job, space == "sphere", &Workload { points, edges }),
         ["obstacles", job, clearance] => {

@@ -3,6 +3,7 @@
 mod barriers;
 mod command;
 mod fills;
+mod graded;
 mod graphs;
 mod meshes;
 mod packing;
@@ -48,6 +49,10 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         graphs::visibility,
         meshes::sizes,
         meshes::speed,
+        graded::beside_gmsh,
+        graded::dense_outlines,
+        graded::snapping,
+        graded::provinces,
         meshes::voronoi,
         barriers::graphs,
         barriers::distances,

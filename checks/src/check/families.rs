@@ -6,8 +6,8 @@
 use super::exact::Exact;
 use super::reference::Reference;
 use super::{
-    Case, barriers, check_case, clearances, globe, graphs, meshes, obstacles, outlines, same,
-    shores, without_panic,
+    Case, barriers, check_case, clearances, globe, grading, graphs, meshes, obstacles, outlines,
+    same, shores, snapping, without_panic,
 };
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
@@ -54,6 +54,13 @@ pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
         "land holds a pole",
     ];
     run("globes", seeds, 40, branches, globe::check)?;
+    let branches = ["a point merges", "an edge is led", "a crossing stays", "nothing moves"];
+    run("snappings", seeds, 10, branches, snapping::linework)?;
+    run("snapped parcels", seeds, 20, ["all stay", "the tolerance is coarse"], snapping::gaps)?;
+    let branches = ["a polygon asks", "the source is tiny", "the area is bounded too"];
+    run("graded meshes", seeds, 50, branches, grading::sizes)?;
+    let branches = ["an island is dropped", "one stays", "a channel is narrow"];
+    run("resampled shores", seeds, 50, branches, grading::resampling)?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 

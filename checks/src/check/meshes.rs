@@ -6,7 +6,7 @@ use super::rational::{Number, Place, area, is_crossed_from, number, place, round
 use super::{Case, same};
 use anyhow::{Context, Result, ensure};
 use cdt_refine::cdt_core::FaceId;
-use cdt_refine::{Cdt, Options, Origin, Point, Refined, Regions, refine};
+use cdt_refine::{Cdt, Options, Origin, Point, Refined, Regions, Sizes, refine};
 use fastrand::Rng;
 
 /// What is asked for. The area is a share of the inside's.
@@ -16,6 +16,8 @@ struct Request {
     share: f64,
     splits_walls: bool,
     is_conforming: bool,
+    /// The size at the first point, as a share of the side of a square of that area.
+    size: Option<f64>,
 }
 
 pub(super) fn check(outline: &Outline, rng: &mut Rng) -> Result<Counts> {
@@ -24,13 +26,20 @@ pub(super) fn check(outline: &Outline, rng: &mut Rng) -> Result<Counts> {
         share: if rng.bool() { f64::INFINITY } else { 0.002 + rng.f64().powi(4) },
         splits_walls: rng.u8(..8) > 0,
         is_conforming: rng.u8(..6) == 0,
+        size: (rng.u8(..3) == 0).then(|| 0.03 + rng.f64().powi(2)),
     };
     check_request(outline, request, rng).map(|it| it.0).with_context(|| format!("{request:?}"))
 }
 
 /// With a bound on angles alone. Returns the points that were added on walls.
 pub(super) fn check_angle(outline: &Outline, angle: f64, rng: &mut Rng) -> Result<Vec<Point>> {
-    let request = Request { angle, share: f64::INFINITY, splits_walls: true, is_conforming: false };
+    let request = Request {
+        angle,
+        share: f64::INFINITY,
+        splits_walls: true,
+        is_conforming: false,
+        size: None,
+    };
     check_request(outline, request, rng).map(|it| it.1).with_context(|| format!("{request:?}"))
 }
 
@@ -46,6 +55,16 @@ fn check_request(
     let options =
         Options::default().min_angle(request.angle).max_area(max_area).max_vertices(200_000);
     let options = options.split_walls(request.splits_walls).conforming(request.is_conforming);
+    let mut sizes = Sizes::new(Sizes::GRADE)?;
+    if let Some(share) = request.size {
+        // A long thin inside would take very many vertices for its area.
+        let walls =
+            cdt.walls().map(|[a, b]| point(&cdt, a).squared_distance(point(&cdt, b)).sqrt());
+        let side =
+            rounded(&sum(before.clone())).sqrt().max(walls.fold(1e3 * ulp(&cdt), f64::max) / 8.0);
+        sizes.add_line(&outline.case.points[..1], share * side)?;
+    }
+    let options = options.sizes(&sizes);
     let mesh = refine(&cdt, &regions, &options)?;
     mesh.cdt().validate()?;
 

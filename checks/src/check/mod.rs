@@ -10,6 +10,7 @@ mod exact;
 mod families;
 mod generate;
 mod globe;
+mod grading;
 mod graphs;
 mod meshes;
 mod obstacles;
@@ -20,6 +21,7 @@ mod queries;
 mod rational;
 mod reference;
 mod shores;
+mod snapping;
 
 use anyhow::{Context, Result, anyhow};
 use cdt_core::{Cdt, Crossings, Options};

@@ -7,18 +7,20 @@ mod mesh;
 mod packing;
 mod refinement;
 mod sketch;
+mod snapping;
 mod splay;
 
 use anyhow::Result;
 
 /// Each picture's place in the repository, and its SVG.
-pub(crate) fn all() -> Result<[(&'static str, String); 13]> {
+pub(crate) fn all() -> Result<[(&'static str, String); 14]> {
     Ok([
         ("crates/barrier-graphs/images/island.svg", barriers::island()?),
         ("crates/cdt-core/images/half-edges.svg", mesh::half_edges()?),
         ("crates/cdt-core/images/depth.svg", mesh::depth()?),
         ("crates/cdt-paths/images/agents.svg", barriers::agents()?),
         ("crates/cdt-refine/images/plate.svg", refinement::plate()?),
+        ("crates/cdt-snap/images/parcels.svg", snapping::parcels()?),
         ("crates/cdt-voronoi/images/cells.svg", refinement::cells()?),
         ("crates/elimination-forest/images/lunes.svg", graphs::lunes()?),
         ("crates/elimination-forest/images/path.svg", graphs::path()?),

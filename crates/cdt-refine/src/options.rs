@@ -72,7 +72,8 @@ impl<'a> Options<'a> {
     }
 
     /// Sets the lengths that edges should have. The triangles are then nearly equilateral, and the added
-    /// vertices are smoothed. No triangle has a side of over twice the least size anywhere in it.
+    /// vertices are smoothed. No triangle has a side of over twice the least size anywhere in it, unless it is
+    /// beside a wall that may not be split, or floats have no room.
     #[must_use]
     pub fn sizes(self, sizes: &'a Sizes) -> Self {
         Self { sizes: Some(sizes).filter(|it| !it.is_empty()), ..self }

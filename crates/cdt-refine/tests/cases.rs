@@ -1,7 +1,7 @@
 //! Each option, and each refusal. `cargo xtask check` has the promises, on seeded outlines.
 
 use cdt_core::predicates::twice_area;
-use cdt_refine::{Cdt, Error, Options, Origin, Point, Refined, Regions, cdt_core, refine};
+use cdt_refine::{Cdt, Error, Options, Origin, Point, Refined, Regions, Sizes, cdt_core, refine};
 use scenes::Scene;
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
@@ -317,4 +317,68 @@ fn a_chain_of_ever_smaller_triangles_is_mended_up_to_the_promise() {
     let is_between_corners = |corner: &Point| 150.0 < corner.y && corner.y < 300.0;
     let mut poor = mesh.poor_faces().into_iter().map(|face| corners(&mesh, face));
     assert_eq!(poor.find(|corners| corners.iter().any(is_between_corners)), None);
+}
+
+#[test]
+fn no_source_is_missed_because_it_is_small() {
+    let cdt = ring(&SQUARE, 4);
+    // At this grade, no corner and no centroid of a coarse mesh feels the source.
+    for grade in [0.15, 1000.0] {
+        let mut sizes = Sizes::new(grade).unwrap();
+        sizes.add_polygon(&[[[0.3, 0.7], [0.301, 0.7], [0.3, 0.701]]], 1e-4).unwrap();
+        let mesh = refine(&cdt, &hull(&cdt), &angle(28.0).sizes(&sizes)).unwrap();
+        let near = mesh.cdt().points_in_box([0.3, 0.7], [0.301, 0.701]).unwrap();
+        assert!(near.len() > 20 && mesh.poor_faces().is_empty() && mesh.is_finished(), "{grade}");
+    }
+}
+
+#[test]
+fn a_function_is_sampled_more_finely_where_it_asks_for_less() {
+    let (cdt, mut sizes) = (ring(&SQUARE, 4), Sizes::new(0.15).unwrap());
+    let size = |p: &Point| 0.001 + 0.1 * p.y;
+    sizes.add_function(&cdt, &hull(&cdt), 1 << 20, |all| all.iter().map(size).collect()).unwrap();
+    for point in [[0.5, 0.0], [0.2, 0.01], [0.9, 0.8]].map(Point::from) {
+        assert!((sizes.at(point).unwrap() / size(&point) - 1.0).abs() < 0.1, "{point}");
+    }
+    let refusal =
+        |size: f64| sizes.clone().add_function(&cdt, &hull(&cdt), 999, |all| vec![size; all.len()]);
+    assert_eq!(refusal(0.0), Err(Error::BadSize(0.0)));
+    assert_eq!(refusal(1e-9), Err(Error::TooManyVertices { limit: 999 }));
+}
+
+#[test]
+fn a_budget_returns_the_mesh_so_far() {
+    let (cdt, mut sizes) = (ring(&SQUARE, 4), Sizes::new(0.15).unwrap());
+    sizes.add_line(&[[0.5, 0.5]], 1e-3).unwrap();
+    sizes.add_everywhere(1e-2).unwrap();
+    for options in [angle(28.0).sizes(&sizes), angle(28.0).max_area(1e-12)] {
+        let mesh = refine(&cdt, &hull(&cdt), &options.budget(700)).unwrap();
+        assert_eq!((mesh.cdt().vertex_count(), mesh.is_finished()), (700, false));
+        assert!(mesh.cdt().validate().is_ok() && (total_area(&mesh) - 1.0).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn bad_sizes_and_hopeless_ones_are_refused() {
+    let (cdt, mut sizes) = (ring(&SQUARE, 4), Sizes::new(0.15).unwrap());
+    assert_eq!(Sizes::new(-1.0).err(), Some(Error::BadGrade(-1.0)));
+    assert_eq!(sizes.add_everywhere(0.0), Err(Error::BadSize(0.0)));
+    assert!(sizes.add_line(&[[f64::NAN, 0.0]], 1.0).is_err());
+    sizes.add_polygon(&[[[0.4, 0.4], [0.6, 0.4], [0.6, 0.6], [0.4, 0.6]]], 1e-7).unwrap();
+    let refused = refine(&cdt, &hull(&cdt), &angle(28.0).sizes(&sizes)).err();
+    assert_eq!(refused, Some(Error::TooManyVertices { limit: Options::MAX_VERTICES }));
+}
+
+#[test]
+fn an_outline_of_fans_meets_the_bound_in_any_order() {
+    let turn = |at: u32| f64::from(at) * std::f64::consts::TAU / 600.0;
+    let mut points = Vec::from_iter((0..600).map(|at| [2.0 * turn(at).cos(), turn(at).sin()]));
+    let added = [0, 1].map(|_| {
+        points.reverse();
+        let cdt = ring(&points, 600);
+        let mesh = refine(&cdt, &hull(&cdt), &angle(28.6)).unwrap();
+        assert!(mesh.poor_faces().is_empty() && mesh.cdt().validate().is_ok());
+        Vec::from_iter((600..mesh.cdt().index_count()).map(|it| mesh.cdt().point(it)))
+    });
+    assert_eq!(added[0], added[1]);
 }

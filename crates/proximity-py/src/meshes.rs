@@ -15,6 +15,7 @@ use proximity_io::{
     PlaneGraph, ReadOptions, SizeSource, Writable,
 };
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyBytes;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -243,22 +244,40 @@ fn sampler(function: Py<PyAny>, raised: Arc<Mutex<Option<PyErr>>>) -> SizeSource
     }))
 }
 
-/// The mesh in a file, and the name of its coordinate system. Other faces than triangles are cut into those.
+/// The mesh in a file, the name of its coordinate system, and the file again if it is ADCIRC's. Other faces than triangles are cut into those.
 #[pyfunction]
-pub(crate) fn read_mesh(py: Python<'_>, path: PathBuf) -> PyResult<(Mesh<'_>, Option<String>)> {
-    let (arrays, crs) = detached(py, move || {
-        let file = open(Err(path))?.into_corners();
+pub(crate) fn read_mesh(
+    py: Python<'_>,
+    path: PathBuf,
+) -> PyResult<(Mesh<'_>, Option<String>, Option<Bound<'_, PyBytes>>)> {
+    let (arrays, crs, grid) = detached(py, move || {
+        // A map of triangles that `write` has made names their regions so.
+        let options = ReadOptions::default().tolerant(true).feature_id(Some("region".into()));
+        let file = Document::open(path, &options)?;
+        let mut grid = Vec::new();
+        if file.is_grid_of(Format::Adcirc) {
+            file.model().write_to(Format::Adcirc, &mut grid)?;
+        }
+        let file = file.into_corners();
+        let named = file
+            .features()
+            .iter()
+            .filter_map(|it| Some((it.position + 1, it.id.as_ref()?.parse::<f64>().ok()?)));
+        let named = HashMap::<_, _>::from_iter(named);
         let (faces, crs) = (file.model().faces(), file.model().crs().map(str::to_owned));
         if !faces.is_empty() && faces.iter().all(|face| face.len() == 3) {
-            return Ok((Arrays::of_triangles(&file), crs));
+            return Ok((Arrays::of_triangles(&file), crs, grid));
         } else if file.model().edges().is_empty() && faces.is_empty() {
             let error = ErrorKind::Invalid.error("it has only points, and so is no mesh", []);
             return Err(error.in_file(file.name()).into());
         }
         let graph = PlaneGraph::new(file, None, &GraphOptions::default().for_mesh(true))?;
-        Ok((Arrays::of(&graph.mesh(&MeshOptions::default(), |_| ())?, false), crs))
+        let mut arrays = Arrays::of(&graph.mesh(&MeshOptions::default(), |_| ())?, false);
+        let regions = arrays.regions.iter().map(|&it| named.get(&(it as usize)).copied());
+        arrays.regions = regions.collect::<Option<_>>().unwrap_or(arrays.regions);
+        Ok((arrays, crs, grid))
     })?;
-    Ok((arrays.into_python(py)?, crs))
+    Ok((arrays.into_python(py)?, crs, (!grid.is_empty()).then(|| PyBytes::new(py, &grid))))
 }
 
 /// A mesh as an input, with its outline and its tagged edges. The last two of its columns may be empty.
@@ -293,8 +312,10 @@ pub(crate) fn mesh_source(
     Ok(Source::of(document))
 }
 
+type File<'py> = (PathBuf, Bound<'py, PyBytes>);
+
 /// The files of a mesh, each with its content, and notices. One that `keeps_numbers` is written as it stands,
-/// if the format has faces.
+/// if the format has faces. `grid` is the solver's grid that it came from, which alone has the values of its weirs.
 #[pyfunction]
 pub(crate) fn mesh_files<'py>(
     py: Python<'py>,
@@ -302,7 +323,8 @@ pub(crate) fn mesh_files<'py>(
     path: PathBuf,
     project: bool,
     keeps_numbers: bool,
-) -> PyResult<(Vec<(PathBuf, Bound<'py, PyBytes>)>, Vec<Notice>)> {
+    grid: Option<PyBackedBytes>,
+) -> PyResult<(Vec<File<'py>>, Vec<Notice>)> {
     let document = mesh.document();
     let (files, told) = detached(py, move || {
         let is_package = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gpkg"));
@@ -316,6 +338,12 @@ pub(crate) fn mesh_files<'py>(
                 .in_file(&path.to_string_lossy())
                 .into());
         };
+        let grid = grid.filter(|_| format == Format::Adcirc);
+        let as_adcirc = ReadOptions::default().format(Some(Format::Adcirc)).tolerant(true);
+        let mut source =
+            grid.map(|bytes| Document::from_bytes(&bytes, "mesh", &as_adcirc)).transpose()?;
+        source.iter_mut().for_each(|it| it.set_tag_names(document.tag_names()));
+        let keeps_numbers = keeps_numbers || source.is_some();
         let as_it_stands = keeps_numbers && format.is_for_meshes() && format != Format::Poly;
         let options = GraphOptions::default().project(project).for_mesh(true);
         let graph = (!as_it_stands)
@@ -326,7 +354,7 @@ pub(crate) fn mesh_files<'py>(
         let write = |format, output: &mut dyn std::io::Write| match &meshed {
             Some(meshed) => meshed.write_to(format, output),
             None => ModelWriter::new(document.model())
-                .derived_from(&document)
+                .derived_from(source.as_ref().unwrap_or(&document))
                 .regions(true)
                 .write(format, output),
         };

@@ -63,7 +63,7 @@ impl Refiner<'_> {
         // The number of pieces up to each share, by the trapezium rule. No step can jump over a fine place.
         let stride = (0.1 / self.slope()).clamp(0.02, 8.0);
         let (mut sums, mut here) = (vec![(start, 0.0)], (start, size(start), 0.0));
-        while here.0 < end && !((count + here.2 as usize) / 2 > self.options.budget) {
+        while here.0 < end && (count + here.2 as usize) / 2 <= self.options.budget {
             if here.1 < 4.0 * room(segment) {
                 return Err(Error::NoRoom(between(a, b, here.0)));
             }

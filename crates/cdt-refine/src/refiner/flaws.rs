@@ -109,11 +109,15 @@ impl Refiner<'_> {
         base: HalfEdgeId,
         region: usize,
     ) -> Result<bool, Error> {
+        Ok(self.is_over_area(shape, region)?
+            || self.options.sizes.is_some_and(|sizes| self.is_long(shape, base, sizes)))
+    }
+
+    #[inline]
+    pub(super) fn is_over_area(&self, shape: &Shape, region: usize) -> Result<bool, Error> {
         let size =
             self.options.size.map(|size| checked_area(size(shape.centroid()))).transpose()?;
-        Ok(shape.area > self.options.area_in(region)
-            || size.is_some_and(|size| shape.area > size)
-            || self.options.sizes.is_some_and(|sizes| self.is_long(shape, base, sizes)))
+        Ok(shape.area > self.options.area_in(region) || size.is_some_and(|size| shape.area > size))
     }
 
     /// Whether the size at one corner shows that no side is over twice the least size in the triangle.

@@ -130,6 +130,9 @@ impl Refiner<'_> {
             Err(Some(wall)) if self.split(wall, Scale::default())? => return Ok(true),
             Err(_) => {}
         }
+        if !self.is_over_area(shape, region)? {
+            return Ok(false);
+        }
         // The area is a promise, so here a point may be as near a wall as it must.
         let centroid = shape.centroid();
         self.zone.find(&self.cdt, centroid, base).map_err(|_| Error::NoRoom(centroid))?;

@@ -128,6 +128,14 @@ impl Sizes {
         self.tree().least(own.bounds(), |source| source.gap(&own), self.grade, self.everywhere)
     }
 
+    /// A size that is nowhere passed in a triangle or on a segment. The distance to a source is convex, and so is
+    /// greatest at a corner.
+    fn most_over(&self, corners: [Point; 3]) -> f64 {
+        let farthest =
+            |source: &Source| corners.iter().fold(0.0, |most, &it| source.distance(it).max(most));
+        self.tree().least([corners[0]; 2], farthest, self.grade, self.everywhere)
+    }
+
     fn tree(&self) -> &Tree {
         self.tree.get_or_init(|| Tree::new(self.sources.clone()))
     }

@@ -2,10 +2,10 @@
 //! how many vertices a field will take.
 
 use super::{Sizes, checked_size};
-use crate::shape::{Shape, distance, in_range};
+use crate::shape::{Shape, between, distance, in_range};
 use crate::{Error, Options, refine};
 use cdt_core::predicates::twice_area;
-use cdt_core::{Cdt, Point, Regions, progress};
+use cdt_core::{Cdt, FaceId, Location, Point, Regions, progress};
 
 /// A function is first sampled in at least so many triangles.
 const FIRST_SAMPLES: f64 = 4096.0;
@@ -69,7 +69,7 @@ impl Sizes {
                     }
                 }
             }
-            let count = (settled + expected).max((found.len() + next.len()) as f64 / 64.0);
+            let count = (settled + expected).max((found.len() + next.len()) as f64 / 16.0);
             if count > max_vertices as f64 {
                 return Err(Error::TooManyVertices { limit: max_vertices });
             }
@@ -83,8 +83,31 @@ impl Sizes {
     #[doc(hidden)]
     pub fn least_vertices(&self, cdt: &Cdt, regions: &Regions, limit: usize) -> usize {
         let finest = self.sources.iter().fold(self.everywhere, |least, it| least.min(it.size));
-        if regions.area(cdt) / (finest * finest) < limit as f64 {
+        let (mesh, is_inside) =
+            (cdt.mesh(), |face: Option<FaceId>| face.is_some_and(|it| regions.get(it).is_some()));
+        let walls = mesh.edges().filter(|&it| mesh.is_wall(it));
+        let walls =
+            walls.filter(|&it| is_inside(mesh.face(it)) || is_inside(mesh.face(mesh.twin(it))));
+        let walls = Vec::from_iter(walls.map(|it| mesh.segment(it)));
+        let length = walls.iter().map(|&[a, b]| distance(a, b)).sum::<f64>();
+        if (regions.area(cdt) / finest + length) / finest < limit as f64 {
             return 0;
+        }
+        // A fine line has too little area for the triangles below to find it.
+        let pieces =
+            |[a, b]: [Point; 2]| (distance(a, b) / (2.0 * self.most_over([a, b, b]))) as usize;
+        let mut on_lines = walls.into_iter().map(pieces).fold(0, usize::saturating_add);
+        for [a, b, _] in self.sources.iter().map(|it| it.corners) {
+            if distance(a, b) > limit as f64 * finest
+                && let Ok(Location::Face(face)) = cdt.locate(between(a, b, 0.5))
+                && is_inside(Some(face))
+                && cdt.crossed_edges(a, b).is_ok_and(|all| {
+                    all.iter()
+                        .all(|&it| is_inside(mesh.face(it)) && is_inside(mesh.face(mesh.twin(it))))
+                })
+            {
+                on_lines = on_lines.max(pieces([a, b]));
+            }
         }
         let (mut open, mut settled) = (triangles(cdt, regions), 0.0);
         loop {
@@ -92,7 +115,7 @@ impl Sizes {
             for &triangle in &open {
                 let spread = self.slope() * longest(triangle);
                 let size = self.size(centre(triangle, 1.0));
-                let least = vertices(triangle, (size + spread).min(self.everywhere));
+                let least = vertices(triangle, self.most_over(triangle));
                 let most = vertices(triangle, (size - spread).max(finest));
                 bounds = [bounds[0] + least, bounds[1] + most];
                 match halves(triangle).filter(|_| most > 2.0 * least) {
@@ -103,7 +126,7 @@ impl Sizes {
             let is_decided = bounds[0] > 2.0 * limit as f64 || bounds[1] < limit as f64;
             if is_decided || next.is_empty() || next.len() > MOST_COUNTED {
                 // Edges may be a little longer than the size.
-                return (0.8 * bounds[0]) as usize;
+                return on_lines.max((0.8 * bounds[0]) as usize);
             }
             open = next;
         }

@@ -8,7 +8,7 @@ use cdt_core::predicates::{Side, side};
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(super) struct Source {
     /// From the least on, and counter-clockwise, so that rounding does not feel how they were given.
-    corners: [Point; 3],
+    pub(super) corners: [Point; 3],
     pub(super) size: f64,
 }
 

@@ -7,21 +7,25 @@ use std::process::{Command, Stdio};
 const PATH: &str = "3 2 0 0\n0 0 0\n1 6 0\n2 0 2\n2 0\n0 0 1\n1 1 2\n0\n";
 const CROSS: &str = "MULTILINESTRING ((0 0, 2 2), (0 2, 2 0), (0 0, 2 0))";
 
-struct Folder(tempfile::TempDir);
+pub(crate) struct Folder(tempfile::TempDir);
 
 impl Folder {
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
         folder.write("path.poly", PATH);
         folder.write("cross.wkt", CROSS);
         folder
     }
 
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         fs::write(self.0.path().join(name), content).unwrap();
     }
 
-    fn read(&self, name: &str) -> String {
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.0.path().join(name).exists()
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
@@ -37,7 +41,7 @@ impl Folder {
 
     /// Standard output and standard error, after a check of the exit status.
     #[track_caller]
-    fn run(&self, words: &str, status: i32) -> (String, String) {
+    pub(crate) fn run(&self, words: &str, status: i32) -> (String, String) {
         let output = self.command(words).output().unwrap();
         let [out, error] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());

@@ -3,5 +3,6 @@
 mod command;
 #[cfg(target_os = "linux")]
 mod memory;
+mod meshing;
 mod output;
 mod packing;

@@ -2,4 +2,6 @@
 
 mod containers;
 mod modellers;
+#[cfg(feature = "geotiff")]
+mod rasters;
 mod reading;

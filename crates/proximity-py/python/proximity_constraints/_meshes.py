@@ -38,6 +38,7 @@ class Mesh(Drawn):
     _tags: Tags | None = None
     _projected_quality: Reals | None = None
     _is_read: bool = False
+    _grid: bytes | None = None
 
     def __repr__(self) -> str:
         return f"Mesh({len(self.points)} points, {len(self.triangles)} triangles)"
@@ -70,7 +71,7 @@ class Mesh(Drawn):
         Returns notices of what the format could not hold. A file appears whole or not at all.
         """
         is_projected = self._projected_quality is not None
-        files, notices = _native.mesh_files(self._source(), Path(path), is_projected, self._is_read)
+        files, notices = _native.mesh_files(self._source(), Path(path), is_projected, self._is_read, self._grid)
         places = [Path(name).resolve() for name, _ in files]
         drafts = [place.with_name(f".{place.name}.{secrets.token_hex(4)}") for place in places]
         try:
@@ -104,7 +105,9 @@ def _twice_areas(ways: Reals) -> Reals:
     return np.asarray(ways[:, 0, 0] * ways[:, 1, 1] - ways[:, 0, 1] * ways[:, 1, 0])
 
 
-def of_native(native: "_native._Mesh", crs: Any, told: tuple[str, ...] = (), is_read: bool = False) -> Mesh:
+def of_native(
+    native: "_native._Mesh", crs: Any, told: tuple[str, ...] = (), is_read: bool = False, grid: bytes | None = None
+) -> Mesh:
     """`told` are the notices that have been passed on already."""
     (points, corners, regions, heights), (edges, markers, names), (angle, area), qualities, notices = native
     triangles = _arrays.signed(corners)
@@ -130,6 +133,7 @@ def of_native(native: "_native._Mesh", crs: Any, told: tuple[str, ...] = (), is_
         (_arrays.signed(edges), markers, names),
         qualities if len(qualities) else None,
         is_read,
+        grid,
     )
 
 
@@ -140,8 +144,8 @@ def read_mesh(path: str | os.PathLike[str]) -> Mesh:
     Depths become heights. Tagged boundaries are kept for `Mesh.write`, and for `mesh` with `repair`.
     """
     Path(path).stat()
-    native, member = _native.read_mesh(Path(path))
-    return of_native(native, _system(member), is_read=True)
+    native, member, grid = _native.read_mesh(Path(path))
+    return of_native(native, _system(member), is_read=True, grid=grid)
 
 
 def _system(member: str | None) -> Any:

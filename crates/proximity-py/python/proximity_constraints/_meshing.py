@@ -47,6 +47,7 @@ def mesh(
     `grade` (0.15) times the distance from there. With one, `min_angle` is 28 by default, and the mesh is smoothed.
 
     - `size` is a number; a column, by its name or with a value for each geometry; or a function of arrays x and y.
+      A function is first sampled about a hundredth of the extent apart, so give a finer patch in `size_at`.
     - `outline_size` is asked for on the outline, but for its open parts.
     - `size_at` is a pair of geometries, or of a file, and their size; or a list or a dictionary of such.
     - `size_field` names a column of the outline or the walls. A missing value asks for nothing.
@@ -108,13 +109,15 @@ def mesh(
         "open": [read_or_name(it, "open") for it in _several(open)],
         "renumber": bool(renumber),
     }
+    if grade is not None and all(it is None for it in (size, outline_size, size_at, size_field, size_raster)):
+        raise ValueError("grade needs a size to grade from")
     crs = _inputs.common_system(**systems)
     _inputs.check_units(crs, project)
     if size_at is not None or size_raster is not None or elevation is not None or open is not None:
         source = _inputs.with_system(source, crs)
     triangulated = _native.Outline(source, of_walls, number(snap, "snap"), project)
     told = _inputs.pass_on(triangulated.notices(), crs)
-    return of_native(triangulated.mesh(request), crs, told)
+    return of_native(triangulated.mesh(request), crs, told, grid=outline._grid if isinstance(outline, Mesh) else None)
 
 
 def _is_file(given: Any) -> bool:
@@ -122,6 +125,8 @@ def _is_file(given: Any) -> bool:
 
 
 def _size(given: Any, name: str) -> float | None:
+    if isinstance(given, bool):
+        raise TypeError(f"{name} must be a number, not {given}")
     size = number(given, name)
     if size is not None and not 0 < size < np.inf:
         raise ValueError(f"{name} is {size}, but must be a finite number above 0")
@@ -144,7 +149,8 @@ def _pairs(given: Any) -> list[tuple[Any, Any]]:
         return list(given.items())
     pairs = [given] if isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], Real) else given
     if pairs is not None and not (
-        isinstance(pairs, (list, tuple)) and all(isinstance(it, (list, tuple)) and len(it) == 2 for it in pairs)
+        isinstance(pairs, (list, tuple))
+        and all(isinstance(it, (list, tuple)) and len(it) == 2 and it[1] is not None for it in pairs)
     ):
         raise TypeError("size_at must be a pair of geometries and their size, or a list or a dictionary of such")
     return [(at, size) for at, size in pairs or ()]

@@ -75,6 +75,7 @@ fn read(mut reader: Reader<'_>, bytes: &[u8]) -> Result<Raster> {
     if system.is_none() {
         system = reader.companion("prj")?.map(|it| String::from_utf8_lossy(&it.1).trim().into());
     }
+    apply_sidecar(&mut reader, &mut values, &mut system)?;
     let (options, mut document) = (reader.options, reader.document);
     for value in &mut values {
         // A file of 32-bit floats holds the fill value rounded.
@@ -102,6 +103,35 @@ fn read(mut reader: Reader<'_>, bytes: &[u8]) -> Result<Raster> {
     raster.document.model = Model::new(corners.into());
     raster.document.model.set_crs(system.as_deref().map(crs::member));
     Ok(raster)
+}
+
+/// GDAL keeps what a file has no place for in an `.aux.xml` beside it.
+fn apply_sidecar(
+    reader: &mut Reader<'_>,
+    values: &mut [f64],
+    system: &mut Option<String>,
+) -> Result<()> {
+    let own =
+        reader.path.as_ref().and_then(|it| it.extension()).unwrap_or_default().to_string_lossy();
+    let Some((name, bytes)) = reader.companion(&format!("{own}.aux.xml"))? else { return Ok(()) };
+    let text = String::from_utf8_lossy(&bytes);
+    let element =
+        |tag: &str| Some(text.split_once(&format!("<{tag}"))?.1.split(['>', '<']).nth(1)?.trim());
+    let number = |tag: &str, default: f64| {
+        let parsed = element(tag).map_or(Ok(default), str::parse);
+        parsed.map_err(|_| Error::new(format_args!("its {tag} is no number")).in_file(&name))
+    };
+    let (fill, scale, offset) =
+        (number("NoDataValue", f64::NAN)?, number("Scale", 1.0)?, number("Offset", 0.0)?);
+    for value in values {
+        *value = if [fill, f64::from(fill as f32)].contains(value) {
+            f64::NAN
+        } else {
+            *value * scale + offset
+        };
+    }
+    *system = system.take().or(element("SRS").map(str::to_owned));
+    Ok(())
 }
 
 fn parse(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<Grid> {

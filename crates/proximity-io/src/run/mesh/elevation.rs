@@ -71,7 +71,12 @@ impl Meshed<'_> {
             ));
         }
         self.findings.extend(notice);
-        self.values.set_heights(found.into_iter().flatten());
+        // Depths may stay as they were written only if no height is among them.
+        let is_mixed = found.iter().flatten().any(|it| it.1 == Positive::Up);
+        let as_written = |(z, way): (f64, Positive)| {
+            if is_mixed { (way.convert(z), Positive::Up) } else { (z, way) }
+        };
+        self.values.set_heights(found.into_iter().flatten().map(as_written));
         self.depth_notices = sources.iter().filter_map(|it| it.document().depth_notice()).collect();
         Ok(())
     }

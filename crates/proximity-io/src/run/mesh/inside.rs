@@ -1,6 +1,6 @@
 //! Which triangles are inside, and in which region, by what the files hold.
 
-use super::carrying::{fill_new_holes, move_seeds};
+use super::carrying::undo_stretching;
 use crate::NoticeKind::{Hull, NoInside};
 use crate::assemble::File;
 use crate::run::sum;
@@ -129,7 +129,7 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
     let mut regions = Regions::by_polygons(&graph.cdt, of_polygons.chain(of_faces).map(as_built))
         .map_err(|error| Error::new(error).in_file(document.name()))?;
     if graph.has_moved() {
-        fill_new_holes(graph, &mut regions, || {
+        undo_stretching(graph, &mut regions, || {
             let old = graph.unsnapped()?;
             let regions = by_shapes(&old, document, file).ok()??.regions;
             Some((old, regions))
@@ -145,30 +145,9 @@ fn by_shapes(graph: &PlaneGraph, document: &Document, file: &File) -> Result<Opt
 }
 
 fn by_seeds(graph: &PlaneGraph, document: &Document, outline: Range<usize>) -> Result<Inside> {
-    let rows = |property| {
-        Vec::from_iter(document.model().table(property).into_iter().flat_map(Table::rows))
-    };
-    let (mut holes, mut seeds) = (rows(Property::Holes), rows(Property::Regions));
-    let places = |rows: &[&[f64]]| {
-        let flushed = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
-        // A seed that is not on the globe is outside every outline.
-        let far = [Point::MAX_MAGNITUDE; 2];
-        let place = |seed: [f64; 2]| {
-            graph.projection.as_ref().map_or(seed, |it| it.point(seed).map_or(far, Into::into))
-        };
-        Vec::from_iter(rows.iter().map(|row| Point::from(place([row[0], row[1]]).map(flushed))))
-    };
-    let (mut hole_places, mut seed_places) = (places(&holes), places(&seeds));
-    if graph.has_moved()
-        && holes.len() + seeds.len() > 0
-        && let Some(old) = graph.unsnapped()
-    {
-        let mut moved = move_seeds(graph, &old, &[hole_places, seed_places].concat()).into_iter();
-        [(holes, hole_places), (seeds, seed_places)] = [holes, seeds].map(|rows| {
-            let each = rows.into_iter().zip(&mut moved);
-            each.flat_map(|(row, places)| places.into_iter().map(move |it| (row, it))).unzip()
-        });
-    }
+    let tables = [Property::Holes, Property::Regions].map(|it| document.model().table(it));
+    let [(holes, hole_places), (seeds, seed_places)] =
+        graph.moved_seeds(tables).map(|all| all.into_iter().unzip::<_, _, Vec<_>, Vec<_>>());
     let refuse = |seed: usize, fault: &str| {
         let (kind, row) = holes
             .get(seed)

@@ -16,6 +16,7 @@ mod parts;
 mod plan;
 mod redraw;
 mod renumber;
+mod segments;
 mod sizing;
 
 pub use meshed::Meshed;
@@ -82,7 +83,7 @@ impl PlaneGraph {
             ground = redraw::free_sides(ground)?;
         }
         if !plan.open.is_empty() {
-            ground = redraw::mark_open(ground, &plan.open)?;
+            ground = redraw::mark_open(ground, &plan.open, &mut findings)?;
         }
         let mut sizes = sizing::field(&ground, plan, options.max_vertices)?;
         if let Some(first) = sizes.take_if(|_| plan.resamples) {

@@ -123,6 +123,21 @@ impl Answer<'_> {
                 Table::new(table.width(), rows.into_iter().flat_map(row).copied().collect()),
             )?;
         }
+        let kinds = [Property::Holes, Property::Regions];
+        if graph.has_moved() && kinds.iter().any(|&it| model.table(it).is_some()) {
+            for (property, seeds) in
+                kinds.into_iter().zip(graph.moved_seeds(kinds.map(|it| source.table(it))))
+            {
+                let Some(width) = source.table(property).map(Table::width) else { continue };
+                let rows = seeds.into_iter().flat_map(|(row, place)| {
+                    let is_there = graph.in_plane([row[0], row[1]]).is_none_or(|it| it == place);
+                    let position =
+                        if is_there { [row[0], row[1]] } else { graph.unprojected(place) };
+                    position.into_iter().chain(row[2..].iter().copied())
+                });
+                model.set_table(property, Table::new(width, rows.collect()))?;
+            }
+        }
         if keeps_tags {
             let marker = |&edge| graph.input.edge_marker(graph.sources(edge)).unwrap_or(0.0);
             model.set_table(

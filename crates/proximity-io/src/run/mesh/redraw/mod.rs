@@ -4,12 +4,12 @@ mod chords;
 mod islands;
 mod open;
 mod resample;
-mod segments;
 
 pub(super) use open::mark_open;
 pub(super) use resample::resample;
 
 use super::ground::Ground;
+use super::segments;
 use crate::assemble::Site;
 use crate::message::{Item, Setting};
 use crate::{Error, ErrorKind, Result};

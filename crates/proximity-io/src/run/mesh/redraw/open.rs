@@ -5,9 +5,11 @@
 
 use super::segments::{Segment, between, dot, length, nearest};
 use super::{Draft, Wall};
+use crate::NoticeKind::Suspect;
 use crate::assemble::{Site, project};
 use crate::run::mesh::ground::Ground;
-use crate::{Document, ErrorKind, Result};
+use crate::{Document, ErrorKind, Notice, Result};
+use cdt_core::predicates::twice_area;
 use cdt_core::{HalfEdgeId, Point, UnionFind};
 use std::collections::HashMap;
 
@@ -28,14 +30,19 @@ struct Side {
 
 /// A part of a side that is open: the side's position, two shares of it, and how far either may be out.
 type Span = (usize, [f64; 2], f64);
+/// The same, without the side.
+type Shares = ([f64; 2], f64);
 
 pub(in crate::run::mesh) fn mark_open<'a>(
     mut ground: Ground<'a>,
     files: &[Document],
+    findings: &mut Vec<Notice>,
 ) -> Result<Ground<'a>> {
     let mut spans = HashMap::<_, Vec<_>>::new();
     for file in files {
-        let found = spans_of(&ground, file);
+        let (found, strays) = spans_of(&ground, file);
+        let words = "passed over {} that the outline does not run along";
+        findings.extend(Suspect.of_any(words, strays, "line").map(|it| it.in_file(file.name())));
         if found.is_empty() {
             let cause = match file.model().edges().len() {
                 0 => "it has no lines to mark the outline along",
@@ -69,9 +76,9 @@ pub(in crate::run::mesh) fn mark_open<'a>(
 }
 
 /// The shares at which one side turns open and closed again, in turn. An end that may be at a vertex is.
-fn joined(mut spans: Vec<([f64; 2], f64)>) -> Vec<f64> {
+fn joined(mut spans: Vec<Shares>) -> Vec<f64> {
     spans.sort_by(|a, b| a.partial_cmp(b).expect("shares are finite"));
-    let mut runs: Vec<([f64; 2], f64)> = Vec::new();
+    let mut runs: Vec<Shares> = Vec::new();
     for ([from, to], slack) in spans {
         match runs.last_mut() {
             Some((run, most)) if from <= run[1] + slack => {
@@ -89,7 +96,8 @@ fn joined(mut spans: Vec<([f64; 2], f64)>) -> Vec<f64> {
     stops
 }
 
-fn spans_of(ground: &Ground<'_>, file: &Document) -> Vec<(HalfEdgeId, ([f64; 2], f64))> {
+/// Also returns how many of the lines mark nothing.
+fn spans_of(ground: &Ground<'_>, file: &Document) -> (Vec<(HalfEdgeId, Shares)>, usize) {
     let model = file.model();
     let middle = ground.graph.position_at(ground.graph.bounds()[0])[0];
     // On the globe, longitudes are taken round the mesh, wherever the map is cut.
@@ -109,8 +117,9 @@ fn spans_of(ground: &Ground<'_>, file: &Document) -> Vec<(HalfEdgeId, ([f64; 2],
         let [a, b] = edge.map(place);
         by_line.entry(lines.find(edge[0])).or_default().push(if a < b { [a, b] } else { [b, a] });
     }
-    let mut spans = Vec::new();
+    let (mut spans, mut strays) = (Vec::new(), 0);
     for segments in by_line.into_values() {
+        let before = spans.len();
         let reach = NEAR * crate::run::sum(segments.iter().map(|&it| length(it)).collect());
         for segment in segments {
             cdt_core::progress::poll();
@@ -123,10 +132,21 @@ fn spans_of(ground: &Ground<'_>, file: &Document) -> Vec<(HalfEdgeId, ([f64; 2],
             let covered =
                 on.iter().map(|(at, [from, to], _)| (to - from) * length(sides[*at].segment));
             let is_cut_from_it = covered.sum::<f64>() > length(segment) / 4.0;
-            spans.extend(if is_cut_from_it { on } else { followed(&sides, &near, segment, reach) });
+            // Such a line may pass a headland, whose shores then leave it at an angle.
+            let is_level = |&(at, ..): &Span| {
+                let (side, [a, b]) = (sides[at].segment, segment);
+                (twice_area(a, b, side[1]) - twice_area(a, b, side[0])).abs()
+                    < NEAR * length(side) * length(segment)
+            };
+            let beside = followed(&sides, &near, segment, reach).into_iter();
+            spans.extend(beside.filter(|it| !is_cut_from_it || is_level(it)).chain(on));
         }
+        strays += usize::from(spans.len() == before);
     }
-    spans.into_iter().map(|(at, shares, slack)| (sides[at].half, (shares, slack))).collect()
+    (
+        spans.into_iter().map(|(at, shares, slack)| (sides[at].half, (shares, slack))).collect(),
+        strays,
+    )
 }
 
 /// The sides of the outline, ring by ring. An island that touches another ring is a ring of its own.
