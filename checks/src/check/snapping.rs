@@ -11,7 +11,11 @@ use proximity_io::{Document, GraphOptions, MeshOptions, PlaneGraph, ReadOptions}
 /// Untidy linework, at any tolerance from an ulp to past the whole extent.
 pub(super) fn linework(seed: u64) -> Result<[bool; 4]> {
     let rng = &mut Rng::with_seed(seed);
-    let case = if rng.bool() { generate::case(seed) } else { as_case(&parcels(rng, 2).0) };
+    let case = match rng.u8(..3) {
+        0 => generate::case(seed),
+        1 => as_case(&parcels(rng, 2).0),
+        _ => sheaf(rng),
+    };
     let ordinates = || case.points.iter().flatten().copied();
     let greatest = ordinates().fold(Point::MIN_MAGNITUDE, |most, c| c.abs().max(most));
     let extent =
@@ -139,6 +143,21 @@ fn squared_gap([a, b]: [&Place; 2], p: &Place) -> Number {
     }
     let twice = area(&[a, b, p].map(Place::clone)) * number(2.0);
     &twice * &twice / length
+}
+
+/// Edges that all pass close to one point. Their crossings crowd, down to rounding, which the argument that
+/// snapping ends leaves out.
+fn sheaf(rng: &mut Rng) -> Case {
+    let (spread, fan) =
+        ([0.0, 1e-15, 1e-6, 0.3][rng.usize(..4)], [1e-9, 0.05, 3.0][rng.usize(..3)]);
+    let mut case = Case::default();
+    for at in 0..rng.usize(2..9) {
+        let ((sin, cos), shift) = ((0.4 + fan * rng.f64()).sin_cos(), spread * rng.f64());
+        let ends = [-0.2 - rng.f64(), 0.2 + rng.f64()];
+        case.points.extend(ends.map(|it| [1.7 + it * cos, 1.3 + shift + it * sin]));
+        case.edges.push([2 * at, 2 * at + 1]);
+    }
+    case
 }
 
 type Ring = Vec<[f64; 2]>;

@@ -135,7 +135,8 @@ fn bad_sizes_and_rasters_are_refused_and_leave_no_output() {
         let error = folder.run(&format!("mesh bay.wkt {flags} -o a.14"), status).1;
         assert!(error.contains(cause) && !folder.has("a.14"), "{flags}: {error}");
     }
-    folder.run("mesh bay.wkt --elevation bed.asc -o bed.asc --to 14", 2);
+    folder.run("mesh bay.wkt --elevation bed.asc -o bed.asc --to 14", 1);
+    assert_eq!(folder.read("bed.asc"), BED);
 }
 
 #[test]

@@ -49,19 +49,13 @@ fn what_would_be_misread_is_refused_by_its_cause() {
 }
 
 #[test]
-fn a_cut_file_is_refused_or_whole() {
+fn a_cut_file_is_refused() {
     for (name, path) in fixtures().filter(|it| !it.0.starts_with("refused")) {
         let bytes = std::fs::read(path).unwrap();
-        let whole = read(&bytes).unwrap();
-        // The last digits of a text cannot be missed, nor the checksum after the last cell.
-        for length in (0..bytes.len() - 4).step_by(3) {
-            if let Ok(cut) = read(&bytes[..length]) {
-                let mut cells = (0..18 * 17).map(|at| [at % 18, at / 18]);
-                assert!(
-                    length + 16 > bytes.len() && cells.all(|it| cut.cell(it) == whole.cell(it)),
-                    "{name} at {length}"
-                );
-            }
+        // Nothing can show that a text has lost its last digit.
+        let end = bytes.len() - if name.ends_with(".asc") { 4 } else { 0 };
+        for length in (0..end).rev().step_by(3) {
+            assert!(read(&bytes[..length]).is_err(), "{name} at {length}");
         }
     }
 }

@@ -120,7 +120,7 @@ def of_native(
         area = float(np.abs(areas).sum() / 2)
     if (regions != np.round(regions)).any():
         _inputs.warn("the materials are not whole numbers, so the regions are their ranks, from 1")
-        regions = np.unique(regions, return_inverse=True)[1] + 1.0
+        regions = np.asarray(np.unique(regions, return_inverse=True)[1] + 1, np.float64)
     return Mesh(
         points,
         triangles,

@@ -143,6 +143,15 @@ fn cells(tiff: &mut Tiff<'_>, [width, height]: [usize; 2], file_size: usize) -> 
     let is_tiled = tiff.get_chunk_type() == ChunkType::Tile;
     let lengths = if is_tiled { Tag::TileByteCounts } else { Tag::StripByteCounts };
     let lengths = tiff.get_tag_u64_vec(lengths).map_err(explain)?;
+    let starts = if is_tiled { Tag::TileOffsets } else { Tag::StripOffsets };
+    let starts = tiff.get_tag_u64_vec(starts).map_err(explain)?;
+    if starts
+        .iter()
+        .zip(&lengths)
+        .any(|(start, &length)| start.saturating_add(length) > file_size as u64)
+    {
+        return Err(limit::damaged("raster", "its cells go on past the end of the file"));
+    }
     let (across, down) = tiff.chunk_dimensions();
     let [across, down] = [across, down].map(|it| (it as usize).max(1));
     limit::check((across as u64).saturating_mul(down.min(height) as u64), file_size)?;
