@@ -39,7 +39,7 @@ pub(super) fn beside_gmsh(bench: &Bench) -> Result<()> {
     let square = || ring([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
     let mut cases = vec![
         ("a point, grade 0.02", square(), "point 0.0002 0.02 1 0".to_owned()),
-        ("a point, grade 0.15", square(), "point 0.00001 0.15 0.005 0".to_owned()),
+        ("a point, grade 0.15", square(), "point 0.00001 0.15 1 0".to_owned()),
         ("a fine side", square(), "side 0.0005 0.15 1 0".to_owned()),
     ];
     if let Some((sea, mouth)) =

@@ -98,6 +98,11 @@ impl Outline {
         self.host(mesh, newer).filter(|_| !self.is_whole([a, b])).unwrap_or([a, b])
     }
 
+    /// Whether there is any sharp corner.
+    pub(crate) fn has_tips(&self) -> bool {
+        self.has_tips
+    }
+
     pub(crate) fn is_tip(&self, vertex: VertexId) -> bool {
         self.is_tip.get(vertex.slot()) == Some(&true)
     }
@@ -118,9 +123,6 @@ impl Outline {
 
     /// The two walls, each from their common end, of the longest sharp corner that `p` and `q` span.
     pub(crate) fn corner(&self, mesh: &Mesh, [p, q]: [VertexId; 2]) -> Option<[Wall; 2]> {
-        if !self.has_tips {
-            return None;
-        }
         let far_ends = |vertex| {
             self.far_ends(vertex)
                 .iter()

@@ -58,9 +58,13 @@ impl Band {
         (west <= own[2]) & (south <= own[3]) & (own[0] <= east) & (own[1] <= north)
     }
 
-    /// Whether a box is not wholly to one side.
+    /// Whether a box may not be wholly to one side. One that is larger than the band is not worth the test.
     #[inline]
     fn straddles(&self, Bounds([west, south, east, north]): Bounds) -> bool {
+        let own = self.bounds.0;
+        if (east - west) + (north - south) > (own[2] - own[0]) + (own[3] - own[1]) {
+            return true;
+        }
         let [a, b] = [south, north].map(|y| self.way.x * (y - self.from.y));
         let [c, d] = [west, east].map(|x| self.way.y * (x - self.from.x));
         let rounding = 8.0 * f64::EPSILON * (a.abs() + b.abs() + c.abs() + d.abs() + self.width);
@@ -69,10 +73,28 @@ impl Band {
     }
 }
 
+/// `FAN` boxes, side by side, so that they are tested at once. Those that are not in use meet nothing.
+struct Group([[f64; FAN]; 4]);
+
+impl Group {
+    fn new(boxes: &[Bounds]) -> Self {
+        Self(
+            [0, 1, 2, 3].map(|side| {
+                std::array::from_fn(|at| boxes.get(at).map_or(f64::NAN, |it| it.0[side]))
+            }),
+        )
+    }
+
+    #[inline]
+    fn get(&self, at: usize) -> Bounds {
+        Bounds([self.0[0][at], self.0[1][at], self.0[2][at], self.0[3][at]])
+    }
+}
+
 pub(crate) struct Tree {
     count: usize,
     /// A box of the first level holds `FAN` items, and one of any other holds `FAN` boxes of the level before.
-    levels: Vec<Vec<Bounds>>,
+    levels: Vec<Vec<Group>>,
 }
 
 impl Tree {
@@ -83,6 +105,8 @@ impl Tree {
             let boxes = last.chunks(FAN).filter_map(|it| it.iter().copied().reduce(Bounds::with));
             levels.push(boxes.collect());
         }
+        let levels =
+            levels.iter().map(|level| level.chunks(FAN).map(Group::new).collect()).collect();
         Self { count, levels }
     }
 
@@ -103,8 +127,8 @@ impl Tree {
         // For each level on the way down: the first of its boxes in view, and a bit for each that is left.
         let (mut firsts, mut left) = ([0; 16], [0_u32; 16]);
         let hits = |level: usize, first: usize| {
-            let boxes = self.levels[level][first..].iter().take(FAN).enumerate();
-            boxes.fold(0, |bits, (at, &it)| bits | u32::from(band.overlaps(it)) << at)
+            let Some(group) = self.levels[level].get(first / FAN) else { return 0 };
+            (0..FAN).fold(0, |bits, at| bits | u32::from(band.overlaps(group.get(at))) << at)
         };
         let mut level = self.levels.len() - 1;
         left[level] = hits(level, 0);
@@ -117,8 +141,14 @@ impl Tree {
             left[level] &= left[level] - 1;
             if level == 0 {
                 let items = FAN * at..self.count.min(FAN * (at + 1));
-                items.filter(|&it| band.overlaps(item(it))).for_each(&mut visit);
-            } else if band.straddles(self.levels[level][at]) {
+                let mut bits = items.fold(0_u32, |bits, it| {
+                    bits | u32::from(band.overlaps(item(it))) << (it % FAN)
+                });
+                while bits != 0 {
+                    visit(FAN * at + bits.trailing_zeros() as usize);
+                    bits &= bits - 1;
+                }
+            } else if band.straddles(self.levels[level][at / FAN].get(at % FAN)) {
                 level -= 1;
                 (firsts[level], left[level]) = (FAN * at, hits(level, FAN * at));
             }

@@ -150,6 +150,9 @@ impl Refiner<'_> {
             return Ok(true);
         }
         let off_centre = self.try_point(shape.point_at([0.0, height.min(self.places[0][1])]), base);
+        if let Some(trial) = off_centre.ok().filter(|_| self.is_hasty) {
+            return self.insert(region, self.scale_of(base).max(Scale::of_squared(trial.spacing)));
+        }
         self.has_fans |= self.zone.rim().len() > WIDE_CAVITY;
         let rated = |it: &Self, trial: Trial| (it.cost(trial.point, it.zone.rim(), region), trial);
         let mut best = off_centre.ok().map(|trial| rated(self, trial));
@@ -180,11 +183,7 @@ impl Refiner<'_> {
         {
             return Ok(true);
         }
-        // In haste, the zone that was found is still that of the best.
-        let again = |(_, trial): (usize, Trial)| {
-            if self.is_hasty { Ok(trial) } else { self.try_point(trial.point, base) }
-        };
-        match best.map(again) {
+        match best.map(|(_, trial)| self.try_point(trial.point, base)) {
             Some(Ok(trial)) => self.insert(region, scale.max(Scale::of_squared(trial.spacing))),
             _ => Ok(false),
         }

@@ -44,7 +44,7 @@ impl Refiner<'_> {
                 && !shape.is_below(PROMISED)
             || mesh.face(base).is_some_and(|face| self.slivers.holds(face))
             || is_on_outline
-                && (self.is_in_corner(shape, [p, q, apex])
+                && (outline.has_tips() && self.is_in_corner(shape, [p, q, apex])
                     || self.is_in_hairline(shape, [p, q, apex]))
     }
 

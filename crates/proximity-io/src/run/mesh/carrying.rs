@@ -58,7 +58,7 @@ fn is_clear(cdt: &Cdt, regions: &Regions, point: Point, reach: f64) -> bool {
 /// stretched between vertices that go different ways, or where a polygon is folded over.
 ///
 /// A hole is real if it all was outside `before`, or if it has a place where the gap was half the tolerance wide.
-/// Likewise for a piece, though the largest always stays.
+/// One that cuts a piece off must have been the whole tolerance wide. Likewise for a piece, though the largest always stays.
 pub(super) fn undo_stretching(
     graph: &PlaneGraph,
     regions: &mut Regions,
@@ -67,26 +67,35 @@ pub(super) fn undo_stretching(
     let (cdt, mesh, reach) =
         (&graph.cdt, graph.cdt.mesh(), graph.input.options.snap.unwrap_or(0.0) / 4.0);
     let region = |half| regions.get(mesh.face(half)?);
-    let mut parts =
-        Parts::new(mesh, |side| region(side).is_some() != region(mesh.twin(side)).is_some()).all;
+    let all = Parts::new(mesh, |side| region(side).is_some() != region(mesh.twin(side)).is_some());
+    let mut parts = Vec::from_iter(&all.all);
     let is_piece = |part: &Part| regions.get(part.faces[0]).is_some();
     let piece_area = |part: &Part| if is_piece(part) { area(mesh, &part.faces) } else { 0.0 };
-    let largest = parts.iter().map(piece_area).fold(0.0, f64::max);
+    let largest = all.all.iter().map(piece_area).fold(0.0, f64::max);
     parts.retain(|part| part.is_enclosed && piece_area(part) < largest);
     let Some((old, old_regions)) = (!parts.is_empty()).then(before).flatten() else { return };
     let mut changes = Vec::new();
     for part in parts {
         let points = || part.faces.iter().flat_map(|&face| samples(cdt, face));
         let was = |point| old_regions.get(face_at(&old.cdt, point)?);
-        let is_as_it_was = |&point: &Point| was(point).is_some() == is_piece(&part);
-        let is_wide = |point| is_clear(&old.cdt, &old_regions, point, reach);
+        let is_as_it_was = |&point: &Point| was(point).is_some() == is_piece(part);
+        let sides = || part.faces.iter().flat_map(|it| it.half_edges());
+        let beyond = sides()
+            .filter(|&it| region(mesh.twin(it)).is_some())
+            .filter_map(|it| mesh.face(mesh.twin(it)));
+        let cuts_off = BTreeSet::from_iter(beyond.map(|face| all.of(face))).len() > 1;
+        let is_wide = |point| {
+            is_clear(&old.cdt, &old_regions, point, if cuts_off { 2.0 * reach } else { reach })
+        };
         if !points().filter(is_as_it_was).any(is_wide) && !points().all(|it| is_as_it_was(&it)) {
             // The side of a hole that is longest says which region takes it.
-            let sides = part.faces.iter().flat_map(|it| it.half_edges());
-            let around = sides.filter_map(|it| {
+            let around = sides().filter_map(|it| {
                 Some((length(mesh.segment(it)).to_bits(), region(mesh.twin(it))?))
             });
-            changes.push((around.max().map(|it| it.1).filter(|_| !is_piece(&part)), part.faces));
+            changes.push((
+                around.max().map(|it| it.1).filter(|_| !is_piece(part)),
+                part.faces.clone(),
+            ));
         }
     }
     for (region, faces) in changes {
