@@ -11,7 +11,7 @@ use crate::Error;
 use crate::leading::{Stop, arrange};
 use crate::merging::{by_distance, in_point_order};
 use crate::tolerance::Tolerance;
-use crate::tree::{Bounds, Cloud, Tree};
+use crate::tree::{Bounds, Cloud, Cursor, Tree};
 use cdt_core::{Cdt, Crossings, Options, Point, parallel, progress};
 use std::collections::HashMap;
 
@@ -88,12 +88,15 @@ impl Network {
     fn leads(&self, edges: &[Edge], first_cloud: usize) -> HashMap<Edge, Vec<u32>> {
         let parts = parallel::map_ranges_as("snapping", edges.len(), parallel::GRAIN, |range| {
             let (mut leads, mut stops) = (Vec::new(), Vec::<Stop>::new());
+            let mut cursors = Vec::from_iter(
+                self.clouds[first_cloud..].iter().map(|it| (it.0, Cursor::new(&it.1))),
+            );
             for &edge in &edges[range] {
                 let segment = self.segment(edge);
-                for (first, cloud) in &self.clouds[first_cloud..] {
-                    cloud.near(segment, self.tolerance.reach(segment), |at, point| {
+                for (first, cursor) in &mut cursors {
+                    cursor.near(segment, self.tolerance.reach(segment), |at, point| {
                         if self.tolerance.attracts(segment, point) {
-                            stops.push((point, first + at as u32));
+                            stops.push((point, *first + at as u32));
                         }
                     });
                 }

@@ -5,7 +5,7 @@ use crate::leading::{Stop, arrange};
 use crate::merging::{self, in_point_order};
 use crate::network::{Edge, Network, edge, sort_distinct};
 use crate::tolerance::Tolerance;
-use crate::tree::Cloud;
+use crate::tree::{Cloud, Cursor};
 use cdt_core::predicates::twice_area;
 use cdt_core::{Cdt, Point, parallel};
 use std::collections::HashMap;
@@ -127,10 +127,11 @@ fn first_paths(cloud: &Cloud, merged: &[u32], ends: &[Edge], tolerance: Toleranc
     cdt_core::radix_sort(&mut order, |it| it.0[0].into());
     let parts = parallel::map_ranges_as("snapping", order.len(), parallel::GRAIN, |range| {
         let (mut found, mut stops) = (Vec::new(), Vec::<Stop>::new());
+        let mut cursor = Cursor::new(cloud);
         for &(ends, number) in &order[range] {
             let segment = ends.map(|end| cloud.points[end as usize]);
             let [first, last] = ends.map(|end| merged[end as usize]);
-            cloud.near(segment, tolerance.reach(segment), |slot, point| {
+            cursor.near(segment, tolerance.reach(segment), |slot, point| {
                 let vertex = merged[slot];
                 if vertex != first && vertex != last && tolerance.attracts(segment, point) {
                     stops.push((point, vertex));

@@ -58,13 +58,9 @@ impl Band {
         (west <= own[2]) & (south <= own[3]) & (own[0] <= east) & (own[1] <= north)
     }
 
-    /// Whether a box may not be wholly to one side. One that is larger than the band is not worth the test.
+    /// Whether a box is not wholly to one side.
     #[inline]
     fn straddles(&self, Bounds([west, south, east, north]): Bounds) -> bool {
-        let own = self.bounds.0;
-        if (east - west) + (north - south) > (own[2] - own[0]) + (own[3] - own[1]) {
-            return true;
-        }
         let [a, b] = [south, north].map(|y| self.way.x * (y - self.from.y));
         let [c, d] = [west, east].map(|x| self.way.y * (x - self.from.x));
         let rounding = 8.0 * f64::EPSILON * (a.abs() + b.abs() + c.abs() + d.abs() + self.width);
@@ -73,28 +69,10 @@ impl Band {
     }
 }
 
-/// `FAN` boxes, side by side, so that they are tested at once. Those that are not in use meet nothing.
-struct Group([[f64; FAN]; 4]);
-
-impl Group {
-    fn new(boxes: &[Bounds]) -> Self {
-        Self(
-            [0, 1, 2, 3].map(|side| {
-                std::array::from_fn(|at| boxes.get(at).map_or(f64::NAN, |it| it.0[side]))
-            }),
-        )
-    }
-
-    #[inline]
-    fn get(&self, at: usize) -> Bounds {
-        Bounds([self.0[0][at], self.0[1][at], self.0[2][at], self.0[3][at]])
-    }
-}
-
 pub(crate) struct Tree {
     count: usize,
     /// A box of the first level holds `FAN` items, and one of any other holds `FAN` boxes of the level before.
-    levels: Vec<Vec<Group>>,
+    levels: Vec<Vec<Bounds>>,
 }
 
 impl Tree {
@@ -105,8 +83,6 @@ impl Tree {
             let boxes = last.chunks(FAN).filter_map(|it| it.iter().copied().reduce(Bounds::with));
             levels.push(boxes.collect());
         }
-        let levels =
-            levels.iter().map(|level| level.chunks(FAN).map(Group::new).collect()).collect();
         Self { count, levels }
     }
 
@@ -121,14 +97,18 @@ impl Tree {
         segment: [Point; 2],
         reach: f64,
         item: impl Fn(usize) -> Bounds,
-        mut visit: impl FnMut(usize),
+        visit: impl FnMut(usize),
     ) {
-        let band = Band::new(segment, reach);
+        self.walk(&Band::new(segment, reach), item, visit);
+    }
+
+    #[inline]
+    fn walk(&self, band: &Band, item: impl Fn(usize) -> Bounds, mut visit: impl FnMut(usize)) {
         // For each level on the way down: the first of its boxes in view, and a bit for each that is left.
         let (mut firsts, mut left) = ([0; 16], [0_u32; 16]);
         let hits = |level: usize, first: usize| {
-            let Some(group) = self.levels[level].get(first / FAN) else { return 0 };
-            (0..FAN).fold(0, |bits, at| bits | u32::from(band.overlaps(group.get(at))) << at)
+            let boxes = self.levels[level][first..].iter().take(FAN).enumerate();
+            boxes.fold(0, |bits, (at, &it)| bits | u32::from(band.overlaps(it)) << at)
         };
         let mut level = self.levels.len() - 1;
         left[level] = hits(level, 0);
@@ -141,14 +121,8 @@ impl Tree {
             left[level] &= left[level] - 1;
             if level == 0 {
                 let items = FAN * at..self.count.min(FAN * (at + 1));
-                let mut bits = items.fold(0_u32, |bits, it| {
-                    bits | u32::from(band.overlaps(item(it))) << (it % FAN)
-                });
-                while bits != 0 {
-                    visit(FAN * at + bits.trailing_zeros() as usize);
-                    bits &= bits - 1;
-                }
-            } else if band.straddles(self.levels[level][at / FAN].get(at % FAN)) {
+                items.filter(|&it| band.overlaps(item(it))).for_each(&mut visit);
+            } else if band.straddles(self.levels[level][at]) {
                 level -= 1;
                 (firsts[level], left[level]) = (FAN * at, hits(level, FAN * at));
             }
@@ -177,5 +151,68 @@ impl Cloud {
     ) {
         let item = |at: usize| Bounds::of([self.points[at]; 2]);
         self.tree.near(segment, reach, item, |at| visit(at, self.points[at]));
+    }
+}
+
+/// Answers queries that follow each other closely. The points round one short segment are kept for the next few.
+pub(crate) struct Cursor<'a> {
+    cloud: &'a Cloud,
+    /// A box, and all the points in it with their positions.
+    window: Bounds,
+    held: Vec<(Point, usize)>,
+    /// How many queries are to go straight to the tree, since a window was too full to be of use.
+    rest: usize,
+}
+
+/// The most points that a window may hold.
+const HELD: usize = 256;
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(cloud: &'a Cloud) -> Self {
+        Self { cloud, window: Bounds([f64::NAN; 4]), held: Vec::new(), rest: 0 }
+    }
+
+    /// Does what [`Cloud::near`] does.
+    #[inline]
+    pub(crate) fn near(
+        &mut self,
+        segment: [Point; 2],
+        reach: f64,
+        mut visit: impl FnMut(usize, Point),
+    ) {
+        let band = Band::new(segment, reach);
+        let (Bounds([west, south, east, north]), window) = (band.bounds, self.window.0);
+        if !(window[0] <= west && window[1] <= south && east <= window[2] && north <= window[3]) {
+            if self.rest > 0 {
+                self.rest -= 1;
+                return self.cloud.near(segment, reach, visit);
+            }
+            let margin = 2.0 * greatest(east - west, north - south);
+            let corners = [
+                Point::new(west - margin, south - margin),
+                Point::new(east + margin, north + margin),
+            ];
+            self.held.clear();
+            self.window = Bounds::of(corners);
+            let (points, all) = (
+                &self.cloud.points,
+                Band { bounds: self.window, ..Band::new([corners[0]; 2], 0.0) },
+            );
+            self.cloud.tree.walk(
+                &all,
+                |at| Bounds::of([points[at]; 2]),
+                |at| self.held.push((points[at], at)),
+            );
+            if self.held.len() > HELD {
+                // To rest as long as it took keeps the waste to a point for each query.
+                (self.window, self.rest) = (Bounds([f64::NAN; 4]), self.held.len());
+                return self.cloud.near(segment, reach, visit);
+            }
+        }
+        for &(point, at) in &self.held {
+            if band.overlaps(Bounds([point.x, point.y, point.x, point.y])) {
+                visit(at, point);
+            }
+        }
     }
 }
