@@ -117,12 +117,21 @@ fn spans_of(ground: &Ground<'_>, file: &Document) -> (Vec<(HalfEdgeId, Shares)>,
         let [a, b] = edge.map(place);
         by_line.entry(lines.find(edge[0])).or_default().push(if a < b { [a, b] } else { [b, a] });
     }
+    let key = |[a, b]: Segment| {
+        if a < b { [a.x, a.y, b.x, b.y] } else { [b.x, b.y, a.x, a.y] }.map(f64::to_bits)
+    };
+    let by_ends = HashMap::<_, _>::from_iter(sides.iter().map(|side| key(side.segment)).zip(0..));
     let (mut spans, mut strays) = (Vec::new(), 0);
     for segments in by_line.into_values() {
         let before = spans.len();
         let reach = NEAR * crate::run::sum(segments.iter().map(|&it| length(it)).collect());
         for segment in segments {
             cdt_core::progress::poll();
+            // A long line is most often a copy of the outline, and then needs no search.
+            if let Some(&at) = by_ends.get(&key(segment)) {
+                spans.push((at, [0.0, 1.0], 0.0));
+                continue;
+            }
             let near = Vec::from_iter(
                 (0..sides.len()).filter(|&at| boxes_meet(sides[at].segment, segment, reach)),
             );
