@@ -146,11 +146,11 @@ pub(super) fn resampling(seed: u64) -> Result<[bool; 3]> {
     let rng = &mut Rng::with_seed(seed);
     let (size, rough, waves) =
         (0.06 + 0.1 * rng.f64(), 0.12 * rng.f64(), 2.0 * rng.usize(1..15) as f64);
-    let shore = |angle: f64| 1.0 + rough * (1.0 - (waves * angle).cos()) + 0.01 * rng.f64();
+    let shore = |angle: f64| 1.0 + rough * (1.0 - (waves * angle).cos()) + 0.004 * rng.f64();
     let mut rings = vec![round([0.0; 2], 200, 0.0, shore)];
-    for angle in (0..rng.usize(..3)).map(|at| at as f64 * TAU / 2.0) {
+    for angle in (0..rng.usize(1..3)).map(|at| at as f64 * TAU / 2.0) {
         let (radius, channel) =
-            (size * (0.5 + 1.5 * rng.f64()), [0.004, 0.03, 0.2][rng.usize(..3)]);
+            (size * (0.5 + 1.5 * rng.f64()), [0.001, 0.004, 0.2][rng.usize(..3)]);
         let centre = [angle.cos(), angle.sin()].map(|it| it * (1.0 - radius - channel));
         rings.push(round(centre, 40, rng.f64(), |_| radius));
     }
