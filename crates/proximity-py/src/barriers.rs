@@ -113,10 +113,12 @@ impl Barriers {
         is_inside: Option<bool>,
         distances: [f64; 2],
         project: bool,
+        snap: Option<f64>,
     ) -> PyResult<Self> {
         let stay = is_inside.map(|is_inside| if is_inside { Stay::Inside } else { Stay::Outside });
         let options = GraphOptions::default()
             .project(project)
+            .snap(snap)
             .stay(stay)
             .max_move(distances[0])
             .clearance(distances[1]);

@@ -111,3 +111,11 @@ def test_a_weir_and_the_regions_of_a_map_are_read_back(tmp_path):
         assert (tmp_path / "out.14").read_text().count("1.5 0.75") == 2
     pc.mesh([BAY, shapely.box(100, 0, 200, 60)]).write(tmp_path / "a.geojson")
     assert sorted(pc.read_mesh(tmp_path / "a.geojson").regions) == [1, 1, 2, 2]
+
+
+def test_barriers_are_snapped_and_sites_are_not():
+    dam, sites = [shapely.box(3, -9, 5, 0.99), shapely.box(3, 1.01, 5, 99)], [[0, 1], [8, 1]]
+    round_it = 2 + 2 * np.hypot(3, 10)
+    assert pc.links(sites, dam).lengths[0] == 8 and pc.links(sites, dam, snap=0.1).lengths[0] == pytest.approx(round_it)
+    sea = pickle.loads(pickle.dumps(pc.Barriers(dam, stay="outside", snap=0.1)))
+    assert sea.distances(sites)[0, 1] == pc.distances(sites, dam, snap=0.1)[0, 1] == pytest.approx(round_it)

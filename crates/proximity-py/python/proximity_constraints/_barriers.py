@@ -63,6 +63,7 @@ class Barriers:
     - A site on the wrong side moves to the nearest allowed point, if that is within `max_move`, which may be `inf`.
       Any other is an error. A rounding is always allowed.
     - Paths keep a `clearance` from every line and shore.
+    - `snap` first merges corners of the barriers that are closer than this, and joins edges to those within half of it.
     - With `project`, coordinates are longitude and latitude, and distances are metres. It takes the whole globe.
 
     >>> import shapely
@@ -72,22 +73,32 @@ class Barriers:
     """
 
     def __init__(
-        self, barriers: Any, stay: str | None = None, max_move: float = 0, clearance: float = 0, project: bool = False
+        self,
+        barriers: Any,
+        stay: str | None = None,
+        max_move: float = 0,
+        clearance: float = 0,
+        project: bool = False,
+        *,
+        snap: float | None = None,
     ) -> None:
-        self._take(*_inputs.barriers(barriers), stay, max_move, clearance, project)
+        self._take(*_inputs.barriers(barriers), stay, max_move, clearance, project, snap)
         self._native.prepare()
 
-    def _take(self, plain: Any, crs: Any, stay: Any, max_move: Any, clearance: Any, project: Any) -> None:
+    def _take(
+        self, plain: Any, crs: Any, stay: Any, max_move: Any, clearance: Any, project: Any, snap: Any = None
+    ) -> None:
         if not (stay is None or isinstance(stay, str)) or stay not in _SIDES:
             raise ValueError(f"stay must be 'outside', 'inside' or None, not {stay!r:.40}")
         max_move, clearance = _distance(max_move, "max_move"), _distance(clearance, "clearance")
         if clearance == math.inf:
             raise ValueError("clearance must be finite")
         _inputs.check_units(crs if project else None, project)
-        self._state = (plain, crs, stay, max_move, clearance, bool(project))
+        snap = _inputs.number(snap, "snap")
+        self._state = (plain, crs, stay, max_move, clearance, bool(project), snap)
         self._source = None if plain is None else _inputs.of_plain(plain, "barriers")
         self._crs, self._project = crs, bool(project)
-        self._native = _native.Barriers(self._source, _SIDES[stay], [max_move, clearance], self._project)
+        self._native = _native.Barriers(self._source, _SIDES[stay], [max_move, clearance], self._project, snap)
 
     def __getstate__(self) -> tuple[Any, ...]:
         return self._state
@@ -96,8 +107,8 @@ class Barriers:
         self._take(*state)
 
     def __repr__(self) -> str:
-        _, _, stay, max_move, clearance, project = self._state
-        return f"Barriers({stay=}, {max_move=}, {clearance=}, {project=})"
+        _, _, stay, max_move, clearance, project, snap = self._state
+        return f"Barriers({stay=}, {max_move=}, {clearance=}, {project=}" + (")" if snap is None else f", {snap=})")
 
     def _sites(self, **arguments: Any) -> tuple[list[_Sites], Any]:
         """Each argument, and the coordinate system of them all."""
@@ -232,6 +243,7 @@ def links(
     clearance: float = 0,
     nearest: int | None = None,
     within: float | None = None,
+    snap: float | None = None,
 ) -> Links:
     """The graph of the sites alone, by distance round the barriers.
 
@@ -244,7 +256,8 @@ def links(
     >>> found.edges.tolist(), found.lengths.tolist(), found.paths[0].tolist()
     ([[0, 1]], [10.0], [[0.0, 0.0], [4.0, 3.0], [8.0, 0.0]])
     """
-    return _unprepared(barriers, stay, max_move, clearance, project).links(sites, kind, nearest=nearest, within=within)
+    unprepared = _unprepared(barriers, stay, max_move, clearance, project, snap)
+    return unprepared.links(sites, kind, nearest=nearest, within=within)
 
 
 def distances(
@@ -256,6 +269,7 @@ def distances(
     max_move: float = 0,
     clearance: float = 0,
     to: Any = None,
+    snap: float | None = None,
 ) -> Reals:
     """The array of the shortest ways between the sites, or from them `to` some targets, with `inf` where there is none.
 
@@ -265,4 +279,4 @@ def distances(
     >>> distances([[0, 0], [8, 0]], shapely.box(3, -4, 5, 4), stay="outside").tolist()
     [[0.0, 12.0], [12.0, 0.0]]
     """
-    return _unprepared(barriers, stay, max_move, clearance, project).distances(sites, to)
+    return _unprepared(barriers, stay, max_move, clearance, project, snap).distances(sites, to)
