@@ -57,6 +57,13 @@ pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
     Point::new(in_range(a.x + share * (b.x - a.x)), in_range(a.y + share * (b.y - a.y)))
 }
 
+/// The point at `along` and `height` from the middle of the way from `p` to `q`, in lengths of that.
+#[inline]
+pub(crate) fn beside(p: Point, q: Point, [along, height]: [f64; 2]) -> Point {
+    let (x, y, along) = (q.x - p.x, q.y - p.y, 0.5 + along);
+    Point::new(in_range(p.x + (along * x - height * y)), in_range(p.y + (along * y + height * x)))
+}
+
 /// A counter-clockwise triangle, turned so that its shortest side leads from `p` to `q`.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
@@ -129,12 +136,8 @@ impl Shape {
 
     /// The point at `along` and `height` from the middle of the shortest side, in its lengths.
     #[inline]
-    pub(crate) fn point_at(&self, [along, height]: [f64; 2]) -> Point {
-        let (p, x, y, along) = (self.p, self.q.x - self.p.x, self.q.y - self.p.y, 0.5 + along);
-        Point::new(
-            in_range(p.x + (along * x - height * y)),
-            in_range(p.y + (along * y + height * x)),
-        )
+    pub(crate) fn point_at(&self, place: [f64; 2]) -> Point {
+        beside(self.p, self.q, place)
     }
 
     /// The least length that floats can divide here.

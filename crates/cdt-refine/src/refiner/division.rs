@@ -9,9 +9,7 @@ use cdt_core::{HalfEdgeId, Point, VertexId};
 impl Refiner<'_> {
     pub(super) fn divide_walls(&mut self) -> Result<(), Error> {
         let mesh = self.cdt.mesh();
-        let is_inside = |half| mesh.face(half).is_some_and(|it| self.regions.get(it).is_some());
-        let walls = mesh.edges().filter(|&it| mesh.is_wall(it));
-        let walls = walls.filter(|&it| is_inside(it) || is_inside(mesh.twin(it)));
+        let walls = mesh.edges().filter(|&it| mesh.is_wall(it) && self.is_meshed(it));
         let forwards = |wall| {
             let [a, b] = mesh.segment(wall);
             if a < b { wall } else { mesh.twin(wall) }

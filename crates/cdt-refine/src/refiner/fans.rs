@@ -30,6 +30,9 @@ impl Refiner<'_> {
     /// Breaks the fans of an input that is nearly all fans, with nothing queued meanwhile. Rows that dense take
     /// many vertices wherever those go, so afterwards it does not pay to try many places for each.
     pub(super) fn break_first_fans(&mut self) -> Result<(), Error> {
+        if self.options.min_angle == 0.0 {
+            return Ok(());
+        }
         let (mesh, mut all) = (self.cdt.mesh(), 0);
         let inside =
             mesh.faces().filter(|&face| self.regions.get(face).is_some()).inspect(|_| all += 1);
@@ -37,7 +40,7 @@ impl Refiner<'_> {
         let mut bases = Vec::from_iter(
             thin.map(|(shape, base)| (scattered(&shape), [shape.p, shape.q], mesh.ends(base))),
         );
-        if all < 4 * WIDE_CAVITY || 4 * bases.len() < 3 * all || self.options.min_angle == 0.0 {
+        if all < 4 * WIDE_CAVITY || 4 * bases.len() < 3 * all {
             return Ok(());
         }
         bases.sort_unstable_by(|a, b| {

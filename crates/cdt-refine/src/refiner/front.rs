@@ -16,9 +16,9 @@ use super::Refiner;
 use super::stopping_rules::Scale;
 use crate::Error;
 use crate::queue::{Buckets, Task};
-use crate::shape::{Shape, distance, dot, in_range};
+use crate::shape::{Shape, beside, distance, dot};
 use cdt_core::predicates::twice_area;
-use cdt_core::{FaceId, HalfEdgeId, Point};
+use cdt_core::{FaceId, HalfEdgeId};
 
 /// A triangle is accepted if the square of its circle's radius is under this, in sizes. An equilateral one has a third.
 const ACCEPTED: f64 = 0.5;
@@ -161,11 +161,7 @@ impl Refiner<'_> {
         let place = |size: f64| {
             let side = (size.min(most) / length).min(GROWTH);
             let height = (side * side - 0.25).max(0.25).sqrt().min(centre);
-            let (x, y) = (q.x - p.x, q.y - p.y);
-            Point::new(
-                in_range(p.x + (0.5 * x - height * y)),
-                in_range(p.y + (0.5 * y + height * x)),
-            )
+            beside(p, q, [0.0, height])
         };
         let here = self.sizes[from].midpoint(self.sizes[to]);
         let size = here.midpoint(self.size(place(here)));

@@ -79,9 +79,6 @@ pub fn refine<'a>(
     Ok(Refined { input: cdt, cdt: refined, regions, outline, min_angle, is_finished, hull })
 }
 
-/// The sweeps of smoothing in one turn.
-const SWEEPS: usize = 4;
-
 /// Smoothing and mending take turns at most so often.
 const MOST_ROUNDS: usize = 8;
 
@@ -213,13 +210,13 @@ impl<'a> Refiner<'a> {
         self.advance_front()?;
         // Refinement has the last word, so that its promises hold whatever smoothing did.
         for round in 1..=MOST_ROUNDS {
-            self.smooth(SWEEPS)?;
+            self.smooth()?;
             let first = self.cdt.index_count();
             if round < MOST_ROUNDS {
                 self.pass = Pass::Front;
                 if self.relieve_hubs()? {
                     self.wake_round(first);
-                    self.smooth(SWEEPS)?;
+                    self.smooth()?;
                 }
             }
             self.run(Pass::Final)?;
@@ -230,6 +227,17 @@ impl<'a> Refiner<'a> {
         }
         self.is_finished &= !self.is_spent();
         Ok(())
+    }
+
+    /// The region on the left of a half-edge.
+    #[inline]
+    fn region(&self, half: HalfEdgeId) -> Option<usize> {
+        self.regions.get(self.cdt.mesh().face(half)?)
+    }
+
+    /// Whether an edge has the inside on either side.
+    fn is_meshed(&self, edge: HalfEdgeId) -> bool {
+        self.region(edge).or(self.region(self.cdt.mesh().twin(edge))).is_some()
     }
 
     fn is_spent(&self) -> bool {

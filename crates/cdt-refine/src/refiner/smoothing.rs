@@ -10,6 +10,8 @@ use crate::Error;
 use crate::shape::{MARGIN, between, distance, in_range};
 use cdt_core::{Point, VertexId};
 
+/// The sweeps of smoothing in one turn.
+const SWEEPS: usize = 4;
 /// The shares of the way to the mean that are tried in turn. To overshoot takes fewer sweeps.
 const STEPS: [f64; 3] = [1.3, 0.5, 0.2];
 /// A vertex rests within this share of an edge from that mean.
@@ -18,11 +20,11 @@ const STILL: f64 = 0.025;
 const MOST_EDGES: usize = 8;
 
 impl Refiner<'_> {
-    /// Moves the restless vertices, and then their neighbours, for so many sweeps.
-    pub(super) fn smooth(&mut self, sweeps: usize) -> Result<(), Error> {
+    /// Moves the restless vertices, and then their neighbours, for a few sweeps.
+    pub(super) fn smooth(&mut self) -> Result<(), Error> {
         let (mut ring, mut neighbours) = (Vec::new(), Vec::new());
         self.is_restless.resize(self.cdt.mesh().vertex_slots(), true);
-        for _ in 0..sweeps {
+        for _ in 0..SWEEPS {
             for index in self.outline.given()..self.cdt.index_count() {
                 cdt_core::progress::step("smoothing", index, None);
                 let Some(vertex) = self.cdt.vertex(index) else { continue };
@@ -104,13 +106,14 @@ impl Refiner<'_> {
         for index in self.outline.given()..count {
             let mesh = self.cdt.mesh();
             let Some(hub) = self.cdt.vertex(index) else { continue };
-            let is_inside = |half| mesh.face(half).is_some_and(|it| self.regions.get(it).is_some());
-            let is_meshed = |&spoke: &_| is_inside(spoke) || is_inside(mesh.twin(spoke));
-            if mesh.outgoing(hub).filter(is_meshed).count() <= MOST_EDGES || self.is_spent() {
+            if mesh.outgoing(hub).filter(|&it| self.is_meshed(it)).count() <= MOST_EDGES
+                || self.is_spent()
+            {
                 continue;
             }
             // Halfway along a spoke, it cuts off that one and those beside it.
-            let free = mesh.outgoing(hub).filter(|&it| !mesh.is_wall(it) && is_inside(it));
+            let free =
+                mesh.outgoing(hub).filter(|&it| !mesh.is_wall(it) && self.region(it).is_some());
             let mut spokes =
                 Vec::from_iter(free.map(|it| (self.squared_length(it), mesh.segment(it), it)));
             spokes.sort_by(|a, b| (b.0, b.1).partial_cmp(&(a.0, a.1)).expect("points are finite"));

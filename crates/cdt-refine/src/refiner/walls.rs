@@ -19,7 +19,7 @@ impl Refiner<'_> {
         if !self.may_split(wall) {
             return Ok(false);
         }
-        let regions = [wall, mesh.twin(wall)].map(|half| self.regions.get(mesh.face(half)?));
+        let regions = [wall, mesh.twin(wall)].map(|half| self.region(half));
         let share = self.level_share(wall).unwrap_or_else(|| self.best_share(wall, regions));
         Ok(self.split_at(wall, share, scale)?.is_some() || self.seal(wall)?)
     }

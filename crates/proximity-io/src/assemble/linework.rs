@@ -1,5 +1,6 @@
 //! The barriers of some files as lines and polygons, whatever the sites.
 
+use super::graph::flushed;
 use super::input::project;
 use super::options::GraphOptions;
 use super::rings::{self, Sweep};
@@ -62,8 +63,7 @@ impl Linework {
             if numbers[vertex] == usize::MAX {
                 let [x, y, _] = project(model, vertex, options.plane);
                 numbers[vertex] = self.corners.len();
-                self.corners
-                    .push([x, y].map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c }));
+                self.corners.push(flushed([x, y]).into());
             }
         }
         let renumber = |ends: &[usize; 2]| ends.map(|end| numbers[end]);

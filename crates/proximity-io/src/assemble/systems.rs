@@ -44,6 +44,21 @@ impl Input {
         Ok(())
     }
 
+    /// Compares a further file with each of these, and returns the notices of the first.
+    fn compare_each(
+        &self,
+        other: (&Document, &[[f64; 2]]),
+        role: Role,
+        noun: &str,
+    ) -> Result<Vec<Notice>> {
+        let mut of_first = None;
+        for (document, file) in self.files() {
+            let files = [(document, &self.points()[file.points.clone()]), other];
+            of_first.get_or_insert(compare(files, role, self.options.is_projected, noun)?);
+        }
+        Ok(of_first.unwrap_or_default())
+    }
+
     /// Refuses what cannot be longitude and latitude.
     pub(crate) fn check_degrees(&self) -> Result<()> {
         let points = self.points();
@@ -93,15 +108,10 @@ impl PlaneGraph {
         noun: &str,
         has_vertices: bool,
     ) -> Result<Vec<Notice>> {
-        let (input, mut notices) = (&self.input, Vec::new());
-        let own = (other, other.model().points());
-        for (number, (document, file)) in input.files().enumerate() {
-            let files = [(document, &input.points()[file.points.clone()]), own];
-            let found = compare(files, Role::Walls, input.options.is_projected, noun)?;
-            notices.extend(found.into_iter().filter(|_| number == 0));
-        }
-        if input.options.is_projected && has_vertices {
-            check_range(own.1).map_err(|it| it.in_file(other.name()))?;
+        let points = other.model().points();
+        let notices = self.input.compare_each((other, points), Role::Walls, noun)?;
+        if self.input.options.is_projected && has_vertices {
+            check_range(points).map_err(|it| it.in_file(other.name()))?;
         }
         Ok(notices)
     }
@@ -109,11 +119,8 @@ impl PlaneGraph {
 
 /// Refuses targets in another system than the sites or the barriers. They may well lie apart from either.
 pub(crate) fn compare_targets(graph: &PlaneGraph, targets: &PlaneGraph) -> Result<()> {
-    let (input, own) = (&graph.input, (&targets.input.sites, targets.input.points()));
-    input.files().try_for_each(|(document, file)| {
-        let files = [(document, &input.points()[file.points.clone()]), own];
-        compare(files, Role::Barriers, input.options.is_projected, "targets").map(drop)
-    })
+    let own = (&targets.input.sites, targets.input.points());
+    graph.input.compare_each(own, Role::Barriers, "targets").map(drop)
 }
 
 /// Refuses systems that differ, and returns notices about the walls where they may.

@@ -139,7 +139,8 @@ fn cells(tiff: &mut Tiff<'_>, [width, height]: [usize; 2], file_size: usize) -> 
     limit::check((count as u64).saturating_mul(u64::from(bits / 8)), file_size)?;
     let fill =
         text(tiff, Tag::GdalNodata)?.map(|it| number(&it, "value for no data")).transpose()?;
-    let fill = fill.unwrap_or(f64::NAN);
+    // A sparse file leaves out the chunks that have no data, or else only zeros.
+    let (left_out, fill) = fill.map_or((0.0, f64::NAN), |fill| (f64::NAN, fill));
     let is_tiled = tiff.get_chunk_type() == ChunkType::Tile;
     let lengths = if is_tiled { Tag::TileByteCounts } else { Tag::StripByteCounts };
     let lengths = tiff.get_tag_u64_vec(lengths).map_err(explain)?;
@@ -169,17 +170,9 @@ fn cells(tiff: &mut Tiff<'_>, [width, height]: [usize; 2], file_size: usize) -> 
         cdt_core::progress::report("reading", chunk, Some(lengths.len()));
         let (left, top) = (chunk % columns * across, chunk / columns * down);
         values.resize(width * height.min(top + down), f64::NAN);
-        // A sparse file leaves out the chunks that have no data, or else only zeros.
         let own = across.min(width - left);
         let read = match length {
-            0 => vec![
-                if fill.is_nan() && text(tiff, Tag::GdalNodata)?.is_none() {
-                    0.0
-                } else {
-                    f64::NAN
-                };
-                own * down.min(height - top)
-            ],
+            0 => vec![left_out; own * down.min(height - top)],
             _ => widen(tiff.read_chunk(chunk as u32).map_err(explain)?, fill),
         };
         for (row, cells) in values[top * width..].chunks_mut(width).zip(read.chunks_exact(own)) {

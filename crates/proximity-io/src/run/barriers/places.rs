@@ -84,9 +84,9 @@ impl BarrierSet {
         most: f64,
     ) -> Result<()> {
         let Ground { barriers, space, .. } = &*places.ground;
-        let flushed =
-            |it: &[f64; 2]| it.map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c });
-        let given = Vec::from_iter(list.positions.iter().map(|it| space.point(flushed(it))));
+        let given = Vec::from_iter(
+            list.positions.iter().map(|it| space.point(crate::assemble::flushed(*it).into())),
+        );
         let found = barriers
             .place(&given)
             .map_err(|it| ErrorKind::Invalid.error("{}", [Item::text(it)]))?;

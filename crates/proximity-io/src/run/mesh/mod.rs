@@ -24,6 +24,7 @@ pub use options::{MeshError, MeshOptions};
 pub use plan::{Elevation, MeshPlan, SizeFunction, SizeSource};
 
 use crate::NoticeKind::{ClosedGaps, Grown, LeftOut, NarrowGap, NotKept};
+use crate::assemble::bounds;
 use crate::memory::Cost;
 use crate::message::{Item, Message, Setting};
 use crate::{ErrorKind, Notice, PlaneGraph};
@@ -143,7 +144,7 @@ impl PlaneGraph {
             let items = [Setting::Resample, Setting::Size].map(Item::Setting);
             return Err(ErrorKind::Choice.error("{} needs a size to redraw at, such as {}", items));
         }
-        let (mut notices, own) = (Vec::new(), crate::assemble::bounds(self.input.points()));
+        let mut notices = Vec::new();
         for (file, noun, must_meet) in plan.files() {
             let compared = self.compare_with(file, noun, !must_meet)?;
             let meets = |[min, max]: [[f64; 2]; 2], [low, high]: [[f64; 2]; 2]| {
@@ -152,9 +153,10 @@ impl PlaneGraph {
                     .into_iter()
                     .any(|(low, high)| (0..2).all(|at| low[at] <= max[at] && min[at] <= high[at]))
             };
-            if let Some((own, its)) = own.zip(crate::assemble::bounds(file.model().points()))
-                && must_meet
+            if must_meet
                 && self.input.options.plane == crate::Plane::Xy
+                && let Some((own, its)) =
+                    bounds(self.input.points()).zip(bounds(file.model().points()))
                 && !meets(own, its)
             {
                 let words = "it misses the mesh: it reaches from {} to {}, and {} from {} to {}";

@@ -88,7 +88,7 @@ fn lines(ground: &Ground<'_>, mut is_wall: Vec<bool>, sizes: &Sizes) -> Vec<Line
         is_long(first) && is_long(second) || ground.marker(first) != ground.marker(second)
     };
     let mut is_end = vec![false; mesh.vertex_slots()];
-    starts.iter().map(|&it| mesh.ends(it)[0]).for_each(|it| is_end[it.slot()] = stays(it));
+    mesh.vertices().for_each(|it| is_end[it.slot()] = stays(it));
     // A ring with no vertex that stays starts from its least, so the order of the input changes nothing.
     let rank = |&half: &HalfEdgeId| (!is_end[mesh.ends(half)[0].slot()], mesh.segment(half));
     starts.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).expect("points are finite"));
