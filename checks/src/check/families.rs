@@ -6,8 +6,8 @@
 use super::exact::Exact;
 use super::reference::Reference;
 use super::{
-    Case, barriers, check_case, clearances, globe, grading, graphs, meshes, obstacles, outlines,
-    same, shores, snapping, without_panic,
+    Case, barriers, check_case, clearances, globe, grading, graphs, grids, meshes, obstacles,
+    outlines, same, shores, snapping, without_panic,
 };
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
@@ -61,6 +61,14 @@ pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
     run("graded meshes", seeds, 50, branches, grading::sizes)?;
     let branches = ["an island is dropped", "one stays", "a channel is narrow"];
     run("resampled shores", seeds, 50, branches, grading::resampling)?;
+    run(
+        "tide grids",
+        seeds,
+        50,
+        ["part of a side is open", "the shore is resampled"],
+        grids::tide,
+    )?;
+    run("narrow gaps", seeds, 50, ["the blocks are apart"], grids::narrow_gap)?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 

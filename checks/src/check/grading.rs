@@ -1,7 +1,7 @@
 //! Each promise of graded meshes, against sizes that are found by trying every source.
 
 use super::same;
-use super::snapping::as_text;
+use super::snapping::{Ring, as_text};
 use anyhow::{Context, Result, ensure};
 use cdt_core::{Point, UnionFind};
 use fastrand::Rng;
@@ -11,9 +11,7 @@ use proximity_io::{
 };
 use std::f64::consts::TAU;
 
-type Ring = Vec<[f64; 2]>;
-
-fn read(text: &str) -> Result<Document> {
+pub(super) fn read(text: &str) -> Result<Document> {
     Ok(Document::from_bytes(text.as_bytes(), "shapes.wkt", &ReadOptions::default())?)
 }
 
@@ -25,7 +23,7 @@ fn sides(ring: &[[f64; 2]]) -> impl Iterator<Item = [[f64; 2]; 2]> {
     (0..ring.len()).map(|at| [ring[at], ring[(at + 1) % ring.len()]])
 }
 
-fn gap([a, b]: [[f64; 2]; 2], p: [f64; 2]) -> f64 {
+pub(super) fn gap([a, b]: [[f64; 2]; 2], p: [f64; 2]) -> f64 {
     let (x, y) = (b[0] - a[0], b[1] - a[1]);
     let share =
         (((p[0] - a[0]) * x + (p[1] - a[1]) * y) / (x * x + y * y).max(1e-300)).clamp(0.0, 1.0);
@@ -37,7 +35,12 @@ fn area(ring: &[[f64; 2]]) -> f64 {
 }
 
 /// A ring that every ray from its centre meets once.
-fn round([x, y]: [f64; 2], count: usize, turn: f64, mut radius: impl FnMut(f64) -> f64) -> Ring {
+pub(super) fn round(
+    [x, y]: [f64; 2],
+    count: usize,
+    turn: f64,
+    mut radius: impl FnMut(f64) -> f64,
+) -> Ring {
     let corner = |at: usize| {
         let angle = turn + TAU * at as f64 / count as f64;
         let radius = radius(angle);

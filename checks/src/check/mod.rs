@@ -12,6 +12,7 @@ mod generate;
 mod globe;
 mod grading;
 mod graphs;
+mod grids;
 mod meshes;
 mod obstacles;
 mod outlines;

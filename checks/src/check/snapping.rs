@@ -160,7 +160,7 @@ fn sheaf(rng: &mut Rng) -> Case {
     case
 }
 
-type Ring = Vec<[f64; 2]>;
+pub(super) type Ring = Vec<[f64; 2]>;
 
 /// Rows of bricks that meet in T-junctions or at their corners, turned, each with its own rounding or jitter of its
 /// corners. Also returns the jitter. They fill a square whose side is `count`.
