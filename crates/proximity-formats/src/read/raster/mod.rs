@@ -134,6 +134,7 @@ fn apply_sidecar(
     Ok(())
 }
 
+#[cfg_attr(not(feature = "geotiff"), expect(unused_variables))]
 fn parse(reader: &mut Reader<'_>, bytes: &[u8]) -> Result<Grid> {
     if TIFF.iter().any(|start| bytes.starts_with(start)) {
         #[cfg(feature = "geotiff")]
