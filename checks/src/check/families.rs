@@ -59,6 +59,7 @@ pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
     run("snapped parcels", seeds, 20, ["all stay", "the tolerance is coarse"], snapping::gaps)?;
     let branches = ["a polygon asks", "the source is tiny", "the area is bounded too"];
     run("graded meshes", seeds, 50, branches, grading::sizes)?;
+    run("cells of sizes", seeds, 50, ["they are a raster", "one is outside"], grading::cells)?;
     let branches = ["an island is dropped", "one stays", "a channel is narrow"];
     run("resampled shores", seeds, 50, branches, grading::resampling)?;
     run(

@@ -5,6 +5,7 @@ use super::snapping::{Ring, as_text};
 use anyhow::{Context, Result, ensure};
 use cdt_core::{Point, UnionFind};
 use fastrand::Rng;
+use proximity_formats::Raster;
 use proximity_io::proximity_model::Faces;
 use proximity_io::{
     Document, GraphOptions, MeshOptions, MeshPlan, Meshed, PlaneGraph, ReadOptions, SizeSource,
@@ -32,6 +33,12 @@ pub(super) fn gap([a, b]: [[f64; 2]; 2], p: [f64; 2]) -> f64 {
 
 fn area(ring: &[[f64; 2]]) -> f64 {
     sides(ring).map(|[a, b]| (a[0] * b[1] - a[1] * b[0]) / 2.0).sum()
+}
+
+/// The distance to a point, a segment, or a convex polygon that runs counter-clockwise.
+fn distance(shape: &[[f64; 2]], p: [f64; 2]) -> f64 {
+    let is_inside = shape.len() > 2 && sides(shape).all(|[a, b]| area(&[a, b, p]) > 0.0);
+    if is_inside { 0.0 } else { sides(shape).map(|it| gap(it, p)).fold(f64::MAX, f64::min) }
 }
 
 /// A ring that every ray from its centre meets once.
@@ -79,15 +86,7 @@ pub(super) fn sizes(seed: u64) -> Result<[bool; 3]> {
         [[a, b], [c, d]] => format!("LINESTRING ({a:?} {b:?}, {c:?} {d:?})"),
         _ => as_text(&[vec![source.clone()]]),
     };
-    let size = |p: [f64; 2]| {
-        let is_inside = kind == 2 && sides(&source).all(|[a, b]| area(&[a, b, p]) > 0.0);
-        let distance = if is_inside {
-            0.0
-        } else {
-            sides(&source).map(|it| gap(it, p)).fold(f64::MAX, f64::min)
-        };
-        most.min(least + grade * distance)
-    };
+    let size = |p| most.min(least + grade * distance(&source, p));
     let sources = vec![SizeSource::Everywhere(most), SizeSource::At(read(&text)?.into(), least)];
     let plan =
         MeshPlan { sizes: sources, grade: Some(grade), renumbers: true, ..MeshPlan::default() };
@@ -201,4 +200,52 @@ pub(super) fn resampling(seed: u64) -> Result<[bool; 3]> {
     let is_narrow = check()
         .with_context(|| format!("at a size of {size:?}, on:\n{}", as_text(&[rings.clone()])))?;
     Ok([!dropped.is_empty(), kept.len() > 1, is_narrow])
+}
+
+/// Some squares in and round a bay ask for sizes of their own, as the cells of a raster or as features with a field.
+pub(super) fn cells(seed: u64) -> Result<[bool; 2]> {
+    const ACROSS: u32 = 40;
+    let rng = &mut Rng::with_seed(seed);
+    let (most, grade, is_raster) = (0.07 + 0.08 * rng.f64(), 0.05 + 0.1 * rng.f64(), rng.bool());
+    let place = |x: u32, y: u32| [f64::from(x) / 16.0 - 1.25, 1.25 - f64::from(y) / 16.0];
+    let (mut values, mut squares) = (String::new(), Vec::new());
+    for (x, y) in (0..ACROSS * ACROSS).map(|at| (at % ACROSS, at / ACROSS)) {
+        let size = (rng.u32(..400) == 0 || x == 20 && y == 20).then(|| 0.01 + 0.04 * rng.f64());
+        values += &format!("{:?} ", size.unwrap_or(-1.0));
+        let ring = vec![place(x, y), place(x, y + 1), place(x + 1, y + 1), place(x + 1, y)];
+        squares.extend(size.map(|size| (ring, size)));
+    }
+    let source = if is_raster {
+        let head = "xllcorner -1.25\nyllcorner -1.25\ncellsize 0.0625\nnodata_value -1";
+        let text = format!("ncols {ACROSS}\nnrows {ACROSS}\n{head}\n{values}");
+        let raster = Raster::from_bytes(text.as_bytes(), "sizes", &ReadOptions::default())?;
+        SizeSource::Raster(raster.into())
+    } else {
+        let row = |(ring, size): &(Ring, f64)| {
+            format!("{size:?},\"{}\"\n", as_text(&[vec![ring.clone()]]).trim())
+        };
+        let text = format!("h,wkt\n{}", String::from_iter(squares.iter().map(row)));
+        let options = ReadOptions::default().id(Some("h".into()));
+        let file = Document::from_bytes(text.as_bytes(), "sizes.csv", &options)?;
+        SizeSource::Field(file.into(), "h".into())
+    };
+    let sizes = vec![SizeSource::Everywhere(most), source];
+    let plan = MeshPlan { sizes, grade: Some(grade), ..MeshPlan::default() };
+    let graph = graph(&[round([0.0; 2], rng.usize(4..8), rng.f64(), |_| 1.0)])?;
+    let mesh = graph.mesh_by(&plan, &MeshOptions::default(), &|_| ())?;
+    let mut shares = Vec::new();
+    for (corners, _) in mesh.triangles() {
+        for [a, b] in sides(&corners.map(|it| mesh.points()[it])) {
+            let middle = [a[0].midpoint(b[0]), a[1].midpoint(b[1])];
+            let asked = squares.iter().map(|(ring, size)| size + grade * distance(ring, middle));
+            shares.push(gap([a; 2], b) / asked.fold(most, f64::min));
+        }
+    }
+    let odd = [
+        shares.iter().filter(|&&it| it < 0.7).count(),
+        shares.iter().filter(|&&it| it > 1.35).count(),
+    ];
+    ensure!(odd.iter().all(|it| 20 * it <= shares.len()), "{odd:?} of {}", shares.len());
+    ensure!(shares.iter().all(|&it| it <= 2.0), "a square is missed");
+    Ok([is_raster, squares.iter().any(|it| gap([[0.0; 2]; 2], it.0[0]) > 1.1)])
 }
