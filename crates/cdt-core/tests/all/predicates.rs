@@ -73,25 +73,43 @@ fn sides() {
     });
 }
 
+/// Compares the circle test with the determinant, and says whether that is 0.
+fn is_on_circle([a, b, c, p]: [Point; 4]) -> bool {
+    if !cross([a, b], [a, c]).is_positive() || [a, b, c].contains(&p) {
+        return false;
+    }
+    // The determinant is linear in each point's lifted height.
+    let weights = [
+        (a, cross([p, b], [p, c])),
+        (b, cross([p, c], [p, a])),
+        (c, cross([p, a], [p, b])),
+        (p, -cross([a, b], [a, c])),
+    ];
+    let inside: Exact = weights.iter().map(|(q, weight)| dot([p, *q], [p, *q]) * weight).sum();
+    let greatest = weights.iter().max_by(|v, w| v.0.partial_cmp(&w.0).unwrap()).unwrap();
+    let expected = if inside.is_zero() { &greatest.1 } else { &inside }.is_positive();
+    assert_eq!(in_circle(a, b, c, p), expected, "{a} {b} {c} {p}");
+    inside.is_zero()
+}
+
 #[test]
 fn circles_with_the_greatest_point_moved_out() {
-    check(|[a, b, c, p]| {
-        if !cross([a, b], [a, c]).is_positive() || [a, b, c].contains(&p) {
-            return false;
-        }
-        // The determinant is linear in each point's lifted height.
-        let weights = [
-            (a, cross([p, b], [p, c])),
-            (b, cross([p, c], [p, a])),
-            (c, cross([p, a], [p, b])),
-            (p, -cross([a, b], [a, c])),
-        ];
-        let inside: Exact = weights.iter().map(|(q, weight)| dot([p, *q], [p, *q]) * weight).sum();
-        let greatest = weights.iter().max_by(|v, w| v.0.partial_cmp(&w.0).unwrap()).unwrap();
-        let expected = if inside.is_zero() { &greatest.1 } else { &inside }.is_positive();
-        assert_eq!(in_circle(a, b, c, p), expected, "{a} {b} {c} {p}");
-        inside.is_zero()
+    check(is_on_circle);
+}
+
+#[test]
+fn circles_through_the_rounded_centres_of_cells() {
+    let rng = &mut Rng::with_seed(1);
+    let ties = (0..20_000).filter(|_| {
+        // The differences have from 20 to 50 bits, so some fit the integer test and some do not.
+        let (step, start) = ((1.0 + rng.f64()) * 2_f64.powi(rng.i32(-34..-4)), [-1.3, 1.1]);
+        let mut cell =
+            || [[1, 8], [4, 7], [7, 4], [8, 1]][rng.usize(..4)].map(|c| [c, -c][rng.usize(..2)]);
+        let centre =
+            |cell: [i32; 2]| [0, 1].map(|at| start[at] + step * f64::from(cell[at])).into();
+        is_on_circle([cell(), cell(), cell(), cell()].map(centre))
     });
+    assert!(ties.count() > 200);
 }
 
 #[test]
