@@ -15,6 +15,7 @@ fn a_quick_part_passes_and_each_family_reaches_its_branches() {
         "far sites",
         "worlds of obstacles",
         "clearances",
+        "terrains",
         "walls through the origin",
     ] {
         let line = printed.lines().find(|line| line.contains(family)).unwrap();

@@ -7,7 +7,7 @@ use super::exact::Exact;
 use super::reference::Reference;
 use super::{
     Case, barriers, check_case, clearances, globe, grading, graphs, grids, meshes, obstacles,
-    outlines, same, shores, snapping, without_panic,
+    outlines, same, shores, snapping, terrains, without_panic,
 };
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
@@ -70,6 +70,16 @@ pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
         grids::tide,
     )?;
     run("narrow gaps", seeds, 50, ["the blocks are apart"], grids::narrow_gap)?;
+    let branches =
+        ["a wall is essential", "a cell is lone", "the error is reached", "the grid is turned"];
+    run("terrains", seeds, 20, branches, terrains::raster)?;
+    run(
+        "surveyed terrains",
+        seeds,
+        20,
+        ["a wall is essential", "a point is left out"],
+        terrains::survey,
+    )?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 

@@ -23,6 +23,7 @@ mod rational;
 mod reference;
 mod shores;
 mod snapping;
+mod terrains;
 
 use anyhow::{Context, Result, anyhow};
 use cdt_core::{Cdt, Crossings, Options};

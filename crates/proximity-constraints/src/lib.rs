@@ -12,6 +12,8 @@ pub use cdt_core::{Cdt, Crossings, Options, Point};
 pub use cdt_refine;
 #[cfg(feature = "snap")]
 pub use cdt_snap;
+#[cfg(feature = "terrain")]
+pub use cdt_terrain;
 #[cfg(feature = "voronoi")]
 pub use cdt_voronoi;
 pub use error::Error;

@@ -1,0 +1,70 @@
+//! Greedy insertion (Garland and Heckbert, 1995): add the sample that is missed by most, until none is missed.
+
+use crate::Error;
+use crate::draft::Draft;
+use crate::ground::Miss;
+use crate::queue::{Entry, Queue};
+use cdt_core::{ConflictZone, FaceId, progress};
+
+/// Once one sample in so many is a vertex, triangles are small beside a tile, and the tiles are taken in turn.
+const COARSE: usize = 32;
+
+impl Draft<'_> {
+    /// Returns whether any triangle is outside.
+    pub(crate) fn insert_missed(&mut self) -> Result<bool, Error> {
+        let mut queue = Queue::new(self.max_error);
+        let (mut inside, mut zone) = (self.inside(), ConflictZone::default());
+        let mesh = self.cdt.mesh();
+        let sides = mesh.sorted_triangles(|face| inside[face.slot()]).map(|it| it.1);
+        sides.filter_map(|side| mesh.face(side)).for_each(|face| self.enqueue(face, &mut queue));
+        while let Some(Entry { face, corners, key, .. }) = queue.pop() {
+            if self.cdt.mesh().corners(face) != corners {
+                continue;
+            }
+            let added = self.cdt.index_count() - self.fixed;
+            if added == self.ground.sample_count() / COARSE {
+                queue.go_by_tiles(|key| self.ground.tile(key));
+            }
+            if added.is_multiple_of(1 << 10) {
+                let (done, total) = queue.progress().map_or((added, None), |it| (it.0, Some(it.1)));
+                progress::report("adding vertices", done, total);
+            }
+            let sample = self.ground.sample(key);
+            if zone.find(&self.cdt, sample.point, face.half_edges()[0]).is_ok() {
+                let vertex = self.cdt.insert_zone(&mut zone)?;
+                self.set_sample(vertex, sample);
+                inside.extend([true; 2]);
+                zone.faces().iter().for_each(|&face| self.enqueue(face, &mut queue));
+                continue;
+            }
+            // The sample is on a wall or on the outline, which it splits.
+            let index =
+                self.cdt.insert_point_near(sample.point, self.cdt.mesh().index(corners[0]))?;
+            let vertex = self.cdt.vertex(index).expect("it has just been added");
+            self.set_sample(vertex, sample);
+            inside.extend([false; 2]);
+            let mesh = self.cdt.mesh();
+            for spoke in mesh.outgoing(vertex) {
+                let Some((face, [far, _])) = mesh.face(spoke).zip(mesh.other_sides(spoke)) else {
+                    continue;
+                };
+                let beyond = mesh.face(mesh.twin(far)).is_some_and(|it| inside[it.slot()]);
+                inside[face.slot()] = beyond != self.is_outline(far);
+                if inside[face.slot()] {
+                    self.enqueue(face, &mut queue);
+                }
+            }
+        }
+        Ok(self.cdt.mesh().faces().any(|face| !inside[face.slot()]))
+    }
+
+    #[inline]
+    fn enqueue(&self, face: FaceId, queue: &mut Queue) {
+        if let Some(Miss { key, error }) = self.ground.worst(self.corners(face), self.max_error) {
+            queue.push(
+                self.ground.tile(key),
+                Entry::new(face, self.cdt.mesh().corners(face), key, error),
+            );
+        }
+    }
+}

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod draft;
+mod error;
+mod facet;
+mod grid;
+mod ground;
+mod hole;
+mod insertion;
+mod linework;
+mod queue;
+mod scatter;
+mod thinning;
+mod tin;
+
+pub use cdt_core::{self, Point};
+pub use error::Error;
+pub use grid::Grid;
+pub use tin::Tin;
