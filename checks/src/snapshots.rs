@@ -7,10 +7,20 @@ use std::fs;
 use std::process::Command;
 use xtask::shell;
 
-const COMMANDS: [&str; 9] =
-    ["", "essential", "build", "distances", "mesh", "convert", "pack", "unpack", "completions"];
+const COMMANDS: [&str; 10] = [
+    "",
+    "essential",
+    "build",
+    "distances",
+    "mesh",
+    "tin",
+    "convert",
+    "pack",
+    "unpack",
+    "completions",
+];
 
-const PICTURES: [(&str, &str); 9] = [
+const PICTURES: [(&str, &str); 10] = [
     (
         "ports",
         "distances samples/ports.csv --barriers samples/sulawesi.geojson --project --stay outside --max-move 20000",
@@ -20,6 +30,7 @@ const PICTURES: [(&str, &str); 9] = [
         "gulf",
         "mesh samples/gulf.geojson --project --size 12000 --outline-size 2500 --resample --open samples/gulf_mouth.geojson",
     ),
+    ("valley", "tin samples/valley.asc --max-error 4 --walls samples/valley_lines.wkt"),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
     ("barriers", "build samples/sites.csv --barriers samples/sulawesi.geojson --graph gabriel"),
     ("delaunay", "build samples/river.poly --graph delaunay"),

@@ -18,6 +18,7 @@ Examples:
   proximity build sites.csv --id name --graph beta:1.5 -o weights.gal
   proximity mesh lake.geojson --min-angle 30 -o lake.obj
   proximity convert mesh.off --plane xz --to edges
+  proximity tin heights.tif --max-error 10 -o terrain.pxc
   proximity pack terrain.obj -o terrain.pxc
   proximity unpack terrain.pxc -o terrain.ply
 
@@ -60,6 +61,14 @@ pub(crate) enum Command {
         after_help = "Examples:\n  proximity mesh lake.geojson --min-angle 30 --max-area 500 -o lake.obj\n  proximity mesh bay.geojson --project --size 5000 --outline-size 500 --resample --elevation bed.tif --open mouth.geojson -o fort.14"
     )]
     Mesh(MeshJob),
+    /// Make a terrain mesh of few vertices, within a vertical error of every cell of a raster
+    #[command(
+        mut_arg("input", |it| it.value_name("RASTER").help("A GeoTIFF, an ESRI ASCII grid, or a file of points with heights; or - for standard input")),
+        mut_arg("output", |it| it.help("The file to write, or - for standard output. FILE.pxc is packed")),
+        mut_arg("id", |it| it.hide(true)),
+        after_help = "Examples:\n  proximity tin heights.tif --max-error 10 -o terrain.pxc\n  proximity tin survey.csv --max-error 0.05 --walls kerbs.geojson -o site.obj"
+    )]
+    Tin(TinJob),
     /// Write the plane graph as it was understood
     #[command(after_help = "Example:\n  proximity convert counties.json -o counties.poly")]
     Convert(GraphJob),
@@ -244,6 +253,23 @@ pub(crate) struct Geometry {
 }
 
 #[derive(Args)]
+pub(crate) struct TinJob {
+    /// The greatest vertical distance from the mesh to any cell's height, in the unit of the heights
+    #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = vertical_error)]
+    pub(crate) max_error: f64,
+    /// A file of break lines, such as rivers and roads, which the mesh's edges follow. May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(crate) walls: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) target: Target,
+    /// Write counts, sizes and times to this file, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub(crate) stats: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) source: Source,
+}
+
+#[derive(Args)]
 pub(crate) struct PackJob {
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE.pxc")]
@@ -337,6 +363,11 @@ fn size_at(text: &str) -> Result<(PathBuf, f64), &'static str> {
 
 fn grade(text: &str) -> Result<f64, &'static str> {
     clearance(text).or(Err("the grade must be a finite number, and not below 0"))
+}
+
+fn vertical_error(text: &str) -> Result<f64, &'static str> {
+    let error = distance(text).ok().filter(|&it| it <= Point::MAX_MAGNITUDE);
+    error.ok_or("the error must be a number from 0 to 2^201")
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

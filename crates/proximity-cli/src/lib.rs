@@ -16,6 +16,7 @@ mod output;
 mod packing;
 mod plan;
 mod stats;
+mod tin;
 mod wording;
 
 #[cfg(target_os = "linux")]
@@ -63,6 +64,7 @@ fn run(arguments: Arguments, console: &Console) -> Result<(), Failure> {
             Command::Build(job) => barriers::build(&job, console),
             Command::Distances(job) => barriers::distances(&job, console),
             Command::Mesh(job) => mesh::run(&job, console),
+            Command::Tin(job) => tin::run(&job, console),
             Command::Convert(job) => graphs::run(&job, |_| Question::Convert, None, console),
             Command::Pack(job) => packing::pack(&job, console),
             Command::Unpack(job) => packing::unpack(&job, console),

@@ -9,7 +9,7 @@ use proximity_codec::Options;
 use proximity_codec::proximity_model::Layout;
 use proximity_formats::height::Positive;
 use proximity_io::message::{Item, Setting};
-use proximity_io::{Format, NoticeKind};
+use proximity_io::{Document, Format, Notice, NoticeKind};
 use serde_json::json;
 use std::path::Path;
 
@@ -38,10 +38,7 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
         (!lost.is_empty())
             .then(|| NoticeKind::NotKept.notice("not kept: {}", [Item::Text(lost.join(", "))])),
     );
-    if document.positive_for_modellers() == Positive::Down {
-        let words = "the depths are packed as heights, so msh, 2dm, 14 and gr3 will have them above the water; {} down packs them below it";
-        notices.push(NoticeKind::Assumed.notice(words, [Item::Setting(Setting::Positive)]));
-    }
+    notices.extend(depth_notice(&document));
     if job.renumber && model.layout().is_some_and(Layout::fixes_order) {
         let words = "--renumber changes nothing, since other parts of the file depend on the order of its nodes and elements";
         notices.push(NoticeKind::NoEffect.notice(words, []));
@@ -72,6 +69,13 @@ pub(crate) fn pack(job: &PackJob, console: &Console) -> Result<(), Failure> {
     let bytes = serde_json::Value::from_iter(parts);
     let counts = json!({ "vertices": model.points().len(), "edges": edges, "result_edges": packed.essential_edges(), "bytes": bytes });
     stages.finish(job.stats.as_deref(), counts)
+}
+
+/// A packed file does not say which way its heights grow.
+pub(crate) fn depth_notice(document: &Document) -> Option<Notice> {
+    let words = "the depths are packed as heights, so msh, 2dm, 14 and gr3 will have them above the water; {} down packs them below it";
+    (document.positive_for_modellers() == Positive::Down)
+        .then(|| NoticeKind::Assumed.notice(words, [Item::Setting(Setting::Positive)]))
 }
 
 pub(crate) fn unpack(job: &UnpackJob, console: &Console) -> Result<(), Failure> {

@@ -1,6 +1,6 @@
 //! Reads the files of a mesh: its input and walls, and those of its sizes, heights and open boundaries.
 
-use crate::arguments::MeshJob;
+use crate::arguments::{MeshJob, Source};
 use crate::failure::Failure;
 use crate::input::{
     Files, piped, read_bytes, read_first_that_fits, refuse_two_pipes, refuse_unused,
@@ -25,7 +25,7 @@ pub(crate) fn read(job: &MeshJob) -> Result<(Files<'_>, MeshPlan), Failure> {
         &source.input,
         flags.flat_map(|(paths, flag)| paths.iter().map(move |it| (it, flag))),
     )?;
-    let mut reader = Reader { layers: source.layer.clone(), any_file: source.for_any_file() };
+    let mut reader = Reader::new(source);
 
     // The columns that are chosen are the soundings', if the input has no use for them.
     let mut plan = MeshPlan::default();
@@ -100,14 +100,18 @@ fn is_for_maps(format: proximity_io::Format) -> bool {
     !matches!(format, Csv | Tsv | Node | Poly | Ele)
 }
 
-struct Reader {
+pub(crate) struct Reader {
     /// Those that no file has taken yet.
-    layers: Vec<String>,
+    pub(crate) layers: Vec<String>,
     any_file: ReadOptions,
 }
 
 impl Reader {
-    fn document(&mut self, path: &Path) -> Result<Document, Failure> {
+    pub(crate) fn new(source: &Source) -> Self {
+        Self { layers: source.layer.clone(), any_file: source.for_any_file() }
+    }
+
+    pub(crate) fn document(&mut self, path: &Path) -> Result<Document, Failure> {
         self.with_field(path, self.any_file.clone(), None)
     }
 
@@ -125,7 +129,7 @@ impl Reader {
         read_first_that_fits(path, piped(path)?.as_deref(), &options, &mut self.layers)
     }
 
-    fn elevation(
+    pub(crate) fn elevation(
         &mut self,
         path: &Path,
         columns: Option<&ReadOptions>,

@@ -25,4 +25,7 @@ pub use proximity_model;
 pub use read::{Decimal, ReadOptions};
 pub use write::write_model;
 #[doc(hidden)]
-pub use {raster::Raster, tags::TagNames};
+pub use {
+    raster::{Cells, Raster},
+    tags::TagNames,
+};

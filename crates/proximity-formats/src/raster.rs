@@ -12,11 +12,33 @@ pub struct Raster {
     pub(crate) document: Document,
     pub(crate) size: [usize; 2],
     pub(crate) transform: Transform,
-    /// Row by row, with NaN for no data.
-    pub(crate) values: Vec<f64>,
+    pub(crate) cells: Cells,
 }
 
-/// For x and for y: its step for a column, its step for a row, and its value at the outer corner.
+/// The values of a raster, row by row, with NaN for no data.
+#[derive(Clone, Debug)]
+pub enum Cells {
+    /// Where that rounds none of them.
+    Singles(Vec<f32>),
+    /// Otherwise.
+    Doubles(Vec<f64>),
+}
+
+impl Cells {
+    pub(crate) fn new(mut values: Vec<f64>) -> Self {
+        if !values.iter().all(|&it| f64::from(it as f32) == it || it.is_nan()) {
+            return Self::Doubles(values);
+        }
+        // From the end, so that one list gives its memory back as the other takes it.
+        let mut singles = vec![0.0; values.len()];
+        for (part, singles) in singles.chunks_mut(1 << 22).enumerate().rev() {
+            singles.iter_mut().zip(values.drain(part << 22..)).for_each(|(to, it)| *to = it as f32);
+            values.shrink_to_fit();
+        }
+        Self::Singles(singles)
+    }
+}
+
 pub(crate) type Transform = [[f64; 3]; 2];
 
 impl Raster {
@@ -30,53 +52,30 @@ impl Raster {
         self.size
     }
 
+    /// For x and for y: its step for a column, its step for a row, and its value at the outer corner.
+    pub fn transform(&self) -> Transform {
+        self.transform
+    }
+
+    /// Every value.
+    pub fn cells(&self) -> &Cells {
+        &self.cells
+    }
+
     /// The value of a cell, unless it has no data or there is no such cell.
     #[inline]
     pub fn cell(&self, [column, row]: [usize; 2]) -> Option<f64> {
         let is_there = column < self.size[0] && row < self.size[1];
-        is_there.then(|| self.values[row * self.size[0] + column]).filter(|it| !it.is_nan())
+        let value = || match &self.cells {
+            Cells::Singles(all) => all[row * self.size[0] + column].into(),
+            Cells::Doubles(all) => all[row * self.size[0] + column],
+        };
+        is_there.then(value).filter(|it| !it.is_nan())
     }
 
     /// Where a pixel position is on the map.
     #[inline]
     pub fn place(&self, [column, row]: [f64; 2]) -> [f64; 2] {
         self.transform.map(|[across, down, start]| start + across * column + down * row)
-    }
-
-    /// The pixel position of a place.
-    #[inline]
-    pub fn pixel(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let [[a, b, x0], [c, d, y0]] = self.transform;
-        let (x, y) = (x - x0, y - y0);
-        if b == 0.0 && c == 0.0 {
-            return [x / a, y / d];
-        }
-        [d * x - b * y, a * y - c * x].map(|it| it / (a * d - b * c))
-    }
-
-    /// The value at a place, bilinear between the centres of the cells round it that have data. There is none
-    /// unless a cell that holds the place has data.
-    pub fn value(&self, place: [f64; 2]) -> Option<f64> {
-        let pixel = self.pixel(place);
-        let holds = |axis: usize| (0.0..=self.size[axis] as f64).contains(&pixel[axis]);
-        if !(holds(0) && holds(1)) {
-            return None;
-        }
-        // Counted from a cell before the first, so that they are not negative.
-        let (after, share) =
-            (pixel.map(|it| (it + 0.5) as usize), pixel.map(|it| (it + 0.5).fract()));
-        let (mut first, mut sum, mut total, mut is_held) = (None, 0.0, 0.0, false);
-        for steps in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-            let weights = [0, 1].map(|at| if steps[at] == 1 { share[at] } else { 1.0 - share[at] });
-            if let Some(value) = self.cell([0, 1].map(|at| (after[at] + steps[at]).wrapping_sub(1)))
-                && weights[0] * weights[1] > 0.0
-            {
-                // Differences keep flat ground exactly flat.
-                sum += weights[0] * weights[1] * (value - *first.get_or_insert(value));
-                total += weights[0] * weights[1];
-                is_held |= weights[0] >= 0.5 && weights[1] >= 0.5;
-            }
-        }
-        first.filter(|_| is_held).map(|first| first + sum / total)
     }
 }

@@ -16,7 +16,7 @@ pub use proximity_formats::{
 pub use proximity_globe::arcs::pieces_on_map;
 pub use run::{Answer, BarrierMap, Links, MeshError, MeshOptions, Meshed, Piece, Question};
 #[doc(hidden)]
-pub use run::{BarrierSet, Elevation, Listed, MeshPlan, Places, SizeFunction, SizeSource};
+pub use run::{BarrierSet, Elevation, Listed, MeshPlan, Places, SizeFunction, SizeSource, Terrain};
 pub use write::Writable;
 #[doc(hidden)]
 pub use write::neighbours_by_place;

@@ -8,7 +8,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(raster.cell([columns, rows - 1]), None);
         for cell in [[0, 0], [columns / 2, rows / 2], [columns - 1, rows - 1]] {
             assert!(raster.cell(cell).is_none_or(f64::is_finite));
-            raster.value(raster.place(cell.map(|it| it as f64 + 0.7)));
+            assert!(raster.place(cell.map(|it| it as f64 + 0.5)).iter().all(|c| c.is_finite()));
         }
     }
 });

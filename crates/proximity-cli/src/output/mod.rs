@@ -51,7 +51,9 @@ impl Target {
             None if CONTAINERS.contains(&&*extension) => {
                 format!("{extension} is a format that can only be read, and is not written")
             }
-            None if extension == "pxc" => "pxc is not written by this command, but by pack".into(),
+            None if extension == "pxc" => {
+                "pxc is not written by this command, but by pack and tin".into()
+            }
             None => format!("cannot tell a format from the name {}; use --to", path.display()),
         };
         let written = Vec::from_iter(

@@ -61,13 +61,17 @@ fn a_cut_file_is_refused() {
 }
 
 #[test]
-fn values_are_bilinear_between_the_centres_that_have_data() {
+fn a_text_may_give_its_first_centre_and_have_decimal_commas() {
     let raster = read("NCOLS 3\r\nNROWS 2\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nCELLSIZE 2\r\n4 8 -9999\r\n0 2,5 6\r\n").unwrap();
-    let places = [[0.0, 0.0], [1.0, 1.0], [-1.0, 0.5], [2.5, 2.0], [3.5, 2.0], [-1.1, 0.0]];
-    assert_eq!(
-        places.map(|it| raster.value(it)),
-        [Some(0.0), Some(3.625), Some(1.0), Some(8.0), None, None]
-    );
+    let cells = [[0, 0], [2, 0], [1, 1]];
+    assert_eq!(cells.map(|it| raster.cell(it)), [Some(4.0), None, Some(2.5)]);
+    assert_eq!(raster.place([0.5, 1.5]), [0.0, 0.0]);
+}
+
+#[test]
+fn a_value_that_needs_a_double_keeps_it() {
+    let raster = read("ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 0.1").unwrap();
+    assert_eq!(raster.cell([1, 0]), Some(0.1));
 }
 
 #[test]
@@ -90,5 +94,6 @@ fn the_files_beside_a_plain_tiff_give_its_place_and_its_missing_cells() {
     std::fs::write(folder.path().join("a.tfw"), "10\n0\n0\n-10\n5\n95\n").unwrap();
     std::fs::write(folder.path().join("a.tif.aux.xml"), sidecar).unwrap();
     let raster = Raster::open(folder.path().join("a.tif"), &ReadOptions::default()).unwrap();
-    assert_eq!([raster.value([15.0, 95.0]), raster.value([25.0, 85.0])], [Some(14.0), None]);
+    assert_eq!([raster.cell([1, 0]), raster.cell([2, 1])], [Some(14.0), None]);
+    assert_eq!([[1.5, 0.5], [2.5, 1.5]].map(|it| raster.place(it)), [[15.0, 95.0], [25.0, 85.0]]);
 }

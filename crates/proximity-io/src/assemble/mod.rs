@@ -22,5 +22,5 @@ pub(crate) use linework::{Linework, Side, most_sides};
 pub use options::{GraphOptions, Plane};
 pub(crate) use redrawn::Site;
 pub(crate) use snapping::three_digits;
-pub(crate) use systems::{bounds, check_range, compare_targets};
+pub(crate) use systems::{bounds, check_range, compare_targets, compare_walls};
 pub(crate) use values::Values;

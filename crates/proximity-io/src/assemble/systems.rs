@@ -123,6 +123,11 @@ pub(crate) fn compare_targets(graph: &PlaneGraph, targets: &PlaneGraph) -> Resul
     graph.input.compare_each(own, Role::Barriers, "targets").map(drop)
 }
 
+/// Refuses walls in another system than a terrain. Returns notices where they may be.
+pub(crate) fn compare_walls(terrain: &Document, walls: &Document) -> Result<Vec<Notice>> {
+    compare([terrain, walls].map(|it| (it, it.model().points())), Role::Walls, false, "walls")
+}
+
 /// Refuses systems that differ, and returns notices about the walls where they may.
 fn compare(
     files: [(&Document, &[[f64; 2]]); 2],

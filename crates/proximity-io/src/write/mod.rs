@@ -5,6 +5,7 @@ mod barriers;
 mod gal;
 mod mesh;
 mod output;
+mod terrain;
 
 pub use gal::neighbours_by_place;
 pub use output::Writable;

@@ -114,7 +114,10 @@ impl Write for Output<'_> {
 
 /// The name of the input without its folder, so that outputs do not give away a path.
 pub(super) fn title(graph: &PlaneGraph) -> &str {
-    let name = graph.input.sites.name();
+    file_name(graph.input.sites.name())
+}
+
+pub(super) fn file_name(name: &str) -> &str {
     std::path::Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name)
 }
 

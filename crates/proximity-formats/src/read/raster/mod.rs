@@ -9,8 +9,8 @@ use crate::NoticeKind::Assumed;
 use crate::crs::{self, System};
 use crate::error::Result;
 use crate::height::{Positive, known};
-use crate::raster::Transform;
-use crate::{Error, ErrorKind, Notice, Raster};
+use crate::raster::{Cells, Transform};
+use crate::{Document, Error, ErrorKind, Notice, Raster};
 use proximity_model::Model;
 use std::io::Read;
 use std::path::Path;
@@ -64,6 +64,24 @@ impl Raster {
     pub fn from_bytes(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Self> {
         read(Reader::new(bytes, name, None, options), bytes).map_err(|it| it.in_file(name))
     }
+
+    /// Takes values row by row, of so many columns and rows, and a [`transform`](Self::transform).
+    ///
+    /// # Errors
+    /// If the cells have no area.
+    ///
+    /// # Panics
+    /// If there is not one value for each cell.
+    pub fn new(
+        name: &str,
+        size: [usize; 2],
+        transform: Transform,
+        values: Vec<f64>,
+    ) -> Result<Self> {
+        assert_eq!(values.len(), size[0] * size[1], "a value for each cell");
+        let grid = Grid { size, transform, values, system: None, in_degrees: None };
+        settle(grid, Document::from_model(Model::default(), name), &ReadOptions::default())
+    }
 }
 
 fn read(mut reader: Reader<'_>, bytes: &[u8]) -> Result<Raster> {
@@ -71,12 +89,17 @@ fn read(mut reader: Reader<'_>, bytes: &[u8]) -> Result<Raster> {
     let expanded = super::containers::expand_gzip(&mut reader, bytes)?;
     #[cfg(feature = "gzip")]
     let bytes = expanded.as_deref().unwrap_or(bytes);
-    let Grid { size, transform, mut values, mut system, in_degrees } = parse(&mut reader, bytes)?;
-    if system.is_none() {
-        system = reader.companion("prj")?.map(|it| String::from_utf8_lossy(&it.1).trim().into());
+    let mut grid = parse(&mut reader, bytes)?;
+    if grid.system.is_none() {
+        grid.system =
+            reader.companion("prj")?.map(|it| String::from_utf8_lossy(&it.1).trim().into());
     }
-    apply_sidecar(&mut reader, &mut values, &mut system)?;
-    let (options, mut document) = (reader.options, reader.document);
+    apply_sidecar(&mut reader, &mut grid.values, &mut grid.system)?;
+    settle(grid, reader.document, reader.options)
+}
+
+fn settle(grid: Grid, mut document: Document, options: &ReadOptions) -> Result<Raster> {
+    let Grid { size, transform, mut values, system, in_degrees } = grid;
     for value in &mut values {
         // A file of 32-bit floats holds the fill value rounded.
         let is_fill = options.no_data.is_some_and(|it| [it, f64::from(it as f32)].contains(value));
@@ -91,7 +114,7 @@ fn read(mut reader: Reader<'_>, bytes: &[u8]) -> Result<Raster> {
     document.in_degrees =
         system.as_ref().and_then(|it| System::named(it).in_degrees()).or(in_degrees);
 
-    let mut raster = Raster { document, size, transform, values };
+    let mut raster = Raster { document, size, transform, cells: Cells::new(values) };
     let ([[a, b, _], [c, d, _]], [width, height]) = (transform, size.map(|it| it as f64));
     let corners =
         [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]].map(|it| raster.place(it));

@@ -6,9 +6,10 @@ use crate::assemble::project;
 use crate::message::Item;
 use crate::{Document, Error, ErrorKind, Meshed, PlaneGraph, Result};
 use cdt_core::{Cdt, Point, parallel};
+use cdt_terrain::Grid;
 use cdt_voronoi::{Interpolate, Linear};
-use proximity_formats::Raster;
 use proximity_formats::height::Positive;
+use proximity_formats::{Cells, Raster};
 
 /// A point of the plane, its value as it was written, and which way that grows for the modellers' formats.
 type Sample = (Point, f64, Positive);
@@ -21,10 +22,12 @@ impl Meshed<'_> {
             let missing = Vec::from_iter((0..points.len()).filter(|&it| found[it].is_none()));
             let values = match source {
                 Elevation::Raster(raster) => {
-                    let value = |at: usize| {
-                        turns(graph, self.points[missing[at]]).find_map(|it| raster.value(it))
+                    let positions = Vec::from_iter(missing.iter().map(|&it| self.points[it]));
+                    let values = match raster.cells() {
+                        Cells::Singles(cells) => bilinear(graph, raster, cells, &positions),
+                        Cells::Doubles(cells) => bilinear(graph, raster, cells, &positions),
                     };
-                    parallel::collect(missing.len(), value)
+                    values.map_err(|it| Error::new(it).in_file(raster.document().name()))?
                 }
                 Elevation::Soundings(file) => {
                     let (cdt, values) = soundings(graph, file, &mut samples)?;
@@ -80,6 +83,17 @@ impl Meshed<'_> {
         self.depth_notices = sources.iter().filter_map(|it| it.document().depth_notice()).collect();
         Ok(())
     }
+}
+
+fn bilinear<T: Into<f64> + Copy + Sync>(
+    graph: &PlaneGraph,
+    raster: &Raster,
+    cells: &[T],
+    positions: &[[f64; 2]],
+) -> std::result::Result<Vec<Option<f64>>, cdt_terrain::Error> {
+    let grid = Grid::new(cells, raster.size()[0])?.placed(raster.transform())?;
+    let height = |at: usize| turns(graph, positions[at]).find_map(|it| grid.height_at(it));
+    Ok(parallel::collect(positions.len(), height))
 }
 
 /// A position, and on the globe the same with its longitude a turn more and less.
