@@ -152,14 +152,10 @@ def time_package(points: Array, edges: Array, kind: str) -> None:
     report(lambda: pc.build(points, edges, kind), lambda graph: graph)
 
 
-def size_draco(path: Path) -> None:
-    """Prints, as the count, Draco's bytes for an OFF mesh of whole numbers, kept exactly."""
+def draco_bytes(points: Array, faces: Array) -> int:
+    """The size of a mesh of whole numbers, kept exactly."""
     import DracoPy
 
-    lines = path.read_text().splitlines()
-    count = int(lines[1].split()[0])
-    points = np.loadtxt(lines[2 : 2 + count])
-    faces = np.loadtxt(lines[2 + count :], dtype=np.uint32)[:, 1:]
     bits = int(np.ptp(points, axis=0).max()).bit_length()
     packed = DracoPy.encode(
         points,
@@ -171,7 +167,28 @@ def size_draco(path: Path) -> None:
     )
     if not np.array_equal(np.unique(DracoPy.decode(packed).points, axis=0), np.unique(points, axis=0)):
         sys.exit("Draco did not keep the points")
-    print(0, len(packed), 0, 0)
+    return len(packed)
+
+
+def size_draco(path: Path) -> None:
+    """Prints, as the count, Draco's bytes for an OFF mesh."""
+    lines = path.read_text().splitlines()
+    count = int(lines[1].split()[0])
+    points = np.loadtxt(lines[2 : 2 + count])
+    print(0, draco_bytes(points, np.loadtxt(lines[2 + count :], dtype=np.uint32)[:, 1:]), 0, 0)
+
+
+def time_delatin(path: Path, columns: int, error: float) -> None:
+    """Takes and prints what `tin` does in src/runners/terrains.rs. Draco packs the mesh, if its heights are whole."""
+    from pydelatin import Delatin
+
+    heights = np.fromfile(path, "<f4").reshape(-1, columns)
+    start = time.perf_counter()
+    mesh = Delatin(heights, max_error=error)
+    points, faces = mesh.vertices, mesh.triangles
+    seconds = time.perf_counter() - start
+    is_whole = (heights == heights.round()).all()
+    print(seconds, len(points), draco_bytes(points.astype(np.float64), faces) if is_whole else 0, 0)
 
 
 def time_track(land: Path) -> None:
@@ -189,6 +206,8 @@ def time_track(land: Path) -> None:
 def main(peer: str, path: Path) -> None:
     if peer == "draco":
         return size_draco(path)
+    if peer.startswith("delatin "):
+        return time_delatin(path, int(peer.split()[1]), float(peer.split()[2]))
     if peer == "package track":
         return time_track(path)
     count = int(np.fromfile(path, "<u8", count=1)[0])

@@ -6,6 +6,7 @@ use crate::revision::Revision;
 use crate::run::Run;
 use anyhow::{Result, bail};
 use proximity_benches::workloads::Workload;
+use proximity_formats::Raster;
 use proximity_io::Format;
 use std::path::{Path, PathBuf};
 
@@ -14,6 +15,7 @@ const SLOW: f64 = 8.0;
 
 pub(crate) struct Bench {
     pub(crate) files: Vec<PathBuf>,
+    pub(crate) rasters: Vec<PathBuf>,
     pub(crate) scratch: tempfile::TempDir,
     pub(crate) left_out: Vec<&'static str>,
     pub(crate) revision: Option<Revision>,
@@ -28,8 +30,9 @@ impl Bench {
         for item in arguments.selection {
             if item.is_dir() {
                 files.extend(item.read_dir()?.flatten().map(|entry| entry.path()).filter(|path| {
-                    Format::of_path(path).is_some_and(Format::is_readable)
-                        && !path.ends_with("expected.tsv")
+                    Raster::is_at(path)
+                        || Format::of_path(path).is_some_and(Format::is_readable)
+                            && !path.ends_with("expected.tsv")
                 }));
             } else if item.is_file() {
                 files.push(item);
@@ -38,8 +41,10 @@ impl Bench {
             }
         }
         files.sort();
+        let (rasters, files) = files.into_iter().partition(|path| Raster::is_at(path));
         Ok(Self {
             files,
+            rasters,
             scratch: tempfile::tempdir()?,
             left_out: peers::left_out(arguments.quick),
             revision: arguments.against.map(Revision::build).transpose()?,

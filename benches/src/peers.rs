@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The Python peers, and the module that each needs.
-const PYTHON: [(&str, &str); 8] = [
+const PYTHON: [(&str, &str); 9] = [
     // Our own, which is installed when it is wanted.
     ("package", "numpy"),
     ("triangle", "triangle"),
@@ -14,6 +14,7 @@ const PYTHON: [(&str, &str); 8] = [
     ("libpysal", "libpysal"),
     ("pyvisgraph", "pyvisgraph"),
     ("draco", "DracoPy"),
+    ("delatin", "pydelatin"),
 ];
 
 pub(crate) fn home() -> &'static Path {

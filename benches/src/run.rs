@@ -87,6 +87,7 @@ fn from_stats(folder: &Path, output: &str) -> Result<Sample> {
     hasher.write(&std::fs::read(folder.join(output))?);
     Ok(Sample {
         seconds: seconds("compute")?,
+        count: stats["result_vertices"].as_u64().unwrap_or(0),
         digest: hasher.finish(),
         files: [seconds("read")?, seconds("write")?],
         ..Sample::default()

@@ -20,7 +20,7 @@ const COMMANDS: [&str; 10] = [
     "completions",
 ];
 
-const PICTURES: [(&str, &str); 10] = [
+const PICTURES: [(&str, &str); 9] = [
     (
         "ports",
         "distances samples/ports.csv --barriers samples/sulawesi.geojson --project --stay outside --max-move 20000",
@@ -30,7 +30,6 @@ const PICTURES: [(&str, &str); 10] = [
         "gulf",
         "mesh samples/gulf.geojson --project --size 12000 --outline-size 2500 --resample --open samples/gulf_mouth.geojson",
     ),
-    ("valley", "tin samples/valley.asc --max-error 4 --walls samples/valley_lines.wkt"),
     ("sulawesi", "build samples/sites.csv --walls samples/sulawesi.geojson --graph gabriel"),
     ("barriers", "build samples/sites.csv --barriers samples/sulawesi.geojson --graph gabriel"),
     ("delaunay", "build samples/river.poly --graph delaunay"),
@@ -56,6 +55,10 @@ pub(crate) fn run(only_check: bool) -> Result<()> {
     for (name, words) in PICTURES {
         files.push((format!("docs/images/{name}.svg"), proximity(&format!("{words} --to svg"))?));
     }
+    let valley = proximity(
+        "tin samples/valley.asc --max-error 4 --walls samples/valley_lines.wkt --to svg",
+    )?;
+    files.push(("crates/cdt-terrain/images/valley.svg".into(), valley));
     files.extend(figures::all()?.map(|(name, svg)| (name.to_owned(), svg)));
 
     files.retain(|(name, text)| {

@@ -58,8 +58,7 @@ pub(super) fn mesh(library: &str, numbers: &[&str], workload: Workload) -> Resul
 
 /// The sites are in the unit square, and so are as many queries.
 pub(super) fn voronoi(library: &str, job: &str, sites: &[[f64; 2]]) -> Result<()> {
-    let rng = &mut fastrand::Rng::with_seed(7);
-    let queries = Vec::from_iter(sites.iter().map(|_| [rng.f64(), rng.f64()]));
+    let queries = queries(sites.len());
     match (library, job) {
         ("ours", "cells") => {
             let (cdt, watch) = (Cdt::new(sites, &[])?, Stopwatch::start());
@@ -89,23 +88,24 @@ pub(super) fn voronoi(library: &str, job: &str, sites: &[[f64; 2]]) -> Result<()
     }
 }
 
+pub(super) fn queries(count: usize) -> Vec<[f64; 2]> {
+    let rng = &mut fastrand::Rng::with_seed(7);
+    (0..count).map(|_| [rng.f64(), rng.f64()]).collect()
+}
+
 fn height([x, y]: [f64; 2]) -> f64 {
     1.0 + x * x + x * y
 }
 
-fn load<H: HintGenerator<f64>>(
+pub(super) fn load<H: HintGenerator<f64>>(
     sites: &[[f64; 2]],
 ) -> Result<DelaunayTriangulation<Point2<f64>, (), (), (), H>> {
     Ok(Triangulation::bulk_load(sites.iter().map(|&site| site.into()).collect())?)
 }
 
-/// Sorted, the queries go to and fro along strips, so that each walk starts beside its goal.
-fn interpolate<H: HintGenerator<f64>>(
-    sites: &[[f64; 2]],
-    queries: &[[f64; 2]],
-    sorts: bool,
-) -> Result<()> {
-    let (mesh, watch) = (load::<H>(sites)?, Stopwatch::start());
+/// Each query with its key and its position. If it `sorts`, they go to and fro along strips, so that each walk
+/// starts beside its goal.
+pub(super) fn sorted_for_walks(queries: &[[f64; 2]], sorts: bool) -> Vec<(u64, [f64; 2], usize)> {
     let strips = (queries.len() as f64).sqrt() / 2.0;
     let key = |[x, y]: [f64; 2]| {
         let (strip, along) = ((y * strips) as u64, (x * 1e9) as u64);
@@ -116,8 +116,17 @@ fn interpolate<H: HintGenerator<f64>>(
     if sorts {
         order.sort_unstable_by_key(|it| it.0);
     }
+    order
+}
+
+fn interpolate<H: HintGenerator<f64>>(
+    sites: &[[f64; 2]],
+    queries: &[[f64; 2]],
+    sorts: bool,
+) -> Result<()> {
+    let (mesh, watch) = (load::<H>(sites)?, Stopwatch::start());
     let (sibson, mut values) = (mesh.natural_neighbor(), vec![None; queries.len()]);
-    for (_, query, i) in order {
+    for (_, query, i) in sorted_for_walks(queries, sorts) {
         values[i] = sibson.interpolate(|site| height(site.position().into()), query.into());
     }
     watch.report_summary(|| of_values(&values))

@@ -11,6 +11,7 @@ mod obstacles;
 mod polygons;
 mod rings;
 mod sea;
+mod terrains;
 
 pub(crate) use fills::fill_areas;
 pub(crate) use graded::measures;
@@ -18,6 +19,7 @@ pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 pub(crate) use rings::RING_EDITS;
 pub(crate) use sea::PORTS;
+pub(crate) use terrains::ERROR_UNIT;
 
 use anyhow::{Result, bail};
 use cdt_core::Cdt;
@@ -81,6 +83,7 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
         }
         ["polygons", library] => return polygons::run(library, input),
         ["fill", library, rule] => return fills::run(library, rule, input),
+        ["tin", ref numbers @ ..] => return terrains::tin(numbers, input),
         ["rings"] => return rings::run(input.parse()?),
         _ => {}
     }
@@ -143,6 +146,7 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
             obstacles::run(job, clearance.parse()?, &Workload { points, edges })
         }
         ["voronoi", library, job] => meshes::voronoi(library, job, &points),
+        ["smooth", library] => terrains::smooth(library, &points),
         ["edit", library, operation] => editing::run(library, operation, &points),
         _ => {
             let (cdt, watch) = (Cdt::new(&points, &edges)?, Stopwatch::start());

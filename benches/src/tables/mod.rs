@@ -12,6 +12,7 @@ mod polygons;
 mod python;
 mod sea;
 mod structures;
+mod terrains;
 mod triangulation;
 
 use crate::bench::Bench;
@@ -54,6 +55,9 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
         graded::snapping,
         graded::provinces,
         meshes::voronoi,
+        terrains::smooth,
+        terrains::beside_delatin,
+        terrains::large,
         barriers::graphs,
         barriers::distances,
         barriers::growth,

@@ -1,5 +1,6 @@
 //! Voronoi cells, weights and the nearest point, against exact clipping.
 
+use super::neighbours::nearest_on_hull;
 use super::rational::{Number, Place, area, clip, number, place, rounded, sides, squared_distance};
 use super::{generate, same};
 use anyhow::{Context, Result, ensure};
@@ -145,7 +146,11 @@ fn check_query(cdt: &Cdt, sites: &Sites, at: [f64; 2]) -> Result<()> {
 
     let (linear, natural) = (Linear::new(cdt).weights(at)?, Voronoi::new(cdt).weights(at)?);
     let is_inside = cdt.locate(at)? != cdt_voronoi::cdt_core::Location::Outside;
-    same!([linear.is_some(), natural.is_some()], [is_inside; 2], "whether there are weights");
+    let has_weights = is_inside || nearest_on_hull(cdt, &query).is_some_and(|(_, is_near)| is_near);
+    same!([linear.is_some(), natural.is_some()], [has_weights; 2], "whether there are weights");
+    if !is_inside {
+        return Ok(());
+    }
     // Weights of either kind give the place back, to within their own accuracy.
     for (weights, axis) in
         [&linear, &natural].into_iter().flatten().flat_map(|it| [(it, 0), (it, 1)])

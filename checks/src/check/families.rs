@@ -6,8 +6,8 @@
 use super::exact::Exact;
 use super::reference::Reference;
 use super::{
-    Case, barriers, check_case, clearances, globe, grading, graphs, grids, meshes, obstacles,
-    outlines, same, shores, snapping, terrains, without_panic,
+    Case, barriers, check_case, clearances, globe, grading, graphs, grids, meshes, neighbours,
+    obstacles, outlines, same, shores, snapping, terrains, without_panic,
 };
 use anyhow::{Context, Result, ensure};
 use barrier_graphs::Sites;
@@ -80,6 +80,13 @@ pub(super) fn check(seeds: &Range<u64>, word: &str) -> Result<()> {
         ["a wall is essential", "a point is left out"],
         terrains::survey,
     )?;
+    let branches = [
+        "a wall hides a site",
+        "a place is rounded out",
+        "one is far out",
+        "a cell has a hole or two parts",
+    ];
+    run("natural neighbours", seeds, 20, branches, neighbours::check)?;
     run("walls through the origin", seeds, 50, ["a hairline is split near it"], origin)
 }
 

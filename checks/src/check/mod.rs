@@ -14,6 +14,7 @@ mod grading;
 mod graphs;
 mod grids;
 mod meshes;
+mod neighbours;
 mod obstacles;
 mod outlines;
 mod paper;

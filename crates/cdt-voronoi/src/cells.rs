@@ -1,6 +1,7 @@
 use crate::centres::Centres;
 use crate::clip::{Edge, Frame};
 use crate::tidy::{is_convex, precedes, tidy};
+use crate::voronoi::copy_to_repeats;
 use crate::{Error, Voronoi};
 use cdt_core::parallel;
 use cdt_core::{HalfEdgeId, Mesh, Point, VertexId};
@@ -96,12 +97,7 @@ impl Voronoi<'_> {
                 spans[self.number(site)] = [run as u32, start, end];
             }
         }
-        if sites.len() < spans.len() {
-            for index in 0..spans.len() {
-                spans[index] =
-                    spans[self.input.vertex(index).map_or(index, |it| self.input.mesh().index(it))];
-            }
-        }
+        copy_to_repeats(self.input, &mut spans);
         Ok(Cells { runs: runs.into_iter().map(|run| run.0).collect(), spans })
     }
 }

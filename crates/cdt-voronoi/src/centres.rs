@@ -28,7 +28,7 @@ impl<'a> Centres<'a> {
 }
 
 #[inline]
-fn centre(mesh: &Mesh, face: FaceId) -> Point {
+pub(crate) fn centre(mesh: &Mesh, face: FaceId) -> Point {
     let [a, b, c] = mesh.corners(face);
     circumcentre(mesh.point(a), mesh.point(b), mesh.point(c)).expect("no triangle is flat")
 }

@@ -1,5 +1,6 @@
 //! What the two kinds of interpolation share.
 
+use crate::hull::Reach;
 use crate::tidy::precedes;
 use crate::{Error, Voronoi};
 use cdt_core::{Cdt, ConflictZone, Location, Mesh, Point, VertexId};
@@ -12,7 +13,8 @@ pub type Weights = Vec<(usize, f64)>;
 /// Values between the points of a triangulation, from one value for each.
 ///
 /// At a point the result is exactly its value; where points repeat, that of the first. Outside the
-/// hull there is none. No result depends on the order of the points, or on the threads.
+/// hull there is none, but a place within 64 ulps of a side, by the largest coordinate of its ends, takes
+/// the value on that side. No result depends on the order of the points, or on the threads.
 pub trait Interpolate: Method {
     /// The weights at a place, at the cost of [`Cdt::locate`] and a step or two for each.
     ///
@@ -20,7 +22,7 @@ pub trait Interpolate: Method {
     /// [`Error::Cdt`] if the place is out of range.
     fn weights(&self, at: impl Into<Point>) -> Result<Option<Weights>, Error> {
         let (at, mut scratch) = (at.into(), Scratch::default());
-        self.weigh(at, self.cdt().locate(at)?, &mut scratch);
+        self.weigh_within(Reach::Rounding, at, self.cdt().locate(at)?, &mut scratch);
         let weights = scratch.weights.iter().map(|&(vertex, weight)| (self.number(vertex), weight));
         Ok(Some(weights.collect()).filter(|weights: &Weights| !weights.is_empty()))
     }
@@ -32,7 +34,7 @@ pub trait Interpolate: Method {
     fn value(&self, values: &[f64], at: impl Into<Point>) -> Result<Option<f64>, Error> {
         self.check(values)?;
         let (at, mut scratch) = (at.into(), Scratch::default());
-        self.weigh(at, self.cdt().locate(at)?, &mut scratch);
+        self.weigh_within(Reach::Rounding, at, self.cdt().locate(at)?, &mut scratch);
         Ok(scratch.blend(|vertex| values[self.number(vertex)]))
     }
 
@@ -45,19 +47,7 @@ pub trait Interpolate: Method {
     where
         P: Into<Point> + Copy + Sync,
     {
-        self.check(values)?;
-        // In the order of the mesh, neighbours' values share the cache.
-        let (mesh, mut near) = (self.cdt().mesh(), Vec::new());
-        if 8 * places.len() > mesh.vertex_slots() {
-            near.resize(mesh.vertex_slots(), 0.0);
-            mesh.vertices().for_each(|it| near[it.slot()] = values[self.number(it)]);
-        }
-        let value =
-            |it: VertexId| near.get(it.slot()).copied().unwrap_or_else(|| values[self.number(it)]);
-        Ok(self.cdt().locate_each(places, |scratch: &mut Scratch, at, location| {
-            self.weigh(at, location, scratch);
-            scratch.blend(value)
-        })?)
+        self.values_within(Reach::Rounding, values, places)
     }
 }
 
@@ -70,7 +60,7 @@ pub(crate) use sealed::{Method, Scratch};
 
 /// These are public only in name, so that no other crate can implement the trait.
 mod sealed {
-    use super::{Cdt, ConflictZone, Error, Location, Point, VertexId};
+    use super::{Cdt, ConflictZone, Error, Location, Point, Reach, VertexId, tabled};
 
     pub trait Method: Sync {
         fn cdt(&self) -> &Cdt;
@@ -82,7 +72,33 @@ mod sealed {
         /// Sets the weights, in an order that follows from coordinates.
         fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch);
 
-        fn check(&self, values: &[f64]) -> Result<(), Error> {
+        #[inline]
+        fn weigh_within(&self, reach: Reach, at: Point, location: Location, scratch: &mut Scratch) {
+            match location {
+                Location::Outside => scratch.weigh_outside(self.cdt(), at, reach),
+                _ => self.weigh(at, location, scratch),
+            }
+        }
+
+        fn values_within<P>(
+            &self,
+            reach: Reach,
+            values: &[f64],
+            places: &[P],
+        ) -> Result<Vec<Option<f64>>, Error>
+        where
+            P: Into<Point> + Copy + Sync,
+        {
+            self.check(values)?;
+            let value =
+                tabled(self.cdt().mesh(), places.len(), |vertex| values[self.number(vertex)]);
+            Ok(self.cdt().locate_each(places, |scratch: &mut Scratch, at, location| {
+                self.weigh_within(reach, at, location, scratch);
+                scratch.blend(&value)
+            })?)
+        }
+
+        fn check<T>(&self, values: &[T]) -> Result<(), Error> {
             let (points, values) = (self.index_count(), values.len());
             if points == values { Ok(()) } else { Err(Error::ValueCount { points, values }) }
         }
@@ -93,6 +109,8 @@ mod sealed {
         pub(crate) weights: Vec<(VertexId, f64)>,
         pub(crate) zone: ConflictZone,
         pub(crate) estimates: Vec<crate::estimate::Estimate>,
+        /// The side of the hull that was nearest to the last place outside.
+        pub(crate) last_side: Option<cdt_core::HalfEdgeId>,
     }
 }
 
@@ -106,7 +124,7 @@ impl Scratch {
     }
 
     #[inline]
-    fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
+    pub(crate) fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
         let terms = self.weights.iter().map(|&(vertex, weight)| (value(vertex), weight));
         (!self.weights.is_empty()).then(|| blend(terms))
     }
@@ -127,6 +145,21 @@ pub(crate) fn blend(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
     } else {
         sum
     }
+}
+
+/// Gives the same as `item`. For many queries it goes by a table in the order of the mesh, where neighbours
+/// share the cache.
+pub(crate) fn tabled<T: Copy + Default + Sync>(
+    mesh: &Mesh,
+    queries: usize,
+    item: impl Fn(VertexId) -> T + Sync,
+) -> impl Fn(VertexId) -> T + Sync {
+    let mut table = Vec::new();
+    if queries > mesh.vertex_slots() / 8 {
+        table.resize(mesh.vertex_slots(), T::default());
+        mesh.vertices().for_each(|vertex| table[vertex.slot()] = item(vertex));
+    }
+    move |vertex| table.get(vertex.slot()).copied().unwrap_or_else(|| item(vertex))
 }
 
 /// The position of the least point.

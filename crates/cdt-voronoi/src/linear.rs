@@ -1,8 +1,8 @@
-use crate::hull::Hull;
+use crate::hull::Reach;
 use crate::interpolation::{Method, Scratch, blend, least};
 use crate::{Error, Interpolate};
 use cdt_core::predicates::twice_area;
-use cdt_core::{Cdt, Location, Point, VertexId, parallel};
+use cdt_core::{Cdt, Location, Point, VertexId};
 
 /// A point and its value.
 type Sample = (Point, f64);
@@ -58,7 +58,7 @@ impl<'a> Linear<'a> {
     }
 
     /// The value at each place, where one outside the hull takes that of the hull's nearest point.
-    /// Of equally near points the least value counts. With no points at all, the values are NaN.
+    /// With no points at all, the values are NaN.
     ///
     /// ```
     /// let cdt = cdt_voronoi::Cdt::new(&[[0, 0], [4, 0], [0, 4]], &[])?;
@@ -69,21 +69,12 @@ impl<'a> Linear<'a> {
     ///
     /// # Errors
     /// Those of [`values`](Interpolate::values).
-    ///
-    /// # Complexity
-    /// That of `values`, and about √h for each place outside a hull of h sides.
     pub fn values_or_nearest<P>(&self, values: &[f64], places: &[P]) -> Result<Vec<f64>, Error>
     where
         P: Into<Point> + Copy + Sync,
     {
-        let (inside, mesh, hull) = (self.values(values, places)?, self.0.mesh(), Hull::new(self.0));
-        let sample = |vertex| (mesh.point(vertex), values[mesh.index(vertex)]);
-        let on_side =
-            |(ends, share): ([VertexId; 2], f64)| mean(ends.map(sample), [1.0 - share, share]);
-        let outside = |at| hull.nearest(at).into_iter().map(on_side).fold(f64::NAN, f64::min);
-        Ok(parallel::collect(places.len(), |i| {
-            inside[i].unwrap_or_else(|| outside(places[i].into()))
-        }))
+        let found = self.values_within(Reach::Anywhere, values, places)?;
+        Ok(found.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect())
     }
 
     fn sample(&self, values: &[f64], index: usize) -> Result<Sample, Error> {

@@ -11,6 +11,8 @@
 //!        /  _.-'       \        point about a circle, divided by |pr| or by an area; and both
 //!       g ------------- h       of those are known to full accuracy.
 //! ```
+//!
+//! This needs only that the edges inside the query's conflict zone are Delaunay, so it holds among walls too.
 
 use crate::estimate::estimate;
 use crate::interpolation::{Method, Scratch, least};
@@ -33,35 +35,40 @@ impl Method for Voronoi<'_> {
     }
 
     fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch) {
-        let mesh = self.plain.mesh();
-        let start = match location {
-            Location::Face(face) => Some(face.half_edges()[0]),
-            Location::Edge(edge) => Some(edge),
-            _ => None,
-        };
-        scratch.weights.clear();
-        if start.is_some_and(|start| scratch.zone.find(&self.plain, at, start).is_ok()) {
-            let Scratch { zone, weights, estimates } = scratch;
-            let rim = zone.rim();
-            // Among sites on a circle, one query can have them all as neighbours.
-            if rim.len() > 64 {
-                cdt_core::progress::poll();
-            }
-            estimate(mesh, at, rim, estimates);
-            // From the least vertex on, so that their sum does not depend on the order of the input.
-            let first = least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0]));
-            let wrapped = |i: usize| if i < rim.len() { i } else { i - rim.len() };
-            weights.extend((first..first + rim.len()).map(wrapped).map(|i| {
-                let edges = [rim[wrapped(i + rim.len() - 1)], rim[i]];
-                let area = estimates[i].sure().unwrap_or_else(|| taken_area(mesh, at, edges));
-                (mesh.ends(rim[i])[0], area)
-            }));
-            scratch.normalize();
+        weigh(&self.plain, at, location, scratch);
+    }
+}
+
+#[inline]
+pub(crate) fn weigh(cdt: &Cdt, at: Point, location: Location, scratch: &mut Scratch) {
+    let mesh = cdt.mesh();
+    let start = match location {
+        Location::Face(face) => Some(face.half_edges()[0]),
+        Location::Edge(edge) => Some(edge),
+        _ => None,
+    };
+    scratch.weights.clear();
+    if start.is_some_and(|start| scratch.zone.find(cdt, at, start).is_ok()) {
+        let Scratch { zone, weights, estimates, .. } = scratch;
+        let rim = zone.rim();
+        // Among sites on a circle, one query can have them all as neighbours.
+        if rim.len() > 64 {
+            cdt_core::progress::poll();
         }
-        // On the hull the weights are the linear ones, in the limit. Those serve too if areas overflow.
-        if scratch.weights.is_empty() {
-            Linear::new(&self.plain).weigh(at, location, scratch);
-        }
+        estimate(mesh, at, rim, estimates);
+        // From the least vertex on, so that their sum does not depend on the order of the input.
+        let first = least(mesh, rim.iter().map(|&edge| mesh.ends(edge)[0]));
+        let wrapped = |i: usize| if i < rim.len() { i } else { i - rim.len() };
+        weights.extend((first..first + rim.len()).map(wrapped).map(|i| {
+            let edges = [rim[wrapped(i + rim.len() - 1)], rim[i]];
+            let area = estimates[i].sure().unwrap_or_else(|| taken_area(mesh, at, edges));
+            (mesh.ends(rim[i])[0], area)
+        }));
+        scratch.normalize();
+    }
+    // On the hull or a wall the weights are the linear ones, in the limit. Those serve too if areas overflow.
+    if scratch.weights.is_empty() {
+        Linear::new(cdt).weigh(at, location, scratch);
     }
 }
 

@@ -32,3 +32,13 @@ impl<'a> Voronoi<'a> {
         self.numbers.get(index).copied().unwrap_or(index)
     }
 }
+
+/// Gives each repeat of a point the item of the first.
+pub(crate) fn copy_to_repeats<T: Clone>(cdt: &Cdt, items: &mut [T]) {
+    for index in (0..items.len()).take_while(|_| cdt.vertex_count() < cdt.index_count()) {
+        let first = cdt.vertex(index).map(|vertex| cdt.mesh().index(vertex));
+        if let Some(first) = first.filter(|&first| first != index) {
+            items[index] = items[first].clone();
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! `cargo xtask check` compares cells and weights with exact clipping.
 
-use cdt_voronoi::{Cdt, Error, Interpolate, Linear, Point, Voronoi};
+use cdt_voronoi::{Cdt, Error, Interpolate, Linear, Natural, Point, Voronoi};
 use scenes::Scene;
 
 fn area(cell: &[Point]) -> f64 {
@@ -122,4 +122,77 @@ fn the_nearest_value_is_found_outside_a_line_a_point_and_nothing() {
     assert_eq!(outside(&[[4, 0], [0, 0], [2, 0]], &[7.0, 1.0, 3.0]), [2.0, 7.0]);
     assert_eq!(outside(&[[4, 0]], &[7.0]), [7.0, 7.0]);
     assert!(outside(&[], &[]).iter().all(|value| value.is_nan()));
+}
+
+#[test]
+fn flat_ground_below_a_walled_cliff_stays_flat() {
+    // The foot of the cliff is a wall along y = 0, and its top is just behind it.
+    let points = [[0, 0], [100, 0], [0, 1], [50, 1], [100, 1], [0, -60], [100, -60], [50, -40]];
+    let cdt = Cdt::new(&points, &[[0, 1], [2, 4]]).unwrap();
+    let heights = points.map(|[_, y]| if y > 0 { 50.0 } else { 0.0 });
+    let (natural, places) = (Natural::new(&cdt), [[50, -1], [50, 0], [20, -30]]);
+    assert!(Voronoi::new(&cdt).value(&heights, places[0]).unwrap() > Some(40.0));
+    assert_eq!(natural.values(&heights, &places).unwrap(), [Some(0.0); 3]);
+    let gradients = natural.gradients(&heights).unwrap();
+    assert_eq!(natural.smooth_values(&heights, &gradients, &places).unwrap(), [Some(0.0); 3]);
+}
+
+#[test]
+fn a_turned_grid_has_a_value_at_every_point_of_a_finer_one() {
+    let (sin, cos) = 0.4_f64.sin_cos();
+    let grid = |steps: i32| {
+        let side = 8 * steps + 1;
+        let cells = (0..side * side)
+            .map(|it| [it % side, it / side].map(|c| f64::from(c) / f64::from(steps)));
+        Vec::from_iter(cells.map(|[x, y]| [500.0 + cos * x - sin * y, sin * x + cos * y]))
+    };
+    let (cdt, places) = (Cdt::new(&grid(1), &[]).unwrap(), grid(10));
+    let heights = Vec::from_iter(grid(1).iter().map(|it| it[0] + 2.0 * it[1]));
+    let is_outside =
+        |&&at: &&[f64; 2]| cdt.locate(at) == Ok(cdt_voronoi::cdt_core::Location::Outside);
+    assert!(places.iter().filter(is_outside).count() > 20);
+    for found in
+        [Linear::new(&cdt).values(&heights, &places), Voronoi::new(&cdt).values(&heights, &places)]
+    {
+        for (at, value) in places.iter().zip(found.unwrap()) {
+            assert!((value.unwrap() - at[0] - 2.0 * at[1]).abs() < 1e-9, "{at:?}");
+        }
+    }
+}
+
+#[test]
+fn a_smooth_surface_has_each_sites_gradient_from_every_side() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let points = Vec::from_iter((0..60).map(|_| [rng.f64(), rng.f64()]));
+    let (cdt, step) = (Cdt::new(&points, &[]).unwrap(), 1e-8);
+    let (natural, hull) = (Natural::new(&cdt), cdt.hull());
+    let bowl = Vec::from_iter(points.iter().map(|[x, y]| x * x + y * y - x));
+    let rough = Vec::from_iter(points.iter().map(|_| rng.f64()));
+    let [exact, gradients] = [&bowl, &rough].map(|it| natural.gradients(it).unwrap());
+    for (site, &[x, y]) in points.iter().enumerate().filter(|it| !hull.contains(&it.0)) {
+        assert!((exact[site][0] - 2.0 * x + 1.0).hypot(exact[site][1] - 2.0 * y) < 1e-9);
+        for [east, north] in [[1.0, 0.0], [-0.6, 0.8], [0.0, -1.0]] {
+            let beside =
+                natural.smooth_values(&rough, &gradients, &[[x + step * east, y + step * north]]);
+            let slope = (beside.unwrap()[0].unwrap() - rough[site]) / step;
+            assert!(
+                (slope - gradients[site][0] * east - gradients[site][1] * north).abs() < 0.01,
+                "{site}"
+            );
+        }
+    }
+}
+
+#[test]
+fn gradients_on_a_line_at_repeats_and_beside_a_missing_value() {
+    let line = Cdt::new(&[[0, 0], [1, 1], [1, 1], [3, 3]], &[]).unwrap();
+    assert_eq!(Natural::new(&line).gradients(&[0.0, 2.0, 9.0, 6.0]).unwrap(), [[1.0, 1.0]; 4]);
+    let square = Cdt::new(&[[0, 0], [2, 0], [2, 2], [0, 2], [1, 1]], &[]).unwrap();
+    let gradients = Natural::new(&square).gradients(&[0.0, 2.0, f64::NAN, 0.0, 1.0]).unwrap();
+    assert!(gradients[2][0].is_nan());
+    assert!((gradients[4][0] - 1.0).hypot(gradients[4][1]) < 1e-15);
+    assert_eq!(
+        Natural::new(&square).gradients(&[0.0]),
+        Err(Error::ValueCount { points: 5, values: 1 })
+    );
 }

@@ -8,6 +8,7 @@ mod jobs;
 mod memory;
 mod meshes;
 mod packing;
+mod terrain;
 mod threads;
 mod triangulation;
 mod wording;
@@ -28,6 +29,7 @@ mod _native {
         jobs::{Source, neighbours, pieces},
         meshes::{Outline, mesh_files, mesh_source, read_mesh},
         packing::{pack, unpack},
+        terrain::tin,
         triangulation::Triangulation,
         wording::Notice,
     };

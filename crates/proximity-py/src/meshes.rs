@@ -8,6 +8,7 @@ use numpy::IntoPyArray;
 use proximity_formats::write::{GeoPackage, ModelWriter};
 use proximity_formats::{Raster, TagNames};
 use proximity_io::cdt_refine::Error::TooNarrow;
+use proximity_io::memory::Cost;
 use proximity_io::message::Item;
 use proximity_io::proximity_model::{Faces, Model, Property, Table, undirected};
 use proximity_io::{
@@ -23,13 +24,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// A file to read, or what has been read.
 #[derive(FromPyObject)]
-enum Given<'py> {
+pub(crate) enum Given<'py> {
     Read(PyRef<'py, Source>),
     File(PathBuf),
 }
 
 impl Given<'_> {
-    fn owned(self) -> Result<Arc<Document>, PathBuf> {
+    pub(crate) fn owned(self) -> Result<Arc<Document>, PathBuf> {
         match self {
             Self::Read(source) => Ok(source.document()),
             Self::File(path) => Err(path),
@@ -37,12 +38,12 @@ impl Given<'_> {
     }
 }
 
-fn open(given: Result<Arc<Document>, PathBuf>) -> Result<Document, proximity_io::Error> {
+pub(crate) fn open(given: Result<Arc<Document>, PathBuf>) -> Result<Document, proximity_io::Error> {
     let options = ReadOptions::default().tolerant(true);
     given.map(Arc::unwrap_or_clone).or_else(|path| Document::open(path, &options))
 }
 
-fn elevation(given: Result<Arc<Document>, PathBuf>) -> Result<Elevation, proximity_io::Error> {
+pub(crate) fn elevation(given: Result<Arc<Document>, PathBuf>) -> Result<Elevation, proximity_io::Error> {
     match &given {
         Err(path) if Raster::is_at(path) => {
             Raster::open(path, &ReadOptions::default()).map(Elevation::Raster)
@@ -314,6 +315,20 @@ pub(crate) fn mesh_source(
 
 type File<'py> = (PathBuf, Bound<'py, PyBytes>);
 
+/// The triangles give the outline back, so it is listed only if it has tags.
+fn packed(model: &Model) -> Result<Vec<u8>, Refusal> {
+    let mut plain = Model::new(model.points().to_vec());
+    plain.set_faces(model.faces().clone())?;
+    plain.set_crs(model.crs().map(str::to_owned));
+    let is_tagged = model.table(Property::EdgeMarker).is_some_and(|it| it.values().iter().any(|&it| it != 0.0));
+    for (property, table) in model.tables().filter(|it| it.0 != Property::EdgeMarker) {
+        plain.set_table(property, table.clone())?;
+    }
+    Cost::PACKED.ask(model.points().len())?;
+    let options = proximity_codec::Options::default().keep_element_order(true);
+    Ok(proximity_codec::pack(if is_tagged { model } else { &plain }, &options)?.bytes().to_vec())
+}
+
 /// The files of a mesh, each with its content, and notices. One that `keeps_numbers` is written as it stands,
 /// if the format has faces. `grid` is the solver's grid that it came from, which alone has the values of its weirs.
 #[pyfunction]
@@ -327,11 +342,14 @@ pub(crate) fn mesh_files<'py>(
 ) -> PyResult<(Vec<File<'py>>, Vec<Notice>)> {
     let document = mesh.document();
     let (files, told) = detached(py, move || {
+        if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("pxc")) {
+            return Ok((vec![(path, packed(document.model())?)], Vec::new()));
+        }
         let is_package = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gpkg"));
         let format = Format::of_path(&path).or(is_package.then_some(Format::GeoJson));
         let Some(format) = format.filter(|it| it.is_writable()) else {
             let written = Format::all().filter(|it| it.is_writable()).map(Format::extension);
-            let written = Item::Text(Vec::from_iter(written.chain(["gpkg"])).join(", "));
+            let written = Item::Text(Vec::from_iter(written.chain(["gpkg", "pxc"])).join(", "));
             let words = "the name is of no format that is written, which are {}";
             return Err(ErrorKind::Unsupported
                 .error(words, [written])

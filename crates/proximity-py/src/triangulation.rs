@@ -3,8 +3,8 @@
 use crate::arrays::{Column, Indices, Matrix, Reals, copy, matrix, rows};
 use crate::threads::detached;
 use crate::wording::Refusal;
-use cdt_core::{Cdt, HalfEdgeId, Location, parallel};
-use cdt_voronoi::{Interpolate, Linear, Voronoi};
+use cdt_core::{Cdt, FillRule, HalfEdgeId, Location, parallel};
+use cdt_voronoi::{Interpolate, Linear, Natural, Voronoi};
 use numpy::IntoPyArray;
 use proximity_io::memory::Cost;
 use pyo3::prelude::*;
@@ -125,14 +125,23 @@ impl Triangulation {
         py: Python<'py>,
         values: Reals<'_>,
         queries: Reals<'_>,
-        is_natural: bool,
+        method: String,
+        takes_nearest: bool,
     ) -> PyResult<Column<'py, f64>> {
         let (values, queries) = (copy(values.as_slice()?)?, rows::<_, 2>(&queries)?);
         let found = self.ask(py, move |it| {
-            let found = match is_natural {
-                true => Voronoi::new(&it.cdt).values(&values, &queries)?,
-                false => Linear::new(&it.cdt).values(&values, &queries)?,
+            let natural = Natural::new(&it.cdt);
+            let mut found = match method.as_str() {
+                "linear" => Linear::new(&it.cdt).values(&values, &queries)?,
+                "natural" => Voronoi::new(&it.cdt).values(&values, &queries)?,
+                "constrained" => natural.values(&values, &queries)?,
+                _ => natural.smooth_values(&values, &natural.gradients(&values)?, &queries)?,
             };
+            if takes_nearest {
+                let outside = queries.iter().zip(&found).filter(|it| it.1.is_none()).map(|it| *it.0);
+                let nearest = Linear::new(&it.cdt).values_or_nearest(&values, &Vec::from_iter(outside))?;
+                found.iter_mut().filter(|it| it.is_none()).zip(nearest).for_each(|(it, z)| *it = Some(z));
+            }
             Ok(Vec::from_iter(found.into_iter().map(|value| value.unwrap_or(f64::NAN))))
         })?;
         Ok(found.into_pyarray(py))
@@ -154,5 +163,29 @@ impl Triangulation {
             Ok((corners, ends))
         })?;
         Ok((matrix(py, corners)?, ends.into_pyarray(py)))
+    }
+
+    /// The corners of all cells within some rings, and where each ring, each polygon and each cell ends.
+    fn voronoi_within<'py>(
+        &self,
+        py: Python<'py>,
+        rings: Vec<Reals<'_>>,
+    ) -> PyResult<(Matrix<'py, f64>, [Column<'py, usize>; 3])> {
+        let rings: Vec<_> = rings.iter().map(rows::<_, 2>).collect::<PyResult<_>>()?;
+        let (corners, ends) = self.ask(py, move |it| {
+            let (mut corners, mut ends) = (Vec::new(), [vec![0], vec![0], vec![0]]);
+            for cell in Voronoi::new(&it.cdt).cells_within(&rings, FillRule::NonZero)? {
+                for polygon in cell {
+                    for ring in polygon {
+                        corners.extend(ring.iter().chain(&ring[..1]).map(|&it| <[f64; 2]>::from(it)));
+                        ends[0].push(corners.len());
+                    }
+                    ends[1].push(ends[0].len() - 1);
+                }
+                ends[2].push(ends[1].len() - 1);
+            }
+            Ok((corners, ends))
+        })?;
+        Ok((matrix(py, corners)?, ends.map(|it| it.into_pyarray(py))))
     }
 }

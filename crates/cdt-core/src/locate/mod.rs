@@ -4,6 +4,7 @@ mod batch;
 mod landmarks;
 mod near;
 mod nearest;
+mod outside;
 mod ranges;
 
 pub(crate) use landmarks::Landmarks;

@@ -68,7 +68,9 @@ fn code_pattern<C: Coder>(
     let are_neighbours = |&[a, b]: &[usize; 2]| {
         net.star(a).iter().take(MOST_CANDIDATES).any(|spoke| spoke.head() == b)
     };
-    let tries_neighbours = coder.flag(|| steps().filter(are_neighbours).count() > order.len() / 64);
+    // A lane that is the order costs nothing to follow, and steps would only be in its way.
+    let tries_neighbours =
+        coder.flag(|| lane != order && steps().filter(are_neighbours).count() > order.len() / 64);
 
     let (positions, mut unnumbered) = (inverse(&lane), Remaining::new(net.len()));
     let (mut is_neighbour, mut is_this) =

@@ -1,4 +1,4 @@
-"""Exact proximity graphs among walls and barriers, quality meshes, interpolation and mesh compression.
+"""Exact proximity graphs among walls and barriers, quality meshes, terrain, interpolation and mesh compression.
 
 >>> import proximity_constraints as pc
 >>> pc.build([[0, 0], [4, 0], [2, 1]], kind="gabriel").tolist()
@@ -15,6 +15,7 @@ from ._meshes import Mesh, read_mesh
 from ._meshing import mesh
 from ._packing import Unpacked, pack, unpack
 from ._pictures import plot
+from ._terrain import Tin, tin
 from ._triangulation import Triangulation
 
 __version__ = _native.VERSION
@@ -24,6 +25,7 @@ __all__ = [
     "Links",
     "Mesh",
     "ProximityWarning",
+    "Tin",
     "Triangulation",
     "Unpacked",
     "build",
@@ -36,5 +38,6 @@ __all__ = [
     "plot",
     "read_mesh",
     "reasons",
+    "tin",
     "unpack",
 ]

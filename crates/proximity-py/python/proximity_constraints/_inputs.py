@@ -141,6 +141,19 @@ Plain = list[bytes] | tuple[Reals, Sizes]
 """Well-known binary, or points and edges. Either pickles."""
 
 
+def polygons(given: Any, name: str) -> tuple[NDArray[Any], Any]:
+    """The single polygons of one or more layers, and their coordinate system."""
+    import shapely
+
+    found = _layers(given, name)
+    if found is None:
+        raise TypeError(f"{name} must be shapely or GeoPandas polygons, not a {type(given).__name__}")
+    parts = shapely.get_parts(shapely.get_parts(found[0]))
+    for part in parts[shapely.get_type_id(parts) != shapely.GeometryType.POLYGON]:
+        raise TypeError(f"{name} must be polygons, but has a {part.geom_type}")
+    return parts, found[1]
+
+
 def of_plain(plain: Plain, name: str) -> _native.Source:
     return _native.Source.from_wkb(plain, name) if isinstance(plain, list) else _native.Source(*plain, name)
 

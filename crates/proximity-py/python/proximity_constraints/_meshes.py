@@ -67,6 +67,7 @@ class Mesh(Drawn):
 
     def write(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
         """Writes the mesh as the command does, in the format that the name gives, such as `fort.14` or `a.msh`.
+        A name that ends in `.pxc` is packed.
 
         Returns notices of what the format could not hold. A file appears whole or not at all.
         """
@@ -105,6 +106,17 @@ def _twice_areas(ways: Reals) -> Reals:
     return np.asarray(ways[:, 0, 0] * ways[:, 1, 1] - ways[:, 0, 1] * ways[:, 1, 0])
 
 
+def measures(points: Reals, triangles: Indices) -> tuple[float, float]:
+    """The least angle and the area. They are found a part at a time, which bounds the memory."""
+    angle, area = 60.0, 0.0
+    for start in range(0, len(triangles), 1 << 16):
+        ways = _ways(points, triangles[start : start + (1 << 16)])
+        areas, cosines = np.abs(_twice_areas(ways)), -(ways * np.roll(ways, 1, axis=1)).sum(axis=2)
+        angle = min(angle, float(np.degrees(np.arctan2(areas[:, None], cosines).min())))
+        area += float(areas.sum() / 2)
+    return angle, area
+
+
 def of_native(
     native: "_native._Mesh", crs: Any, told: tuple[str, ...] = (), is_read: bool = False, grid: bytes | None = None
 ) -> Mesh:
@@ -112,12 +124,9 @@ def of_native(
     (points, corners, regions, heights), (edges, markers, names), (angle, area), qualities, notices = native
     triangles = _arrays.signed(corners)
     if np.isnan(area):
-        ways = _ways(points, triangles)
-        areas = _twice_areas(ways)
-        triangles[areas < 0] = triangles[areas < 0][:, [0, 2, 1]]
-        cosines = -(ways * np.roll(ways, 1, axis=1)).sum(axis=2)
-        angle = float(np.degrees(np.arctan2(np.abs(areas)[:, None], cosines).min()))
-        area = float(np.abs(areas).sum() / 2)
+        is_clockwise = _twice_areas(_ways(points, triangles)) < 0
+        triangles[is_clockwise] = triangles[is_clockwise][:, [0, 2, 1]]
+        angle, area = measures(points, triangles)
     if (regions != np.round(regions)).any():
         _inputs.warn("the materials are not whole numbers, so the regions are their ranks, from 1")
         regions = np.asarray(np.unique(regions, return_inverse=True)[1] + 1, np.float64)
@@ -145,10 +154,10 @@ def read_mesh(path: str | os.PathLike[str]) -> Mesh:
     """
     Path(path).stat()
     native, member, grid = _native.read_mesh(Path(path))
-    return of_native(native, _system(member), is_read=True, grid=grid)
+    return of_native(native, system_of(member), is_read=True, grid=grid)
 
 
-def _system(member: str | None) -> Any:
+def system_of(member: str | None) -> Any:
     """The coordinate system that a file names, if pyproj is there and knows it."""
     try:
         import pyproj

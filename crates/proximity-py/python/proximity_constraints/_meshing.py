@@ -86,7 +86,7 @@ def mesh(
         return found[0]
 
     def read_or_name(given: Any, name: str) -> _native.Source | Path:
-        return Path(given) if _is_file(given) else read(given, name)
+        return Path(given) if is_file(given) else read(given, name)
 
     source, of_walls = read(outline, "outline"), None if walls is None else read(walls, "walls")
     is_function, is_number = callable(size), size is None or isinstance(size, Real)
@@ -100,13 +100,13 @@ def mesh(
         "outline_size": _size(outline_size, "outline_size"),
         "size_at": [(read_or_name(at, "size_at"), _size(it, "the size of size_at")) for at, it in _pairs(size_at)],
         "fields": [field for column in columns for field in _fields(column, outline, walls)],
-        "size_raster": [Path(it) for it in _several(size_raster)],
+        "size_raster": [Path(it) for it in several(size_raster)],
         "grade": number(grade, "grade"),
         "resample": bool(resample),
         "hull": inside is not None,
         "repair": bool(repair),
-        "elevation": [_soundings(it) or read_or_name(it, "elevation") for it in _several(elevation)],
-        "open": [read_or_name(it, "open") for it in _several(open)],
+        "elevation": [_soundings(it) or read_or_name(it, "elevation") for it in several(elevation)],
+        "open": [read_or_name(it, "open") for it in several(open)],
         "renumber": bool(renumber),
     }
     if grade is not None and all(it is None for it in (size, outline_size, size_at, size_field, size_raster)):
@@ -120,7 +120,7 @@ def mesh(
     return of_native(triangulated.mesh(request), crs, told, grid=outline._grid if isinstance(outline, Mesh) else None)
 
 
-def _is_file(given: Any) -> bool:
+def is_file(given: Any) -> bool:
     return isinstance(given, (str, os.PathLike))
 
 
@@ -133,11 +133,11 @@ def _size(given: Any, name: str) -> float | None:
     return size
 
 
-def _several(given: Any) -> list[Any]:
+def several(given: Any) -> list[Any]:
     """A list of files or of layers, as opposed to one layer that is a list of geometries or of points."""
 
     def is_layer(it: Any) -> bool:
-        return _is_file(it) or isinstance(it, Mesh) or getattr(it, "ndim", 0) == 2 or is_a(it, "pandas", "Series")
+        return is_file(it) or isinstance(it, Mesh) or getattr(it, "ndim", 0) == 2 or is_a(it, "pandas", "Series")
 
     if given is None:
         return []
@@ -193,7 +193,7 @@ def _fields(column: Any, outline: Any, walls: Any) -> list[tuple[_native.Source,
 
 def _soundings(given: Any) -> _native.Source | None:
     """Soundings that are given as rows of x, y and z."""
-    if _is_file(given) or is_a(given, "geopandas", "GeoDataFrame") or np.ndim(given) != 2:
+    if is_file(given) or is_a(given, "geopandas", "GeoDataFrame") or np.ndim(given) != 2:
         return None
     rows = np.asarray(given, np.float64)
     if rows.shape[1] != 3 or not np.isfinite(rows[:, :2]).all() or np.isinf(rows[:, 2]).any():

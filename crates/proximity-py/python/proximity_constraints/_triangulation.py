@@ -85,17 +85,31 @@ class Triangulation(Drawn):
         """
         return self._native.nearest(self._queries(queries))
 
-    def interpolate(self, values: Any, queries: Any, method: Literal["linear", "natural"] = "linear") -> Reals:
-        """A value at each query, from one at each point, or a row from rows. Outside the hull it is NaN.
+    def interpolate(
+        self,
+        values: Any,
+        queries: Any,
+        method: Literal["linear", "natural", "constrained", "smooth"] = "linear",
+        outside: Literal["nan", "nearest"] = "nan",
+    ) -> Reals:
+        """A value at each query, from one at each point, or a row from rows.
 
-        "linear" follows the triangles, and "natural" is Sibson's, in which the edges play no part.
+        - "linear" follows the triangles.
+        - "natural" is Sibson's natural neighbours, in which the edges play no part.
+        - "constrained" is the same, but takes no neighbour from behind an edge, as a cliff or a fault needs.
+        - "smooth" is that with a continuous slope between the edges. It may pass beyond the values.
+
+        A query that only rounding has put outside the hull takes the value on the hull. Any other there is NaN,
+        or with `outside="nearest"`, takes the linear value at the hull's nearest point.
 
         >>> square = Triangulation([[0, 0], [4, 0], [4, 4], [0, 4]])
         >>> square.interpolate([0, 0, 8, 0], [[2, 2], [5, 5]], "natural").tolist()
         [2.0, nan]
         """
-        if not isinstance(method, str) or method not in ("linear", "natural"):
-            raise ValueError(f"method must be 'linear' or 'natural', not {method!r:.40}")
+        if not isinstance(method, str) or method not in ("linear", "natural", "constrained", "smooth"):
+            raise ValueError(f"method must be 'linear' or 'natural', or 'constrained' or 'smooth', not {method!r:.40}")
+        if not isinstance(outside, str) or outside not in ("nan", "nearest"):
+            raise ValueError(f"outside must be 'nan' or 'nearest', not {outside!r:.40}")
         given, places = _arrays.array(self._aligned(values), "values").astype(np.float64), self._queries(queries)
         if given.ndim not in (1, 2) or len(given) != len(self.points):
             raise ValueError(
@@ -104,18 +118,25 @@ class Triangulation(Drawn):
         columns = np.atleast_2d(given.T)
         found = np.empty((len(columns), len(places)))
         for row, column in zip(found, columns):
-            row[:] = self._native.interpolate(np.ascontiguousarray(column), places, method == "natural")
+            row[:] = self._native.interpolate(np.ascontiguousarray(column), places, method, outside == "nearest")
         return found.T if given.ndim == 2 else found.reshape(-1)
 
-    def voronoi(self, box: Any) -> list[Reals]:
+    def voronoi(self, box: Any = None, *, clip: Any = None) -> Any:
         """For each point its Voronoi cell within a box, as a k × 2 array of corners, counter-clockwise.
 
         `box` is (xmin, ymin, xmax, ymax), two opposite corners, or geometries, for their bounds. A cell is empty
         if it misses the box. Points at one place each get the same cell.
 
+        With `clip` in place of a box, the cells are cut to those polygons, and are an array of shapely geometries.
+        A cell that is cut into several parts is a MultiPolygon.
+
         >>> Triangulation([[0, 0], [4, 0]]).voronoi((0, 0, 4, 1))[0].tolist()
         [[0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 1.0]]
         """
+        if (box is None) == (clip is None):
+            raise TypeError("voronoi takes either a box or clip")
+        if clip is not None:
+            return self._cells_within(clip)
         if hasattr(box, "total_bounds"):
             _inputs.common_system(points=self.crs, bounds=box.crs)
             box = box.total_bounds
@@ -123,3 +144,22 @@ class Triangulation(Drawn):
         if bounds.shape not in ((4,), (2, 2)) or not np.isfinite(bounds).all():
             raise ValueError(f"box must be four finite numbers, (xmin, ymin, xmax, ymax), not {box!r:.60}")
         return _arrays.split(*self._native.voronoi(*bounds.reshape(2, 2).tolist()))
+
+    def _cells_within(self, clip: Any) -> Any:
+        import shapely
+
+        shapes, crs = _inputs.polygons(clip, "clip")
+        _inputs.common_system(points=self.crs, clip=crs)
+        rings = []
+        for polygon in shapes:
+            # Outer rings run counter-clockwise and holes do not, so that polygons which overlap are united.
+            for at, ring in enumerate(shapely.get_rings(polygon)):
+                corners = shapely.get_coordinates(ring)[:-1]
+                rings.append(np.ascontiguousarray(corners if ring.is_ccw == (at == 0) else corners[::-1]))
+        corners, ends = self._native.voronoi_within(rings)
+        offsets = [_arrays.signed(it) for it in ends]
+        cells = shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners, offsets)
+        counts = np.diff(offsets[2])
+        cells[counts == 1] = shapely.get_geometry(cells[counts == 1], 0)
+        cells[counts == 0] = shapely.Polygon()
+        return cells
