@@ -4,7 +4,7 @@ use super::Stopwatch;
 use super::meshes::{load, queries, sorted_for_walks};
 use anyhow::{Result, bail};
 use cdt_terrain::{Grid, Tin};
-use cdt_voronoi::{Cdt, Natural};
+use cdt_voronoi::{Cdt, Smooth};
 use proximity_codec::{Options, pack};
 use proximity_io::proximity_model::{Model, Property, Table};
 use spade::{LastUsedVertexHintGenerator, Triangulation};
@@ -62,9 +62,11 @@ pub(super) fn smooth(library: &str, sites: &[[f64; 2]]) -> Result<()> {
     if library == "ours" {
         let heights = Vec::from_iter(sites.iter().map(|&site| franke(site)[0]));
         let (cdt, watch) = (Cdt::new(sites, &[])?, Stopwatch::start());
-        let gradients = Natural::new(&cdt).gradients(&heights)?;
-        let values = Natural::new(&cdt).smooth_values(&heights, &gradients, &queries)?;
-        return watch.report_summary(|| errors(sites, &gradients, &queries, &values));
+        let surface = Smooth::new(&cdt, &heights)?;
+        let values = surface.values(&queries)?;
+        let gradients =
+            || Vec::from_iter((0..sites.len()).filter_map(|site| surface.gradient(site)));
+        return watch.report_summary(|| errors(sites, &gradients(), &queries, &values));
     }
     let mesh = load::<LastUsedVertexHintGenerator>(sites)?;
     let sites = Vec::from_iter(mesh.vertices().map(|site| <[f64; 2]>::from(site.position())));

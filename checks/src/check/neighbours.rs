@@ -4,7 +4,7 @@ use super::rational::{Number, Place, area, clip, number, place, rounded, squared
 use super::same;
 use anyhow::{Result, ensure};
 use cdt_voronoi::cdt_core::{FillRule, Location};
-use cdt_voronoi::{Cdt, Edge, Interpolate, Linear, Natural, Point, Voronoi};
+use cdt_voronoi::{Cdt, Edge, Interpolate, Linear, Natural, Point, Smooth, Voronoi};
 use fastrand::Rng;
 use num_traits::Signed;
 
@@ -56,7 +56,7 @@ pub(super) fn check(seed: u64) -> Result<[bool; 4]> {
     let (natural, mut is_hidden) = (Natural::new(&cdt), false);
 
     let places = Vec::from_iter((0..8).map(|_| turned([4.0 * rng.f64(), 4.0 * rng.f64()])));
-    let smooth = natural.smooth_values(&values, &natural.gradients(&values)?, &places)?;
+    let smooth = Smooth::new(&cdt, &values)?.values(&places)?;
     for (&at, smooth) in places.iter().zip(smooth) {
         let Some(weights) = natural.weights(at)? else { continue };
         let is_blocked = |site| {

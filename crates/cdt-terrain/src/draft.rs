@@ -60,6 +60,11 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// By the slot of each vertex.
+    pub(crate) fn into_samples(self) -> Vec<Sample> {
+        self.samples
+    }
+
     pub(crate) fn is_outline(&self, edge: HalfEdgeId) -> bool {
         linework::is_outline(&self.cdt, self.outline, edge)
     }

@@ -8,6 +8,8 @@ mod ground;
 mod hole;
 mod insertion;
 mod linework;
+mod measuring;
+mod numbering;
 mod queue;
 mod scatter;
 mod thinning;

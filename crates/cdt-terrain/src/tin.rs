@@ -1,10 +1,11 @@
 use crate::draft::Draft;
-use crate::ground::{Corners, Ground, Sample};
-use crate::linework::{Linework, compare};
+use crate::ground::Ground;
+use crate::linework::Linework;
+use crate::measuring::greatest_error;
+use crate::numbering::Numbered;
 use crate::scatter::Scatter;
 use crate::{Error, Grid};
-use cdt_core::predicates::twice_area;
-use cdt_core::{Point, VertexId, progress, radix_sort};
+use cdt_core::Point;
 
 /// A triangulated irregular network: a mesh that is within a vertical error of every sample of a terrain.
 ///
@@ -76,46 +77,12 @@ impl Tin {
             Draft::new(ground, &Linework::new(ground, walls, max_error)?, max_error + 0.0)?;
         let has_outside = draft.insert_missed()?;
         draft.thin()?;
-        progress::report("numbering", 0, None);
         // Thinning moves triangles to other slots, but adds none outside.
-        let (mut tin, mut samples) = Self::numbered(&draft, has_outside.then(|| draft.inside()));
-        drop(draft);
-        for (done, corners) in tin.triangles.iter().enumerate() {
-            progress::step("measuring", done, Some(tin.triangles.len()));
-            if tin.greatest_error == max_error {
-                break;
-            }
-            let corners = corners.map(|corner| &samples[corner]);
-            // The bound is exact, and the measure is rounded.
-            tin.greatest_error = measure(ground, corners, tin.greatest_error).min(max_error);
-        }
-        (tin.points, tin.heights) = samples.drain(..).map(|it| (it.point, it.height)).unzip();
-        Ok(tin)
-    }
-
-    /// The triangles and the walls, and the vertices in their order.
-    fn numbered(draft: &Draft<'_>, inside: Option<Vec<bool>>) -> (Self, Vec<Sample>) {
-        let mesh = draft.cdt.mesh();
-        let mut vertices =
-            Vec::from_iter(mesh.vertices().map(|vertex| (mesh.point(vertex), vertex)));
-        vertices.sort_unstable_by(|a, b| compare(&a.0, &b.0));
-        let mut numbers = vec![0_u32; mesh.vertex_slots()];
-        vertices.iter().zip(0..).for_each(|(it, number)| numbers[it.1.slot()] = number);
-        let number = |vertex: VertexId| numbers[vertex.slot()];
-
-        let faces = mesh.faces().filter(|face| inside.as_ref().is_none_or(|it| it[face.slot()]));
-        let from_least = |[a, b, c]: [u32; 3]| [a, b, c].min([b, c, a]).min([c, a, b]);
-        let mut triangles =
-            Vec::from_iter(faces.map(|face| from_least(mesh.corners(face).map(number))));
-        radix_sort(&mut triangles, |it| u64::from(it[0]) * numbers.len() as u64 + u64::from(it[1]));
-        let walls = mesh.edges().filter(|&edge| draft.is_break_line(edge));
-        let walls = walls.map(|edge| mesh.ends(edge).map(|end| number(end) as usize));
-        let mut walls = Vec::from_iter(walls.map(|[a, b]| [a.min(b), a.max(b)]));
-        walls.sort_unstable();
-        let triangles = triangles.iter().map(|corners| corners.map(|it| it as usize)).collect();
-        let tin =
-            Self { points: Vec::new(), heights: Vec::new(), triangles, walls, greatest_error: 0.0 };
-        (tin, vertices.iter().map(|it| *draft.sample(it.1)).collect())
+        let inside = has_outside.then(|| draft.inside());
+        let Numbered { samples, triangles, walls } = draft.numbered(inside.as_deref());
+        let greatest_error = greatest_error(ground, &samples, &triangles, max_error);
+        let (points, heights) = samples.into_iter().map(|it| (it.point, it.height)).unzip();
+        Ok(Self { points, heights, triangles, walls, greatest_error })
     }
 
     /// The vertices, sorted by x and then by y.
@@ -142,19 +109,4 @@ impl Tin {
     pub fn greatest_error(&self) -> f64 {
         self.greatest_error
     }
-}
-
-/// The greatest error in a triangle, or `floor` if that is greater. The ground's own estimate is poor in a sliver,
-/// so each sample that it finds is measured by areas, which keep twelve digits.
-fn measure(ground: &dyn Ground, corners: Corners<'_>, floor: f64) -> f64 {
-    let (mut greatest, mut limit) = (floor, floor);
-    while let Some(miss) = ground.worst(corners, limit) {
-        let (sample, [a, b, c]) = (ground.sample(miss.key), corners.map(|it| it.point));
-        let shares = [[b, c], [c, a], [a, b]].map(|[p, q]| twice_area(sample.point, p, q));
-        let rises = corners.map(|corner| corner.height - sample.height);
-        let rise = (0..3).map(|i| shares[i] * rises[i]).sum::<f64>() / shares.iter().sum::<f64>();
-        greatest = greatest.max(rise.abs());
-        limit = (limit.max(greatest) + 1e-11 * rises.map(f64::abs).iter().sum::<f64>()).next_up();
-    }
-    greatest
 }

@@ -60,7 +60,7 @@ pub(crate) use sealed::{Method, Scratch};
 
 /// These are public only in name, so that no other crate can implement the trait.
 mod sealed {
-    use super::{Cdt, ConflictZone, Error, Location, Point, Reach, VertexId, tabled};
+    use super::{Cdt, ConflictZone, Error, Location, Point, Reach, VertexId};
 
     pub trait Method: Sync {
         fn cdt(&self) -> &Cdt;
@@ -90,11 +90,18 @@ mod sealed {
             P: Into<Point> + Copy + Sync,
         {
             self.check(values)?;
-            let value =
-                tabled(self.cdt().mesh(), places.len(), |vertex| values[self.number(vertex)]);
+            // In the order of the mesh, neighbours' values share the cache.
+            let (mesh, mut near) = (self.cdt().mesh(), Vec::new());
+            if 8 * places.len() > mesh.vertex_slots() {
+                near.resize(mesh.vertex_slots(), 0.0);
+                mesh.vertices().for_each(|it| near[it.slot()] = values[self.number(it)]);
+            }
+            let value = |it: VertexId| {
+                near.get(it.slot()).copied().unwrap_or_else(|| values[self.number(it)])
+            };
             Ok(self.cdt().locate_each(places, |scratch: &mut Scratch, at, location| {
                 self.weigh_within(reach, at, location, scratch);
-                scratch.blend(&value)
+                scratch.blend(value)
             })?)
         }
 
@@ -118,13 +125,18 @@ impl Scratch {
     /// Scales the weights to a sum of 1, and drops those of 0.
     #[inline]
     pub(crate) fn normalize(&mut self) {
-        let sum: f64 = self.weights.iter().map(|it| it.1).sum();
-        self.weights.iter_mut().for_each(|it| it.1 /= sum);
-        self.weights.retain(|it| it.1 > 0.0);
+        let (sum, mut are_positive): (f64, _) = (self.weights.iter().map(|it| it.1).sum(), true);
+        for (_, weight) in &mut self.weights {
+            *weight /= sum;
+            are_positive &= *weight > 0.0;
+        }
+        if !are_positive {
+            self.weights.retain(|it| it.1 > 0.0);
+        }
     }
 
     #[inline]
-    pub(crate) fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
+    fn blend(&self, value: impl Fn(VertexId) -> f64) -> Option<f64> {
         let terms = self.weights.iter().map(|&(vertex, weight)| (value(vertex), weight));
         (!self.weights.is_empty()).then(|| blend(terms))
     }
@@ -145,21 +157,6 @@ pub(crate) fn blend(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
     } else {
         sum
     }
-}
-
-/// Gives the same as `item`. For many queries it goes by a table in the order of the mesh, where neighbours
-/// share the cache.
-pub(crate) fn tabled<T: Copy + Default + Sync>(
-    mesh: &Mesh,
-    queries: usize,
-    item: impl Fn(VertexId) -> T + Sync,
-) -> impl Fn(VertexId) -> T + Sync {
-    let mut table = Vec::new();
-    if queries > mesh.vertex_slots() / 8 {
-        table.resize(mesh.vertex_slots(), T::default());
-        mesh.vertices().for_each(|vertex| table[vertex.slot()] = item(vertex));
-    }
-    move |vertex| table.get(vertex.slot()).copied().unwrap_or_else(|| item(vertex))
 }
 
 /// The position of the least point.

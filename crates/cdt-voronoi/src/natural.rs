@@ -17,7 +17,7 @@ use cdt_core::{Cdt, Location, Point, VertexId};
 /// # Ok::<(), cdt_voronoi::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Natural<'a>(pub(crate) &'a Cdt);
+pub struct Natural<'a>(&'a Cdt);
 
 impl<'a> Natural<'a> {
     /// Interpolates on a triangulation, with no preparation. O(1).

@@ -1,6 +1,6 @@
 //! `cargo xtask check` compares cells and weights with exact clipping.
 
-use cdt_voronoi::{Cdt, Error, Interpolate, Linear, Natural, Point, Voronoi};
+use cdt_voronoi::{Cdt, Error, Interpolate, Linear, Natural, Point, Smooth, Voronoi};
 use scenes::Scene;
 
 fn area(cell: &[Point]) -> f64 {
@@ -133,8 +133,7 @@ fn flat_ground_below_a_walled_cliff_stays_flat() {
     let (natural, places) = (Natural::new(&cdt), [[50, -1], [50, 0], [20, -30]]);
     assert!(Voronoi::new(&cdt).value(&heights, places[0]).unwrap() > Some(40.0));
     assert_eq!(natural.values(&heights, &places).unwrap(), [Some(0.0); 3]);
-    let gradients = natural.gradients(&heights).unwrap();
-    assert_eq!(natural.smooth_values(&heights, &gradients, &places).unwrap(), [Some(0.0); 3]);
+    assert_eq!(Smooth::new(&cdt, &heights).unwrap().values(&places).unwrap(), [Some(0.0); 3]);
 }
 
 #[test]
@@ -165,34 +164,38 @@ fn a_smooth_surface_has_each_sites_gradient_from_every_side() {
     let rng = &mut fastrand::Rng::with_seed(1);
     let points = Vec::from_iter((0..60).map(|_| [rng.f64(), rng.f64()]));
     let (cdt, step) = (Cdt::new(&points, &[]).unwrap(), 1e-8);
-    let (natural, hull) = (Natural::new(&cdt), cdt.hull());
+    let hull = cdt.hull();
     let bowl = Vec::from_iter(points.iter().map(|[x, y]| x * x + y * y - x));
     let rough = Vec::from_iter(points.iter().map(|_| rng.f64()));
-    let [exact, gradients] = [&bowl, &rough].map(|it| natural.gradients(it).unwrap());
+    let [exact, surface] = [&bowl, &rough].map(|it| Smooth::new(&cdt, it).unwrap());
     for (site, &[x, y]) in points.iter().enumerate().filter(|it| !hull.contains(&it.0)) {
-        assert!((exact[site][0] - 2.0 * x + 1.0).hypot(exact[site][1] - 2.0 * y) < 1e-9);
+        let [exact, gradient] = [&exact, &surface].map(|it| it.gradient(site).unwrap());
+        assert!((exact[0] - 2.0 * x + 1.0).hypot(exact[1] - 2.0 * y) < 1e-9);
         for [east, north] in [[1.0, 0.0], [-0.6, 0.8], [0.0, -1.0]] {
-            let beside =
-                natural.smooth_values(&rough, &gradients, &[[x + step * east, y + step * north]]);
-            let slope = (beside.unwrap()[0].unwrap() - rough[site]) / step;
+            let beside = surface.value([x + step * east, y + step * north]).unwrap().unwrap();
             assert!(
-                (slope - gradients[site][0] * east - gradients[site][1] * north).abs() < 0.01,
+                ((beside - rough[site]) / step - gradient[0] * east - gradient[1] * north).abs()
+                    < 0.01,
                 "{site}"
             );
         }
     }
+    let known = Vec::from_iter(points.iter().map(|[x, y]| [2.0 * x - 1.0, 2.0 * y]));
+    let found = Smooth::with_gradients(&cdt, &bowl, &known).unwrap().value([0.5, 0.25]);
+    assert!((found.unwrap().unwrap() + 0.1875).abs() < 1e-10);
 }
 
 #[test]
 fn gradients_on_a_line_at_repeats_and_beside_a_missing_value() {
     let line = Cdt::new(&[[0, 0], [1, 1], [1, 1], [3, 3]], &[]).unwrap();
-    assert_eq!(Natural::new(&line).gradients(&[0.0, 2.0, 9.0, 6.0]).unwrap(), [[1.0, 1.0]; 4]);
+    let slope = Smooth::new(&line, &[0.0, 2.0, 9.0, 6.0]).unwrap();
+    assert_eq!([0, 2, 4].map(|it| slope.gradient(it)), [Some([1.0; 2]), Some([1.0; 2]), None]);
     let square = Cdt::new(&[[0, 0], [2, 0], [2, 2], [0, 2], [1, 1]], &[]).unwrap();
-    let gradients = Natural::new(&square).gradients(&[0.0, 2.0, f64::NAN, 0.0, 1.0]).unwrap();
-    assert!(gradients[2][0].is_nan());
-    assert!((gradients[4][0] - 1.0).hypot(gradients[4][1]) < 1e-15);
+    let gapped = Smooth::new(&square, &[0.0, 2.0, f64::NAN, 0.0, 1.0]).unwrap();
+    let [missing, middle] = [2, 4].map(|it| gapped.gradient(it).unwrap());
+    assert!(missing[0].is_nan() && (middle[0] - 1.0).hypot(middle[1]) < 1e-15);
     assert_eq!(
-        Natural::new(&square).gradients(&[0.0]),
-        Err(Error::ValueCount { points: 5, values: 1 })
+        Smooth::new(&square, &[0.0]).err(),
+        Some(Error::ValueCount { points: 5, values: 1 })
     );
 }

@@ -71,7 +71,7 @@ pub(crate) fn run(job: &TinJob, console: &Console) -> Result<(), Failure> {
         "result_vertices": model.points().len(),
         "triangles": model.faces().len(),
         "greatest_error": terrain.greatest_error(),
-        "bytes": bytes,
+        "bytes": { "total": bytes },
     });
     stages.finish(job.stats.as_deref(), counts)
 }

@@ -77,6 +77,7 @@ pub(crate) fn code<C: Coder>(
         }
     };
     let connectivity = coder.position() - start - order_size;
+    drop((plan, placement));
 
     let mut face_sequence = None;
     if header.keeps_element_order {

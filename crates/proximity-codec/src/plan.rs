@@ -48,16 +48,19 @@ impl Plan {
             .collect();
         walls.sort_unstable();
         walls.dedup();
-        let cdt = match net::triangulate(places, &walls) {
-            Ok(cdt) if cdt.tally().split == 0 => cdt,
+        walls.shrink_to_fit();
+        // Walls that are Delaunay edges need no constraint. If they are all still there, none is crossed.
+        let others =
+            Vec::from_iter(walls.iter().copied().filter(|&wall| !has_edge(delaunay, wall)));
+        if others.is_empty() {
+            return Ok(Self { edges, faces, essential: Vec::new(), walls });
+        }
+        let cdt = match net::triangulate(places, &others) {
+            Ok(cdt) if walls.iter().all(|&wall| has_edge(&cdt, wall)) => cdt,
             _ => keep_plane_part(delaunay.clone(), places, &mut walls),
         };
-        Ok(Self {
-            edges,
-            faces,
-            essential: essential_from(&cdt, Kind::Delaunay).map_err(|_| crate::Error::Mismatch)?,
-            walls,
-        })
+        let essential = essential_from(&cdt, Kind::Delaunay).map_err(|_| crate::Error::Mismatch)?;
+        Ok(Self { edges, faces, essential, walls })
     }
 
     pub(crate) fn place(&self, net: &Net) -> Placement {
@@ -89,6 +92,10 @@ impl Plan {
         placement.side_faces.sort_by_cached_key(|&face| self.faces[face].iter().min().copied());
         placement
     }
+}
+
+fn has_edge(cdt: &Cdt, [a, b]: [usize; 2]) -> bool {
+    cdt.vertex(a).zip(cdt.vertex(b)).is_some_and(|(a, b)| cdt.mesh().find_edge(a, b).is_some())
 }
 
 /// Takes the edges shortest first, and keeps each that crosses nothing and passes through no vertex.

@@ -43,7 +43,9 @@ pub(crate) fn open(given: Result<Arc<Document>, PathBuf>) -> Result<Document, pr
     given.map(Arc::unwrap_or_clone).or_else(|path| Document::open(path, &options))
 }
 
-pub(crate) fn elevation(given: Result<Arc<Document>, PathBuf>) -> Result<Elevation, proximity_io::Error> {
+pub(crate) fn elevation(
+    given: Result<Arc<Document>, PathBuf>,
+) -> Result<Elevation, proximity_io::Error> {
     match &given {
         Err(path) if Raster::is_at(path) => {
             Raster::open(path, &ReadOptions::default()).map(Elevation::Raster)
@@ -320,7 +322,8 @@ fn packed(model: &Model) -> Result<Vec<u8>, Refusal> {
     let mut plain = Model::new(model.points().to_vec());
     plain.set_faces(model.faces().clone())?;
     plain.set_crs(model.crs().map(str::to_owned));
-    let is_tagged = model.table(Property::EdgeMarker).is_some_and(|it| it.values().iter().any(|&it| it != 0.0));
+    let is_tagged =
+        model.table(Property::EdgeMarker).is_some_and(|it| it.values().iter().any(|&it| it != 0.0));
     for (property, table) in model.tables().filter(|it| it.0 != Property::EdgeMarker) {
         plain.set_table(property, table.clone())?;
     }

@@ -60,7 +60,8 @@ pub(crate) fn tin<'py>(
     let (terrain, triangles) = detached(py, move || {
         let walls: Vec<_> = walls.into_iter().map(open).collect::<Result<_, _>>()?;
         let terrain = Terrain::new(read()?, &walls, max_error)?;
-        let triangles = Vec::from_iter(terrain.model().faces().iter().map(|it| [it[0], it[1], it[2]]));
+        let triangles =
+            Vec::from_iter(terrain.model().faces().iter().map(|it| [it[0], it[1], it[2]]));
         Ok((terrain, triangles))
     })?;
     let (model, way) = (terrain.model(), terrain.document().positive_for_modellers());

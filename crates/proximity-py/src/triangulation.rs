@@ -4,7 +4,7 @@ use crate::arrays::{Column, Indices, Matrix, Reals, copy, matrix, rows};
 use crate::threads::detached;
 use crate::wording::Refusal;
 use cdt_core::{Cdt, FillRule, HalfEdgeId, Location, parallel};
-use cdt_voronoi::{Interpolate, Linear, Natural, Voronoi};
+use cdt_voronoi::{Interpolate, Linear, Natural, Smooth, Voronoi};
 use numpy::IntoPyArray;
 use proximity_io::memory::Cost;
 use pyo3::prelude::*;
@@ -130,17 +130,22 @@ impl Triangulation {
     ) -> PyResult<Column<'py, f64>> {
         let (values, queries) = (copy(values.as_slice()?)?, rows::<_, 2>(&queries)?);
         let found = self.ask(py, move |it| {
-            let natural = Natural::new(&it.cdt);
             let mut found = match method.as_str() {
                 "linear" => Linear::new(&it.cdt).values(&values, &queries)?,
                 "natural" => Voronoi::new(&it.cdt).values(&values, &queries)?,
-                "constrained" => natural.values(&values, &queries)?,
-                _ => natural.smooth_values(&values, &natural.gradients(&values)?, &queries)?,
+                "constrained" => Natural::new(&it.cdt).values(&values, &queries)?,
+                _ => Smooth::new(&it.cdt, &values)?.values(&queries)?,
             };
             if takes_nearest {
-                let outside = queries.iter().zip(&found).filter(|it| it.1.is_none()).map(|it| *it.0);
-                let nearest = Linear::new(&it.cdt).values_or_nearest(&values, &Vec::from_iter(outside))?;
-                found.iter_mut().filter(|it| it.is_none()).zip(nearest).for_each(|(it, z)| *it = Some(z));
+                let outside =
+                    queries.iter().zip(&found).filter(|it| it.1.is_none()).map(|it| *it.0);
+                let nearest =
+                    Linear::new(&it.cdt).values_or_nearest(&values, &Vec::from_iter(outside))?;
+                found
+                    .iter_mut()
+                    .filter(|it| it.is_none())
+                    .zip(nearest)
+                    .for_each(|(it, z)| *it = Some(z));
             }
             Ok(Vec::from_iter(found.into_iter().map(|value| value.unwrap_or(f64::NAN))))
         })?;
@@ -177,7 +182,8 @@ impl Triangulation {
             for cell in Voronoi::new(&it.cdt).cells_within(&rings, FillRule::NonZero)? {
                 for polygon in cell {
                     for ring in polygon {
-                        corners.extend(ring.iter().chain(&ring[..1]).map(|&it| <[f64; 2]>::from(it)));
+                        corners
+                            .extend(ring.iter().chain(&ring[..1]).map(|&it| <[f64; 2]>::from(it)));
                         ends[0].push(corners.len());
                     }
                     ends[1].push(ends[0].len() - 1);

@@ -6,3 +6,4 @@ mod memory;
 mod meshing;
 mod output;
 mod packing;
+mod terrain;

@@ -46,15 +46,15 @@ pub(crate) fn code<C: Coder>(
 }
 
 fn choose(elements: &Elements<'_>, truth: &[usize]) -> (Method, Lane) {
+    if let Some(lane) = Lane::ALL.into_iter().find(|lane| lane.sort(elements) == truth) {
+        return (Method::Lane, lane);
+    }
     let count = elements.lists.len();
     let shuffled = (2..=count).map(|choices| bit_length(choices as u64) as u64).sum::<u64>();
     // A bit length exceeds a logarithm by a little over a half, on average.
     let mut best = (shuffled - count as u64 / 2, Method::Shuffle, Lane::Stored);
     for choice in Lane::ALL {
         let lane = choice.sort(elements);
-        if lane == truth {
-            return (Method::Lane, choice);
-        }
         for (method, slowness) in [(Method::Jumps, 0), (Method::Steps, 4)] {
             let bits = cost(count, slowness, |trial, tried| {
                 _ = follow(trial, elements, &lane, method, tried, truth);

@@ -81,7 +81,9 @@ def tin(heights: Any, max_error: float, transform: Any = None, walls: Any = None
 
 def _cells(heights: Any) -> Any:
     if is_a(heights, "pandas", "DataFrame") and {"x", "y"} <= {str(it).lower() for it in heights.columns}:
-        raise TypeError("heights is a table of points, and not a grid; pass geopandas.points_from_xy(x, y, z) as a layer")
+        raise TypeError(
+            "heights is a table of points, and not a grid; pass geopandas.points_from_xy(x, y, z) as a layer"
+        )
     cells = _arrays.array(heights, "heights")
     cells = cells[0] if cells.ndim == 3 and len(cells) == 1 else cells
     if cells.ndim != 2 or min(cells.shape) < 2:
