@@ -149,13 +149,14 @@ fn check_cut(cdt: &Cdt, turned: impl Fn([f64; 2]) -> Point, rng: &mut Rng) -> Re
     let (rings, mesh) = ([square, hole], cdt.mesh());
     let cells = Voronoi::new(cdt).cells_within(&rings, FillRule::EvenOdd)?;
     let exact = |ring: &Vec<Point>| Vec::from_iter(ring.iter().map(|&it| place(it)));
-    for index in 0..cdt.index_count() {
+    same!(cells.len(), cdt.index_count(), "the number of cells");
+    for (index, polygons) in cells.iter().enumerate() {
         let (site, others) =
             (place(point(cdt, index)), || mesh.vertices().map(|it| place(mesh.point(it))));
         let [outer, inner] = rings
             .each_ref()
             .map(|it| area(&others().fold(exact(it), |cell, other| clip(&cell, &site, &other))));
-        let found = sum(cells[index].iter().flatten().map(|ring| area(&exact(ring))));
+        let found = sum(polygons.iter().flatten().map(|ring| area(&exact(ring))));
         let error = rounded(&(found - outer + inner.abs())).abs();
         ensure!(error < 1e-12, "the area of cell {index} is out by {error}");
     }
