@@ -114,6 +114,7 @@ fn bad_sizes_and_rasters_are_refused_and_leave_no_output() {
     folder.write("cut.asc", &BED[..BED.len() - 6]);
     folder.write("far.asc", BED.replace("xllcenter 0", "xllcenter 9000"));
     folder.write("far.wkt", "LINESTRING (900 0, 900 9)");
+    folder.write("grouped.csv", "x;y;h\n5;5;1,500\n");
     folder.write("zero.csv", "x,y,h\n5,5,0\n");
     for (flags, status, cause) in [
         ("--elevation cut.asc", 1, "cut short"),
@@ -124,6 +125,7 @@ fn bad_sizes_and_rasters_are_refused_and_leave_no_output() {
         ("--size-at far.wkt=-1", 2, "above 0"),
         ("--size-field h", 1, "no feature has"),
         ("--size-field h --walls zero.csv", 1, "above 0"),
+        ("--size-field h --walls grouped.csv", 1, "decimals or thousands"),
         ("--size 1e-9", 1, "limit"),
         ("--outline-size 1e-9 --resample", 1, "limit"),
         ("--open far.wkt", 1, "runs along the outline"),

@@ -107,6 +107,14 @@ impl Features<'_> {
             let Some(text) = id.as_deref().map(str::trim).filter(|it| !it.is_empty()) else {
                 return Ok(None);
             };
+            let is_grouped = |(high, low): (&str, &str)| {
+                (1..=3).contains(&high.len()) && !high.starts_with('0') && low.len() == 3
+            };
+            if text.split_once(',').is_some_and(is_grouped) {
+                let words = "a feature's {} is {}, whose comma may mark decimals or thousands; write a point, or no mark";
+                let items = [quoted(field), quoted(text)].map(Item::Text);
+                return Err(ErrorKind::Invalid.error(words, items).in_file(self.file.name()));
+            }
             let size = text
                 .replacen(',', ".", 1)
                 .parse()
