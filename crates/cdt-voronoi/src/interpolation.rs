@@ -65,9 +65,14 @@ mod sealed {
     pub trait Method: Sync {
         fn cdt(&self) -> &Cdt;
 
-        fn index_count(&self) -> usize;
+        fn index_count(&self) -> usize {
+            self.cdt().index_count()
+        }
 
-        fn number(&self, vertex: VertexId) -> usize;
+        #[inline]
+        fn number(&self, vertex: VertexId) -> usize {
+            self.cdt().mesh().index(vertex)
+        }
 
         /// Sets the weights, in an order that follows from coordinates.
         fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch);

@@ -2,7 +2,7 @@ use crate::hull::Reach;
 use crate::interpolation::{Method, Scratch, blend, least};
 use crate::{Error, Interpolate};
 use cdt_core::predicates::twice_area;
-use cdt_core::{Cdt, Location, Point, VertexId};
+use cdt_core::{Cdt, Location, Point};
 
 /// A point and its value.
 type Sample = (Point, f64);
@@ -89,15 +89,6 @@ impl Interpolate for Linear<'_> {}
 impl Method for Linear<'_> {
     fn cdt(&self) -> &Cdt {
         self.0
-    }
-
-    fn index_count(&self) -> usize {
-        self.0.index_count()
-    }
-
-    #[inline]
-    fn number(&self, vertex: VertexId) -> usize {
-        self.0.mesh().index(vertex)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 use crate::interpolation::{Method, Scratch};
 use crate::{Interpolate, sibson};
-use cdt_core::{Cdt, Location, Point, VertexId};
+use cdt_core::{Cdt, Location, Point};
 
 /// Natural-neighbour interpolation that does not look through walls.
 ///
@@ -31,15 +31,6 @@ impl Interpolate for Natural<'_> {}
 impl Method for Natural<'_> {
     fn cdt(&self) -> &Cdt {
         self.0
-    }
-
-    fn index_count(&self) -> usize {
-        self.0.index_count()
-    }
-
-    #[inline]
-    fn number(&self, vertex: VertexId) -> usize {
-        self.0.mesh().index(vertex)
     }
 
     fn weigh(&self, at: Point, location: Location, scratch: &mut Scratch) {

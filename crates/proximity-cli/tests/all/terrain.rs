@@ -74,6 +74,6 @@ fn bad_jobs_are_named_and_write_nothing() {
         assert!(message.contains(cause) && !folder.has("a.pxc"), "{message}");
     }
     assert!(
-        folder.run("tin hills.asc --max-error 1 --to obj -o hills.asc", 2).1.contains("hills.asc")
+        folder.run("tin hills.asc --max-error 1 --to obj -o hills.asc", 1).1.contains("hills.asc")
     );
 }
