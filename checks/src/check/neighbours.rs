@@ -125,17 +125,11 @@ fn check_edges(cdt: &Cdt) -> Result<()> {
         for side in
             cells[site].windows(2).filter(|it| it.iter().all(|p| p.x.abs().max(p.y.abs()) < 99.0))
         {
-            let wanted = Edge::Segment(if side[0] < side[1] {
-                [side[0], side[1]]
-            } else {
-                [side[1], side[0]]
-            });
-            // Rounding may leave a side of an ulp that stands for several.
-            let is_tiny = side[0].squared_distance(side[1]) < 1e-24;
-            ensure!(
-                is_tiny || edges.iter().any(|it| it.0.contains(&site) && it.1 == wanted),
-                "{wanted:?} is missing"
-            );
+            // A cell drops a corner that rounding has put an ulp from the next, so its side may stand for several.
+            let is_near = |a: Point, b: Point| a.squared_distance(b) < 1e-24;
+            let is_side = |edge: Edge| matches!(edge, Edge::Segment(ends) if side.iter().all(|&it| ends.iter().any(|&end| is_near(it, end))));
+            let is_listed = edges.iter().any(|it| it.0.contains(&site) && is_side(it.1));
+            ensure!(is_listed || is_near(side[0], side[1]), "{side:?} is missing");
         }
     }
     Ok(())
@@ -156,6 +150,11 @@ fn check_cut(cdt: &Cdt, turned: impl Fn([f64; 2]) -> Point, rng: &mut Rng) -> Re
         let [outer, inner] = rings
             .each_ref()
             .map(|it| area(&others().fold(exact(it), |cell, other| clip(&cell, &site, &other))));
+        for &corner in polygons.iter().flatten().flatten() {
+            let distance = |site: Point| site.squared_distance(corner).sqrt();
+            let least = mesh.vertices().map(|it| distance(mesh.point(it))).fold(f64::MAX, f64::min);
+            ensure!(distance(point(cdt, index)) < least + 1e-12, "{corner} is not in cell {index}");
+        }
         let found = sum(polygons.iter().flatten().map(|ring| area(&exact(ring))));
         let error = rounded(&(found - outer + inner.abs())).abs();
         ensure!(error < 1e-12, "the area of cell {index} is out by {error}");

@@ -34,24 +34,33 @@ fn transform(rng: &mut Rng) -> Transform {
         [[step, 0.0, -84.41375], [0.0, -step, 36.7329166]],
         [[0.1, 0.0, -0.75], [0.0, -0.7, 2.0]],
         [[cos, -sin, 1000.1], [sin, cos, -3.0]],
-    ][rng.usize(..5)]
+        [[0.1, 0.0, 0.0], [0.0, -0.1, 1.0]],
+    ][rng.usize(..6)]
 }
 
 fn on_map(transform: Transform, [column, row]: Position) -> Position {
     transform.map(|[across, down, start]| start + across * (column + 0.5) + down * (row + 0.5))
 }
 
-/// In cells. Some go from centre to centre, and some leave the data.
-fn walls(rng: &mut Rng, size: Position) -> Vec<[Position; 2]> {
-    let (count, on_centres) = (rng.usize(..4), rng.bool());
+/// Some go from centre to centre, and some leave the data. Some end a few ulps from a corner, as typed numbers do.
+fn walls(rng: &mut Rng, transform: Transform, size: Position) -> Vec<[Point; 2]> {
+    let (count, kind) = (rng.usize(..4), rng.u8(..3));
     let mut end = || {
-        size.map(|it| (1.4 * rng.f64() - 0.2) * it).map(|c| if on_centres { c.round() } else { c })
+        let cell = size.map(|it| match (kind, (1.4 * rng.f64() - 0.2) * it) {
+            (0, c) => c,
+            (2, _) if rng.u8(..3) > 0 => f64::from(rng.u8(..2)) * (it - 1.0),
+            (_, c) => c.round(),
+        });
+        let ulps = if kind == 2 { [1, 3, 3000][rng.usize(..3)] } else { 0 };
+        let nudged =
+            |c: f64| f64::from_bits(c.to_bits().wrapping_add_signed(rng.i64(-ulps..=ulps)));
+        Point::from(
+            on_map(transform, cell)
+                .map(|c| if c == 0.0 && kind == 2 { 1e-17 } else { c })
+                .map(nudged),
+        )
     };
     (0..count).map(|_| [end(), end()]).collect()
-}
-
-fn segments(transform: Transform, walls: &[[Position; 2]]) -> Vec<[Point; 2]> {
-    walls.iter().map(|wall| wall.map(|end| on_map(transform, end).into())).collect()
 }
 
 fn reversed(walls: &[[Point; 2]]) -> Vec<[Point; 2]> {
@@ -207,7 +216,7 @@ pub(super) fn raster(seed: u64) -> Result<[bool; 4]> {
         cells.iter().map(|&at| if is_gap(at, rng.f64()) { f64::NAN } else { height(at) }),
     );
     let (max_error, walls) =
-        ([0.0, 0.3, 1.0, 2.0, 5.0, 50.0][rng.usize(..6)], segments(transform, &walls(rng, size)));
+        ([0.0, 0.3, 1.0, 2.0, 5.0, 50.0][rng.usize(..6)], walls(rng, transform, size));
     let grid = Grid::new(&heights, columns)?.placed(transform)?;
 
     let squares = (0..heights.len() - columns).filter(|at| (at + 1) % columns > 0);
@@ -258,7 +267,7 @@ pub(super) fn survey(seed: u64) -> Result<[bool; 2]> {
     cells.dedup();
     let mut samples = Vec::from_iter(cells.iter().map(|&at| (on_map(transform, at), height(at))));
     let (max_error, walls) =
-        ([0.0, 1.0, 2.0, 5.0][rng.usize(..4)], segments(transform, &walls(rng, [12.0; 2])));
+        ([0.0, 1.0, 2.0, 5.0][rng.usize(..4)], walls(rng, transform, [12.0; 2]));
     let build = |samples: &[(Position, f64)], walls: &[[Point; 2]]| {
         let (points, heights): (Vec<_>, Vec<_>) = samples.iter().copied().unzip();
         Tin::of_points(&points, &heights, max_error, walls).context("the points have an area")

@@ -80,6 +80,30 @@ impl<'a> Facet<'a> {
     }
 }
 
+/// How much an error counts by where it is along one axis of a triangle's box: from 1 in the middle to 1/2 at the
+/// ends. If the greatest error always won, then among ridges of one height each new vertex would take only the
+/// last ridge off a long triangle, and the time would be cubic.
+#[derive(Clone, Copy)]
+pub(crate) struct Bias {
+    middle: f64,
+    scale: f64,
+}
+
+impl Bias {
+    #[inline(always)]
+    pub(crate) fn new([low, high]: [f64; 2]) -> Self {
+        Self { middle: 0.5 * (low + high), scale: 2.0 / (high - low + 1e-300) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(self, place: f64) -> f64 {
+        let offset = (place - self.middle) * self.scale;
+        // In a box that is only ulps wide, rounding can put a place beyond an end. Every miss must still count.
+        let square = if offset * offset < 1.0 { offset * offset } else { 1.0 };
+        1.0 - 0.5 * square * square
+    }
+}
+
 /// The sum, rounded towards `height`, so that rounding never widens the limit.
 fn shifted(height: f64, shift: f64) -> f64 {
     let sum = height + shift;

@@ -47,8 +47,8 @@ pub(crate) trait Ground {
     /// The number of a sample's *tile*: some thousands that are close together, whose mesh fits the cache.
     fn tile(&self, key: Key) -> usize;
 
-    /// Of the samples in or on a counter-clockwise triangle, the farthest from it, unless all are within
-    /// `limit`. That verdict is exact, but which is the farthest goes by rounded distances.
+    /// Of the samples in or on a counter-clockwise triangle, one of the farthest from it, unless all are
+    /// within `limit`. That verdict is exact, but the choice goes by rounded distances, and favours the middle.
     fn worst(&self, corners: Corners<'_>, limit: f64) -> Option<Miss>;
 
     fn outline(&self) -> Outline;
@@ -56,7 +56,7 @@ pub(crate) trait Ground {
     /// The ground at each place, all of which are inside but for rounding.
     fn samples_at(&self, places: &[Point]) -> Result<Vec<Sample>, Error>;
 
-    /// A point that was computed, or the centre of a cell if only rounding keeps it from that.
+    /// A point, or the centre of a cell with data if only rounding keeps it from that.
     fn settled(&self, point: Point) -> Point {
         point
     }

@@ -68,3 +68,18 @@ impl Draft<'_> {
         }
     }
 }
+
+#[cfg(test)]
+#[test]
+fn ridges_of_one_height_are_divided_in_the_middle() {
+    use crate::ground::Ground;
+    for [columns, rows] in [[8, 1001], [1001, 8]] {
+        let along = |at: usize| if rows > columns { at / columns } else { at % columns };
+        let heights = Vec::from_iter((0..columns * rows).map(|at| (along(at) % 2) as f64));
+        let grid = crate::Grid::new(&heights, columns).unwrap();
+        let [right, top] = [columns, rows].map(|it| it as u32 - 1);
+        let corners = [[0, 0], [0, right], [top, right]].map(|key| grid.sample(key));
+        let worst = grid.worst(corners.each_ref(), 0.2).unwrap();
+        assert!((300..700).contains(&worst.key[usize::from(rows < columns)]), "{worst:?}");
+    }
+}

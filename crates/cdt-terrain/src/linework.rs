@@ -24,7 +24,7 @@ impl Linework {
         max_error: f64,
     ) -> Result<Self, Error> {
         let Outline { sides, lone, is_hull } = ground.outline();
-        let mut lines = Self { outline: sides, walls: walls.into(), lone };
+        let mut lines = Self { outline: sides, walls: Vec::new(), lone };
         if lines.outline.is_empty() {
             return Err(Error::NoArea);
         }
@@ -32,6 +32,8 @@ impl Linework {
             return Err(cdt_core::Error::CoordinateOutOfRange { index: None, point }.into());
         }
         if !walls.is_empty() {
+            // An end that was typed as a centre is taken as that, and not as a second vertex an ulp away.
+            lines.walls = walls.iter().map(|wall| wall.map(|end| ground.settled(end))).collect();
             lines = lines.clipped(ground)?;
             lines.walls = draped(ground, &lines.walls, max_error)?;
             // The draped points are rounded, so a wall that ran beside another line may now cross it.
@@ -94,6 +96,11 @@ impl Linework {
                 (is_break_line(&cdt, count, edge) && sides != [false; 2]).then_some(segment),
             );
         }
+        // Among points, nothing keeps a crossing from such a corner, so the corner is kept for the new hull.
+        let mut kept = lines.outline.concat();
+        kept.sort_unstable_by(compare);
+        let is_lost = |corner: &Point| kept.binary_search_by(|it| compare(it, corner)).is_err();
+        lines.lone.extend(self.outline.into_iter().flatten().filter(is_lost));
         sort(&mut lines.outline);
         sort(&mut lines.walls);
         Ok(lines)

@@ -32,7 +32,11 @@ fn measure(ground: &dyn Ground, corners: Corners<'_>, floor: f64) -> f64 {
         let rises = corners.map(|corner| corner.height - sample.height);
         let rise = (0..3).map(|i| shares[i] * rises[i]).sum::<f64>() / shares.iter().sum::<f64>();
         greatest = greatest.max(rise.abs());
-        limit = (limit.max(greatest) + 1e-11 * rises.map(f64::abs).iter().sum::<f64>()).next_up();
+        // The next limit must clear this sample: by the error of those digits, and by the ulp of its height to
+        // which the exact test rounds a limit down.
+        let doubt =
+            1e-11 * rises.map(f64::abs).iter().sum::<f64>() + f64::EPSILON * sample.height.abs();
+        limit = (limit.max(greatest) + doubt).next_up();
     }
     greatest
 }

@@ -1,7 +1,7 @@
 //! Heights at scattered points, in a k-d tree.
 
 use crate::Error;
-use crate::facet::Facet;
+use crate::facet::{Bias, Facet};
 use crate::ground::{Corners, Ground, Key, Miss, NO_KEY, Outline, Sample, check_heights};
 use crate::linework::compare;
 use cdt_core::predicates::{Side, line_intersection, side};
@@ -109,7 +109,11 @@ impl Ground for Scatter {
     fn worst(&self, corners: Corners<'_>, limit: f64) -> Option<Miss> {
         let triangle = corners.map(|corner| corner.point);
         let facet = Facet::new(corners, &triangle.map(Into::into), 0.0, limit);
-        let (mut greatest, mut worst) = (facet.threshold(), None);
+        let (mut best, mut worst) = (-1.0, None);
+        let bias = |all: [f64; 3]| {
+            Bias::new([f64::min, f64::max].map(|pick| all.into_iter().fold(all[0], pick)))
+        };
+        let [across, along] = [triangle.map(|it| it.x), triangle.map(|it| it.y)].map(bias);
         // Each is a node and its range. The tree has under 2³² points, and so under 32 levels.
         let (mut pending, mut count) = ([[0, 0, self.samples.len() as u32]; 33], 1);
         while count > 0 {
@@ -126,8 +130,9 @@ impl Ground for Scatter {
             }
             for sample in (start..end).map(|at| self.sample([0, at])) {
                 let error = facet.estimate(sample.point.into(), sample.height);
-                if error > greatest && facet.misses(sample, error) {
-                    (greatest, worst) = (error, Some(Miss { key: sample.key, error }));
+                let score = error * across.at(sample.point.x) * along.at(sample.point.y);
+                if error > facet.threshold() && score > best && facet.misses(sample, error) {
+                    (best, worst) = (score, Some(Miss { key: sample.key, error }));
                 }
             }
         }

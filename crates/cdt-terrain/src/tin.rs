@@ -25,7 +25,8 @@ impl Tin {
     /// Meshes the cells of a grid that have data, to within `max_error` of each at its centre.
     ///
     /// The `walls` are break lines, such as a river or the edge of a road, and may cross. Each is cut to the data,
-    /// and divided until it follows the ground. Its points take the grid's [heights](Grid::height_at).
+    /// and divided until it follows the ground. Its points take the grid's [heights](Grid::height_at), and one that
+    /// only rounding keeps from a centre is put there.
     ///
     /// The inside is each square of four neighbouring centres with data, and the half of one that has three.
     /// A cell with data that is in no such square becomes a vertex of no triangle.

@@ -122,3 +122,22 @@ fn bad_input_is_named() {
     assert_eq!(points(&[[0, 0], [1, 1], [2, 2]], &[0.0; 3]), Err(Error::NoArea));
     assert_eq!(points(&[], &[]), Err(Error::NoArea));
 }
+
+#[test]
+fn a_wall_that_ends_a_hair_from_a_corner_hides_no_cell_of_that_edge() {
+    let heights = Vec::from_iter((0..100).map(|at| if at == 94 { 100 } else { 0 }));
+    let grid =
+        Grid::new(&heights, 10).unwrap().placed([[0.1, 0.0, 0.0], [0.0, -0.1, 1.0]]).unwrap();
+    for hair in (0..40).map(|power| 1e-17 * 1.5_f64.powi(power)) {
+        let tin = Tin::of_grid(&grid, 1.0, &[[[0.95, 0.05 + hair], [0.5, 0.6]].map(Point::from)])
+            .unwrap();
+        assert!(tin.heights().contains(&100.0), "{hair}");
+    }
+}
+
+#[test]
+fn ground_that_is_level_but_for_ulps_is_measured() {
+    let heights = Vec::from_iter((0..49).map(|at| 1000.0 + f64::from(at * at % 3) * 1.2e-13));
+    let tin = Tin::of_grid(&Grid::new(&heights, 7).unwrap(), 1.0, &[]).unwrap();
+    assert!(tin.points().len() == 4 && tin.greatest_error() < 1e-12);
+}

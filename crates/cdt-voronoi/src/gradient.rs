@@ -3,6 +3,9 @@
 //! A slope counts by the length of the Voronoi edge over the distance. The ways to the neighbours cancel under
 //! those weights, and so does a paraboloid's curvature. Where the cell is open or very long, the nearest
 //! neighbours count most instead.
+//!
+//! The slope to a neighbour that is far closer than the others is mostly the noise in their values, and would be
+//! carried across the whole cell. So a distance counts as at least half of the usual one.
 
 use crate::tidy::precedes;
 use cdt_core::{Mesh, Point, VertexId};
@@ -71,21 +74,25 @@ pub(crate) fn fit(mesh: &Mesh, values: &[f64], site: VertexId, ring: &mut Vec<Sp
             let (dot, scale) = (a[0] * b[0] + a[1] * b[1], 1.0 / (a[0] * b[1] - a[1] * b[0]).abs());
             [(square(b) - dot) * scale, (square(a) - dot) * scale]
         };
+        let floor = (0..count).map(|step| square(spoke(step))).sum::<f64>() / (4 * count) as f64;
         let (mut sums, mut is_round) = (Sums::default(), true);
         let (mut here, mut behind) = (spoke(0), cotangents(spoke(count - 1), spoke(0))[1]);
         for step in 1..=count {
             let next = spoke(step);
             let [ahead, next_behind] = cotangents(here, next);
             is_round &= behind.abs() + ahead.abs() < LONGEST;
-            sums.add(here, (behind + ahead) / square(here));
+            sums.add(here, (behind + ahead) / square(here).max(floor));
             (here, behind) = (next, next_behind);
         }
         if is_round {
             return sums.solve();
         }
     }
-    let mut sums = Sums::default();
+    // Here the usual distance is the median, since a side of the hull may be of any length.
+    let mut squares = Vec::from_iter(ring.iter().map(|&it| square(it)));
+    squares.sort_unstable_by(f64::total_cmp);
+    let (mut sums, floor) = (Sums::default(), squares.get(count / 2).map_or(0.0, |it| it / 4.0));
     let known = (0..count).map(spoke).filter(|it| !it[2].is_nan());
-    known.for_each(|it| sums.add(it, 1.0 / (square(it) * square(it))));
+    known.for_each(|it| sums.add(it, 1.0 / square(it).max(floor).powi(2)));
     sums.solve()
 }

@@ -1,11 +1,11 @@
-//! Cells cut to a polygon. Their sides and its rings are triangulated together, and each face of that
-//! arrangement which is inside goes to its site.
+//! Cells cut to a polygon. Their sides and its rings are triangulated together, and each triangle
+//! that is inside goes to the cell that holds it.
 
 use crate::interpolation::least;
 use crate::voronoi::copy_to_repeats;
 use crate::{Error, Voronoi};
-use cdt_core::predicates::twice_area;
-use cdt_core::{Cdt, Crossings, FaceId, FillRule, Options, Point, Regions, UnionFind, progress};
+use cdt_core::{Cdt, Crossings, FaceId, FillRule, Options, Point, Regions, progress};
+use std::ops::Range;
 
 /// An outer ring, counter-clockwise, and then any holes, clockwise. Each starts at its least point.
 pub type Polygon = Vec<Vec<Point>>;
@@ -40,11 +40,23 @@ impl Voronoi<'_> {
     ) -> Result<Vec<Vec<Polygon>>, Error> {
         let rings =
             rings.iter().map(|ring| Vec::from_iter(ring.as_ref().iter().map(|&it| it.into())));
-        let (cdt, rings) = self.arrangement(&Vec::from_iter(rings))?;
-        let inside = Regions::by_winding(&cdt, &rings, |winding| rule.fills(winding).then_some(0))?;
-        let owners = self.owners(&cdt, &inside)?;
+        let arrangement = self.arrangement(&Vec::from_iter(rings))?;
+        let (cdt, holders) = (&arrangement.cdt, arrangement.holders()?);
+        let rings = arrangement.rings.iter().cloned().map(Vec::from_iter);
+        let inside = Regions::by_winding(cdt, rings, |winding| rule.fills(winding).then_some(0))?;
+        let owner = |face: FaceId| match holders[face.slot()] {
+            Some([1, site]) => Some(site as usize),
+            // A cell that rounding twisted has been replaced, which can leave a gap or an overlap of an ulp.
+            _ => {
+                let corners = cdt.mesh().corners(face);
+                let first = corners[least(cdt.mesh(), corners.into_iter())];
+                self.input.nearest(cdt.mesh().point(first)).ok()?
+            }
+        };
         let mut cells = vec![Vec::new(); self.input.index_count()];
-        for outline in Regions::new(&cdt, |face| owners[face.slot()]).outlines(&cdt)? {
+        for outline in
+            Regions::new(cdt, |face| inside.get(face).and_then(|_| owner(face))).outlines(cdt)?
+        {
             let corners = |ring: &Vec<usize>| ring.iter().filter_map(|&it| cdt.point(it)).collect();
             cells[outline.region].push(outline.rings.iter().map(corners).collect());
         }
@@ -52,67 +64,79 @@ impl Voronoi<'_> {
         Ok(cells)
     }
 
-    /// The rings and the cells in their box, and the rings by number.
-    fn arrangement(&self, rings: &[Vec<Point>]) -> Result<(Cdt, Vec<Vec<usize>>), Error> {
-        let mut points = rings.concat();
-        if let Some(index) = points.iter().position(|point| !point.is_in_range()) {
-            let (point, index) = (points[index], Some(index));
+    /// Triangulates the rings with the cells in their box.
+    fn arrangement(&self, rings: &[Vec<Point>]) -> Result<Arrangement, Error> {
+        let corners = rings.concat();
+        if let Some(index) = corners.iter().position(|point| !point.is_in_range()) {
+            let (point, index) = (corners[index], Some(index));
             return Err(cdt_core::Error::CoordinateOutOfRange { index, point }.into());
         }
         let bound = |pick: fn(f64, f64) -> f64| {
-            points
+            corners
                 .iter()
                 .copied()
                 .reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)))
                 .unwrap_or_default()
         };
         let cells = self.cells(bound(f64::min), bound(f64::max))?;
-        let (mut numbered, mut sides, mut start) = (Vec::new(), Vec::new(), 0);
-        let mut add = |count: usize| {
-            sides.extend((0..count).map(|at| [start + at, start + (at + 1) % count]));
-            start += count;
-            start - count..start
+        let mut points = Vec::<Point>::new();
+        let mut numbered = |corners: &[Point]| {
+            points.extend(corners);
+            points.len() - corners.len()..points.len()
         };
-        numbered.extend(rings.iter().map(|ring| Vec::from_iter(add(ring.len()))));
-        for site in self.plain.mesh().vertices() {
-            add(cells[self.number(site)].len());
-            points.extend(&cells[self.number(site)]);
-        }
-        Ok((
-            Cdt::with_options(&points, &sides, &Options::default().crossings(Crossings::Split))?,
-            numbered,
-        ))
+        let rings = Vec::from_iter(rings.iter().map(|ring| numbered(ring)));
+        let sites = self.plain.mesh().vertices().map(|site| self.number(site));
+        let cells = Vec::from_iter(sites.map(|site| (site, numbered(&cells[site]))));
+        let all = Vec::from_iter(rings.iter().chain(cells.iter().map(|it| &it.1)).flat_map(sides));
+        let cdt =
+            Cdt::with_options(&points, &all, &Options::default().crossings(Crossings::Split))?;
+        Ok(Arrangement { cdt, rings, cells })
     }
+}
 
-    /// By the slot of each triangle that is inside, the site that is nearest to the largest triangle of its face.
-    fn owners(&self, cdt: &Cdt, inside: &Regions) -> Result<Vec<Option<usize>>, Error> {
-        let mesh = cdt.mesh();
-        let mut faces = UnionFind::new(mesh.face_slots());
-        for edge in mesh.edges().filter(|&edge| !mesh.is_wall(edge)) {
-            if let Some((a, b)) = mesh.face(edge).zip(mesh.face(mesh.twin(edge))) {
-                faces.join(a.slot(), b.slot());
+/// Rings are ranges of its points.
+struct Arrangement {
+    cdt: Cdt,
+    rings: Vec<Range<usize>>,
+    /// Each with its site.
+    cells: Vec<(usize, Range<usize>)>,
+}
+
+fn sides(ring: &Range<usize>) -> impl Iterator<Item = [usize; 2]> + use<> {
+    ring.clone().zip(ring.clone().cycle().skip(1)).map(Into::into)
+}
+
+impl Arrangement {
+    /// By the slot of each triangle, how many cells hold it, and the sum of their sites. Those are winding numbers,
+    /// so they are right even for a sliver, where rounding has bent the sides.
+    fn holders(&self) -> Result<Vec<Option<[isize; 2]>>, Error> {
+        let (cdt, mesh) = (&self.cdt, self.cdt.mesh());
+        let mut flows = vec![[0; 2]; mesh.half_edge_slots()];
+        for (done, (site, ring)) in self.cells.iter().enumerate() {
+            progress::step("cutting cells", done, Some(self.cells.len()));
+            for side in sides(ring) {
+                let path = cdt.points_along(side)?;
+                let piece =
+                    |ends: &[usize]| mesh.find_edge(cdt.vertex(ends[0])?, cdt.vertex(ends[1])?);
+                for wall in path.windows(2).filter_map(piece) {
+                    for (half, sign) in [(wall, 1), (mesh.twin(wall), -1)] {
+                        let [count, sum] = &mut flows[half.slot()];
+                        (*count, *sum) = (*count + sign, *sum + sign * *site as isize);
+                    }
+                }
             }
         }
-        let measure = |face: FaceId| {
-            let mut corners = mesh.corners(face).map(|corner| mesh.point(corner));
-            corners.rotate_left(least(mesh, mesh.corners(face).into_iter()));
-            let [a, b, c] = corners;
-            let middle = [a.x + b.x + c.x, a.y + b.y + c.y].map(|sum| sum / 3.0);
-            let middle = Point::from(
-                middle.map(|it| if it.abs() < Point::MIN_MAGNITUDE { 0.0 } else { it }),
-            );
-            Some((twice_area(a, b, c), middle))
-        };
-        let (mut largest, mut owners) =
-            (vec![None; mesh.face_slots()], vec![None; mesh.face_slots()]);
-        for face in mesh.faces().filter(|&face| inside.get(face).is_some()) {
-            let (so_far, own) = (&mut largest[faces.find(face.slot())], measure(face));
-            *so_far = if own > *so_far { own } else { *so_far };
+        let mut holders = vec![None; mesh.face_slots()];
+        let mut pending = Vec::from_iter(mesh.hull().take(1).map(|edge| (edge, [0; 2])));
+        while let Some((edge, before)) = pending.pop() {
+            if let Some((face, others)) = mesh.face(edge).zip(mesh.other_sides(edge))
+                && holders[face.slot()].is_none()
+            {
+                let here = [0, 1].map(|part| before[part] + flows[edge.slot()][part]);
+                holders[face.slot()] = Some(here);
+                pending.extend(others.map(|side| (mesh.twin(side), here)));
+            }
         }
-        for (root, largest) in largest.into_iter().enumerate() {
-            progress::step("cutting cells", root, Some(owners.len()));
-            owners[root] = largest.map(|it| self.input.nearest(it.1)).transpose()?.flatten();
-        }
-        Ok((0..owners.len()).map(|slot| owners[faces.find(slot)]).collect())
+        Ok(holders)
     }
 }

@@ -15,6 +15,9 @@ use cdt_core::{Cdt, Location, Point, VertexId, parallel};
 /// Its neighbours are those of [`Natural`], and it has a value where that has. Unlike that, it may pass beyond
 /// the values, as a rounded summit does. A wall is a crease: the surface is linear along it.
 ///
+/// It takes the values as exact. Where they are noisy and the sites are much closer one way than another, as on
+/// survey lines, it can pass them by several times the noise, and [`Natural`] is the safer choice.
+///
 /// ```
 /// use cdt_voronoi::{Cdt, Smooth};
 ///
@@ -39,7 +42,7 @@ pub struct Smooth<'a> {
 impl<'a> Smooth<'a> {
     /// Fits the gradient at each point to the values of the points that it is joined to. O(n), on all threads.
     ///
-    /// That is exact for a plane, and away from the hull and the walls, for a + b·x + c·y + d·(x² + y²) too.
+    /// That is exact for a plane, and among evenly spread sites, for a + b·x + c·y + d·(x² + y²) too.
     /// A neighbour whose value is NaN does not count.
     ///
     /// # Errors

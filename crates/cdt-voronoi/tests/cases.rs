@@ -167,10 +167,9 @@ fn a_smooth_surface_has_each_sites_gradient_from_every_side() {
     let hull = cdt.hull();
     let bowl = Vec::from_iter(points.iter().map(|[x, y]| x * x + y * y - x));
     let rough = Vec::from_iter(points.iter().map(|_| rng.f64()));
-    let [exact, surface] = [&bowl, &rough].map(|it| Smooth::new(&cdt, it).unwrap());
+    let surface = Smooth::new(&cdt, &rough).unwrap();
     for (site, &[x, y]) in points.iter().enumerate().filter(|it| !hull.contains(&it.0)) {
-        let [exact, gradient] = [&exact, &surface].map(|it| it.gradient(site).unwrap());
-        assert!((exact[0] - 2.0 * x + 1.0).hypot(exact[1] - 2.0 * y) < 1e-9);
+        let gradient = surface.gradient(site).unwrap();
         for [east, north] in [[1.0, 0.0], [-0.6, 0.8], [0.0, -1.0]] {
             let beside = surface.value([x + step * east, y + step * north]).unwrap().unwrap();
             assert!(
@@ -198,4 +197,56 @@ fn gradients_on_a_line_at_repeats_and_beside_a_missing_value() {
         Smooth::new(&square, &[0.0]).err(),
         Some(Error::ValueCount { points: 5, values: 1 })
     );
+}
+
+#[test]
+fn a_paraboloids_gradient_is_exact_among_even_sites_and_noise_between_close_ones_is_not_spread() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let points =
+        Vec::from_iter((0..49).map(|at| [at % 7, at / 7].map(|c| f64::from(c) + 0.2 * rng.f64())));
+    let bowl = Vec::from_iter(points.iter().map(|[x, y]| x * x + y * y - x));
+    let cdt = Cdt::new(&points, &[]).unwrap();
+    for site in [16, 17, 18, 24, 30, 32] {
+        let ([x, y], gradient) =
+            (points[site], Smooth::new(&cdt, &bowl).unwrap().gradient(site).unwrap());
+        assert!((gradient[0] - 2.0 * x + 1.0).hypot(gradient[1] - 2.0 * y) < 1e-9);
+    }
+    let places = Vec::from_iter((0..2500).map(|at| [at % 50, at / 50].map(|c| 2 * c)));
+    for gap in [1.0, 1e-2, 1e-9] {
+        let cdt = Cdt::new(
+            &[
+                [0.0, 0.0],
+                [100.0, 0.0],
+                [100.0, 100.0],
+                [0.0, 100.0],
+                [50.0, 50.0],
+                [50.0 + gap, 50.0],
+            ],
+            &[],
+        )
+        .unwrap();
+        let found =
+            Smooth::new(&cdt, &[0.0, 0.0, 0.0, 0.0, 0.0, 0.1]).unwrap().values(&places).unwrap();
+        assert!(found.iter().all(|it| it.unwrap().abs() < 0.2), "{gap}");
+    }
+}
+
+#[test]
+fn a_sliver_between_a_cells_side_and_a_ring_stays_with_that_cell() {
+    for degrees in 1..90 {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        let turned = |[x, y]: [f64; 2]| Point::new(x * cos - y * sin, x * sin + y * cos);
+        let sites = Vec::from_iter((0..36).map(|at| turned([at / 6, at % 6].map(f64::from))));
+        let ring =
+            [[0.5, 0.5], [4.5, 0.5], [4.5, 4.5], [2.5, 4.5], [2.5, 2.5], [0.5, 2.5]].map(turned);
+        let rule = cdt_voronoi::cdt_core::FillRule::EvenOdd;
+        let cells =
+            Voronoi::new(&Cdt::new(&sites, &[]).unwrap()).cells_within(&[ring], rule).unwrap();
+        for (site, cell) in sites.iter().zip(cells) {
+            assert!(
+                cell.concat().concat().iter().all(|it| it.squared_distance(*site) < 0.500_001),
+                "{degrees}"
+            );
+        }
+    }
 }

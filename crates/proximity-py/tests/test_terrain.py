@@ -63,9 +63,17 @@ def test_bad_input_is_named(arguments, cause):
         pc.tin(*arguments)
 
 
-def test_a_fill_value_gets_a_warning():
-    with pytest.warns(pc.ProximityWarning, match="-9999"):
-        pc.tin(np.where(ROWS == 0, -9999, HILLS), 5)
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ((np.where(ROWS == 0, -9999, HILLS), 5), "-9999"),
+        ((HILLS[:, :3], 5), "three columns"),
+        ((HILLS, 5, (30, 0, 0, -30, 500_000, 4_000_000)), "Affine's order"),
+    ],
+)
+def test_a_likely_mistake_gets_a_warning(arguments, cause):
+    with pytest.warns(pc.ProximityWarning, match=cause):
+        pc.tin(*arguments)
 
 
 def test_walled_methods_keep_a_cliff_and_nearest_fills_the_outside():
@@ -87,5 +95,8 @@ def test_cells_are_cut_to_a_polygon_as_shapely_cuts_them():
     whole = [shapely.Polygon(it) for it in diagram.voronoi((-9, -9, 19, 19))]
     assert shapely.is_valid(cells).all() and {it.geom_type for it in cells} == {"Polygon", "MultiPolygon"}
     assert shapely.area(shapely.symmetric_difference(cells, shapely.intersection(whole, lake))).max() < 1e-12
+    with pytest.warns(pc.ProximityWarning, match="repaired"):
+        cells = diagram.voronoi(clip=[shapely.Polygon([(0, 0), (3, 3), (3, 0), (0, 3)]), shapely.box(0, 0, 3, 3)])
+    assert shapely.area(cells).sum() == pytest.approx(9)
     with pytest.raises(TypeError, match="has a LineString"):
         diagram.voronoi(clip=lake.exterior.boundary.union(shapely.LineString([(0, 0), (1, 1)])))

@@ -165,7 +165,8 @@ impl<T: Into<f64> + Copy> Ground for Grid<'_, T> {
     fn settled(&self, point: Point) -> Point {
         let position = self.position(point);
         let is_centre = position.iter().all(|it| (it - it.round()).abs() <= self.blur);
-        if is_centre { self.centre(position.map(|it| it.round() as isize)) } else { point }
+        let cell = position.map(|it| it.round() as isize);
+        if is_centre && self.cell(cell).is_some() { self.centre(cell) } else { point }
     }
 
     /// Where the segment crosses the columns of centres, or the rows if it crosses more of those.

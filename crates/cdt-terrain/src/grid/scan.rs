@@ -1,7 +1,7 @@
 //! Finds the worst cell of a triangle, row by row.
 
 use super::Grid;
-use crate::facet::Facet;
+use crate::facet::{Bias, Facet};
 use crate::ground::{Corners, Ground, Miss};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -12,39 +12,51 @@ impl<T: Into<f64> + Copy> Grid<'_, T> {
         let places = corners.map(|corner| self.position(corner.point));
         let facet = Facet::new(corners, &places, self.blur, limit);
         let spans = Spans::new(places, self.blur, [self.columns, self.rows]);
-        let estimate = |row: usize, column: usize, height: T| {
-            facet.estimate([column as f64, row as f64], height.into())
-        };
-        let cells = |row: usize| &self.heights[row * self.columns..][spans.columns(row)];
-
-        // Nearly always the greatest estimate is the answer, and then only it needs the exact tests.
-        let (mut greatest, mut found) = (facet.threshold(), usize::MAX);
-        for row in spans.rows.clone() {
-            let (mut most_of_row, mut x) = (0.0, spans.columns(row).start as f64);
-            for &height in cells(row) {
-                most_of_row = most(facet.estimate([x, row as f64], height.into()), most_of_row);
+        let (threshold, [across, down]) = (facet.threshold(), spans.extent.map(Bias::new));
+        // Each cell of a row that may be in the triangle: its column and its estimate.
+        let cells = |row: usize| {
+            let (columns, facet) = (spans.columns(row), &facet);
+            let mut x = f64::from(columns.start as u32) - 1.0;
+            self.heights[row * self.columns..][columns].iter().map(move |&height| {
                 x += 1.0;
-            }
-            found = select_unpredictable(most_of_row > greatest, row, found);
-            greatest = most(most_of_row, greatest);
+                (x, facet.estimate([x, f64::from(row as u32)], height.into()))
+            })
+        };
+
+        // The best row, and then its best cell. That is nearly always the answer, and only it needs exact tests.
+        let score = |error: f64, bias: f64| if error > threshold { error * bias } else { -1.0 };
+        let (mut best, mut row) = (-1.0, usize::MAX);
+        for at in spans.rows.clone() {
+            let greatest = cells(at).fold(0.0, |so_far, (_, error)| most(error, so_far));
+            let score = score(greatest, down.at(f64::from(at as u32)));
+            (row, best) = (select_unpredictable(score > best, at, row), most(score, best));
         }
-        if found == usize::MAX {
+        if row == usize::MAX {
             return None;
         }
-        let misses = |row: usize, floor: f64| {
-            let all = spans.columns(row).zip(cells(row)).map(move |(column, &height)| Miss {
-                key: [row as u32, column as u32],
-                error: estimate(row, column, height),
-            });
-            all.filter(move |it| it.error > floor)
+        let (mut best, mut likely) = (-1.0, None);
+        for (x, error) in cells(row) {
+            let score = score(error, across.at(x));
+            (likely, best) =
+                (select_unpredictable(score > best, Some((x, error)), likely), most(score, best));
+        }
+        let checked = |row: usize, (x, error): (f64, f64)| {
+            let key = [row as u32, x as u32];
+            facet.misses(self.sample(key), error).then_some(Miss { key, error })
         };
-        let is_true = |miss: &Miss| facet.misses(self.sample(miss.key), miss.error);
-        misses(found, greatest.next_down()).find(is_true).or_else(|| {
-            let all = spans.rows.clone().flat_map(|row| misses(row, facet.threshold()));
-            all.fold(None, |worst, miss| {
-                let is_worse = worst.is_none_or(|it: Miss| miss.error > it.error);
-                if is_worse && is_true(&miss) { Some(miss) } else { worst }
-            })
+        likely.and_then(|cell| checked(row, cell)).or_else(|| {
+            let (mut best, mut worst) = (-1.0, None);
+            for row in spans.rows.clone() {
+                for cell @ (x, error) in cells(row).filter(|cell| cell.1 > threshold) {
+                    let score = error * down.at(row as f64) * across.at(x);
+                    if score > best
+                        && let Some(miss) = checked(row, cell)
+                    {
+                        (best, worst) = (score, Some(miss));
+                    }
+                }
+            }
+            worst
         })
     }
 }
@@ -52,7 +64,8 @@ impl<T: Into<f64> + Copy> Grid<'_, T> {
 /// The cells of each row that may be in a triangle: all within twice the blur of it, and hardly any others.
 struct Spans {
     rows: Range<usize>,
-    columns: [f64; 2],
+    /// The least and the greatest x of the box, and then y.
+    extent: [[f64; 2]; 2],
     /// The y from which the lines start.
     top: f64,
     /// Two lines on the left and two on the right, one of them twice. Each is an x, and its step for a row.
@@ -67,24 +80,36 @@ impl Spans {
         let (a, b) = order(a, b);
         let (b, c) = order(b, c);
         let (a, b) = order(a, b);
-        let is_middle_right = (b[0] - a[0]) * (c[1] - a[1]) > (c[0] - a[0]) * (b[1] - a[1]);
-        let (pad, outwards) = (3.0 * blur, select_unpredictable(is_middle_right, 1.0, -1.0));
-        let line = |p: [f64; 2], q: [f64; 2], outwards: f64| {
+        let (pad, area) =
+            (3.0 * blur, (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]));
+        let line = |[p, q]: [[f64; 2]; 2], outwards: f64| {
             // A level side gets so great a step that it bounds nothing, and the box does that instead.
             let step = (q[0] - p[0]) / (q[1] - p[1] + 1e-30);
             (p[0] + step * (a[1] - p[1]) + outwards * pad * (1.0 + step.abs()), step)
         };
-        let (long, upper, lower) =
-            (line(a, c, -outwards), line(a, b, outwards), line(b, c, outwards));
-        let lines = select_unpredictable(
-            is_middle_right,
-            [long, long, upper, lower],
-            [upper, lower, long, long],
-        );
+        let length = |[p, q]: [[f64; 2]; 2]| (q[0] - p[0]).abs() + (q[1] - p[1]);
+        let sides = [[a, c], [a, b], [b, c]];
+        let lines = if area.abs()
+            > pad * most(most(length(sides[0]), length(sides[1])), length(sides[2]))
+        {
+            // So the way that it turns is sure, and each side is long enough to have a direction.
+            let outwards = 1_f64.copysign(area);
+            let [long, upper, lower] =
+                [line(sides[0], -outwards), line(sides[1], outwards), line(sides[2], outwards)];
+            select_unpredictable(area > 0.0, [long, long, upper, lower], [upper, lower, long, long])
+        } else {
+            // The third corner is within the pad of the longest side's line, so a strip about that holds all.
+            let longest =
+                sides.into_iter().fold(sides[0], |p, q| if length(q) > length(p) { q } else { p });
+            [-3.0, -3.0, 3.0, 3.0].map(|outwards| line(longest, outwards))
+        };
         let (left, right) = (least(least(a[0], b[0]), c[0]), most(most(a[0], b[0]), c[0]));
         Self {
             rows: between(a[1] - pad, least(c[1] + pad, rows as f64 - 1.0)),
-            columns: [left - pad, least(right + pad, columns as f64 - 1.0)],
+            extent: [
+                [left - pad, least(right + pad, columns as f64 - 1.0)],
+                [a[1] - pad, c[1] + pad],
+            ],
             top: a[1],
             starts: lines.map(|line| line.0),
             steps: lines.map(|line| line.1),
@@ -94,7 +119,10 @@ impl Spans {
     #[inline(always)]
     fn columns(&self, row: usize) -> Range<usize> {
         let x = |line: usize| self.starts[line] + self.steps[line] * (row as u32 as f64 - self.top);
-        between(most(most(x(0), x(1)), self.columns[0]), least(least(x(2), x(3)), self.columns[1]))
+        between(
+            most(most(x(0), x(1)), self.extent[0][0]),
+            least(least(x(2), x(3)), self.extent[0][1]),
+        )
     }
 }
 

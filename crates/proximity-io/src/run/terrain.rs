@@ -105,7 +105,12 @@ impl fmt::Display for Terrain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let triangles = counted(self.model.faces().len(), "triangle");
         let error: f64 = format!("{:.5e}", self.greatest_error).parse().unwrap_or(f64::NAN);
-        write!(f, "{} vertices, {triangles}, greatest error {error}", self.model.points().len())
+        write!(f, "{} vertices, {triangles}, greatest error ", self.model.points().len())?;
+        if error == 0.0 || (1e-6..1e18).contains(&error) {
+            write!(f, "{error}")
+        } else {
+            write!(f, "{error:e}")
+        }
     }
 }
 
@@ -179,8 +184,16 @@ fn of_points(
 
 /// Counts the segments that have an end outside the data.
 fn cut_notice(tin: &Tin, segments: &[[Point; 2]]) -> Option<Notice> {
-    let is_lost =
-        |end: &Point| tin.points().get(tin.points().partition_point(|it| it < end)) != Some(end);
+    let mut kept = Vec::from_iter(tin.walls().as_flattened().iter().map(|&end| tin.points()[end]));
+    kept.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    // An end that was within rounding of a centre has been put there.
+    let hair =
+        1e-12 * tin.points().iter().fold(0.0_f64, |most, it| most.max(it.x.abs()).max(it.y.abs()));
+    let is_lost = |end: &Point| {
+        let beside = kept[kept.partition_point(|it| it.x < end.x - hair)..].iter();
+        kept.get(kept.partition_point(|it| it < end)) != Some(end)
+            && !beside.take_while(|it| it.x <= end.x + hair).any(|it| (it.y - end.y).abs() <= hair)
+    };
     let count = segments.iter().filter(|ends| ends.iter().any(is_lost)).count();
     LeftOut.of_any("left out what lies beyond the data, of {}", count, "edge")
 }

@@ -142,7 +142,7 @@ Plain = list[bytes] | tuple[Reals, Sizes]
 
 
 def polygons(given: Any, name: str) -> tuple[NDArray[Any], Any]:
-    """The single polygons of one or more layers, and their coordinate system."""
+    """The single, valid polygons of one or more layers, and their coordinate system."""
     import shapely
 
     found = _layers(given, name)
@@ -151,6 +151,11 @@ def polygons(given: Any, name: str) -> tuple[NDArray[Any], Any]:
     parts = shapely.get_parts(shapely.get_parts(found[0]))
     for part in parts[shapely.get_type_id(parts) != shapely.GeometryType.POLYGON]:
         raise TypeError(f"{name} must be polygons, but has a {part.geom_type}")
+    is_valid = shapely.is_valid(parts)
+    if not is_valid.all():
+        warn(f"{name} has an invalid polygon, which was repaired: {shapely.is_valid_reason(parts[~is_valid][0])}")
+        mended = shapely.get_parts(shapely.get_parts(shapely.make_valid(parts[~is_valid])))
+        parts = np.concatenate([parts[is_valid], mended[shapely.get_dimensions(mended) == 2]])
     return parts, found[1]
 
 

@@ -88,6 +88,8 @@ def _cells(heights: Any) -> Any:
     cells = cells[0] if cells.ndim == 3 and len(cells) == 1 else cells
     if cells.ndim != 2 or min(cells.shape) < 2:
         raise ValueError(f"heights must have two rows and two columns at least, and no more axes, not {cells.shape}")
+    if cells.shape[1] == 3 and len(cells) > 6:
+        _inputs.warn("heights was taken as a grid of three columns; for rows of x, y and z, pass GeoPandas points")
     return np.require(cells, np.float32 if np.can_cast(cells.dtype, np.float32) else np.float64, ["C", "A", "E"])
 
 
@@ -98,7 +100,10 @@ def _transform(given: Any) -> list[list[float]]:
     numbers = _arrays.array([getattr(given, it) for it in "abcdef"] if is_affine else given, "transform").ravel()
     if len(numbers) not in (6, 9) or not np.isfinite(numbers).all() or numbers[6:].tolist() not in ([], [0, 0, 1]):
         raise ValueError(f"transform must be an Affine, or its six finite numbers, not {given!r:.60}")
-    _, b, c, _, e, f = numbers[:6]
+    a, b, c, d, e, f = numbers[:6].astype(np.float64)
     if not is_affine and b != 0 and f != 0 and c == 0 and e == 0:
         raise ValueError("transform seems to be in GDAL's order; pass Affine.from_gdal(*transform)")
+    width, height, area = np.hypot(a, d), np.hypot(b, e), abs(a * e - b * d)
+    if not is_affine and 0 < area < max(width, height) ** 2 / 100:
+        _inputs.warn(f"transform gives cells that are slivers of {width:g} by {height:g}; is it in Affine's order?")
     return [[float(it) for it in row] for row in (numbers[:3], numbers[3:6])]

@@ -97,7 +97,8 @@ class Triangulation(Drawn):
         - "linear" follows the triangles.
         - "natural" is Sibson's natural neighbours, in which the edges play no part.
         - "constrained" is the same, but takes no neighbour from behind an edge, as a cliff or a fault needs.
-        - "smooth" is that with a continuous slope between the edges. It may pass beyond the values.
+        - "smooth" is that with a continuous slope between the edges. It may pass beyond the values, and by
+          several times their noise on survey lines.
 
         A query that only rounding has put outside the hull takes the value on the hull. Any other there is NaN,
         or with `outside="nearest"`, takes the linear value at the hull's nearest point.
