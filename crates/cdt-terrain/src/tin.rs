@@ -35,7 +35,9 @@ impl Tin {
     /// [`Error::MaxError`], [`Error::NoArea`], or [`Error::Cdt`] if a wall is out of range.
     ///
     /// # Complexity
-    /// About n log m for n cells and m vertices, on one thread. Beyond the grid, it takes 170 bytes a vertex.
+    /// About n log m for n cells and m vertices, on one thread. Beyond the grid, it takes about 200 bytes a vertex.
+    /// Where fine detail lies beside a long side of the outline that is not yet divided, each triangle there costs
+    /// that side's length. So a strip that is only a few cells wide can take time in the square of its length.
     pub fn of_grid<T>(
         grid: &Grid<'_, T>,
         max_error: f64,
