@@ -25,6 +25,13 @@ impl Point {
         Self { x, y }
     }
 
+    /// A point that was computed, with 0 for each coordinate that is too small to be in range.
+    #[doc(hidden)]
+    #[inline]
+    pub fn flushed(coordinates: [f64; 2]) -> Self {
+        coordinates.map(|c| if c.abs() < Self::MIN_MAGNITUDE { 0.0 } else { c }).into()
+    }
+
     /// Whether each coordinate is 0 or of a magnitude at which the predicates are exact.
     #[inline]
     pub fn is_in_range(self) -> bool {

@@ -89,8 +89,7 @@ impl Vector {
 
     /// The point that is a multiple of this from another, rounded into range.
     pub(crate) fn from(self, start: Point, times: f64) -> Point {
-        let flush = |c: f64| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c };
-        Point::new(flush(start.x + times * self.0), flush(start.y + times * self.1))
+        Point::flushed([start.x + times * self.0, start.y + times * self.1])
     }
 }
 

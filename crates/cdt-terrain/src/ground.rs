@@ -70,9 +70,3 @@ pub(crate) fn check_heights<T: Into<f64> + Copy>(heights: &[T]) -> Result<(), Er
     let stray = heights.iter().position(|&it| it.into().abs() > Point::MAX_MAGNITUDE);
     stray.map_or(Ok(()), |index| Err(Error::HeightOutOfRange(index)))
 }
-
-/// A point, with 0 for each coordinate that is too small for a triangulation.
-#[inline]
-pub(crate) fn flushed(point: [f64; 2]) -> Point {
-    point.map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c }).into()
-}

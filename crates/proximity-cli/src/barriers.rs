@@ -90,7 +90,11 @@ fn run(
     }
     console.finish();
     if let Some(links) = &links
-        && output::prints_summary(destination.as_ref(), geometry.stats.as_deref(), console)
+        && output::prints_summary(
+            destination.as_ref().map(|it| it.paths()),
+            geometry.stats.as_deref(),
+            console,
+        )
     {
         let lines = Vec::from_iter(links.summary().iter().map(|line| printable(line)));
         output::print(format!("{}: {}\n", printable(&name), lines.join("\n")).as_bytes())?;

@@ -46,7 +46,11 @@ pub(crate) fn run(job: &MeshJob, console: &Console) -> Result<(), Failure> {
     }
     console.finish();
     let summary = format!("{}: {mesh}", printable(&name));
-    if output::prints_summary(destination.as_ref(), common.geometry.stats.as_deref(), console) {
+    if output::prints_summary(
+        destination.as_ref().map(|it| it.paths()),
+        common.geometry.stats.as_deref(),
+        console,
+    ) {
         output::print(format!("{summary}\n").as_bytes())?;
     } else {
         console.say(&summary);

@@ -59,13 +59,11 @@ pub(crate) fn run(job: &TinJob, console: &Console) -> Result<(), Failure> {
     let bytes: Option<u64> = results.iter().map(size).sum();
     let size = bytes.map(|bytes| format!(", {bytes} bytes")).unwrap_or_default();
     let summary = format!("{}: {terrain}{size}", printable(&name));
-    let has_result = packed.is_some() || destination.is_some();
-    let is_taken =
-        results.iter().copied().chain(job.stats.as_deref()).any(output::is_standard_output);
-    if has_result && (is_taken || console.is_quiet) {
-        console.say(&summary);
-    } else {
+    let files = (packed.is_some() || destination.is_some()).then(|| results.iter().copied());
+    if output::prints_summary(files, job.stats.as_deref(), console) {
         output::print(format!("{summary}\n").as_bytes())?;
+    } else {
+        console.say(&summary);
     }
     let counts = json!({
         "result_vertices": model.points().len(),

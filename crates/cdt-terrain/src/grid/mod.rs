@@ -5,7 +5,7 @@ mod scan;
 mod window;
 
 use crate::Error;
-use crate::ground::{Corners, Ground, Key, Miss, NO_KEY, Outline, Sample, check_heights, flushed};
+use crate::ground::{Corners, Ground, Key, Miss, NO_KEY, Outline, Sample, check_heights};
 use cdt_core::Point;
 use window::Window;
 
@@ -117,7 +117,9 @@ impl<'a, T: Into<f64> + Copy> Grid<'a, T> {
     #[inline(always)]
     fn centre(&self, cell: [isize; 2]) -> Point {
         let [column, row] = cell.map(|it| it as f64 + 0.5);
-        flushed(self.transform.map(|[across, down, start]| start + across * column + down * row))
+        Point::flushed(
+            self.transform.map(|[across, down, start]| start + across * column + down * row),
+        )
     }
 
     /// The column and the row of a place, which are whole at the centres of cells.
@@ -178,7 +180,7 @@ impl<T: Into<f64> + Copy> Ground for Grid<'_, T> {
             ..=(from.max(to) - MOST_BLUR).floor() as isize;
         let mut places = Vec::from_iter(lines.map(|line| {
             let share = (line as f64 - from) / (to - from);
-            self.settled(flushed([a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)]))
+            self.settled(Point::flushed([a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)]))
         }));
         if to < from {
             places.reverse();

@@ -121,13 +121,12 @@ pub(crate) fn results(destination: Option<&Destination>) -> Vec<&Path> {
 }
 
 /// Whether a summary goes to standard output: as the result, or beside files that leave it free.
-pub(crate) fn prints_summary(
-    destination: Option<&Destination>,
-    stats: Option<&Path>,
+pub(crate) fn prints_summary<'a>(
+    files: Option<impl Iterator<Item = &'a Path>>,
+    stats: Option<&'a Path>,
     console: &Console,
 ) -> bool {
-    destination
-        .is_none_or(|it| !console.is_quiet && !it.paths().chain(stats).any(is_standard_output))
+    files.is_none_or(|it| !console.is_quiet && !it.chain(stats).any(is_standard_output))
 }
 
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {

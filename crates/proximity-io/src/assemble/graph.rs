@@ -93,7 +93,7 @@ impl PlaneGraph {
             }
             None => position,
         };
-        Some(flushed(point)).filter(|it| it.is_in_range())
+        Some(Point::flushed(point)).filter(|it| it.is_in_range())
     }
 
     pub(crate) fn walls(&self) -> Vec<[usize; 2]> {
@@ -179,9 +179,4 @@ impl PlaneGraph {
     pub(super) fn sources_at(&self, index: usize) -> impl Iterator<Item = usize> {
         self.cdt.neighbours(index).flat_map(move |other| self.sources([index, other]))
     }
-}
-
-/// A point, with 0 for each coordinate that is too small for a triangulation.
-pub(crate) fn flushed(point: [f64; 2]) -> Point {
-    point.map(|c| if c.abs() < Point::MIN_MAGNITUDE { 0.0 } else { c }).into()
 }

@@ -1,6 +1,5 @@
 //! The barriers of some files as lines and polygons, whatever the sites.
 
-use super::graph::flushed;
 use super::input::project;
 use super::options::GraphOptions;
 use super::rings::{self, Sweep};
@@ -63,7 +62,7 @@ impl Linework {
             if numbers[vertex] == usize::MAX {
                 let [x, y, _] = project(model, vertex, options.plane);
                 numbers[vertex] = self.corners.len();
-                self.corners.push(flushed([x, y]).into());
+                self.corners.push(Point::flushed([x, y]).into());
             }
         }
         let renumber = |ends: &[usize; 2]| ends.map(|end| numbers[end]);

@@ -16,7 +16,6 @@ mod triangulate;
 mod values;
 
 pub use graph::PlaneGraph;
-pub(crate) use graph::flushed;
 pub(crate) use input::{File, Role, project};
 pub(crate) use linework::{Linework, Side, most_sides};
 pub use options::{GraphOptions, Plane};

@@ -1,7 +1,7 @@
 //! A terrain mesh, from a raster or a file of points with heights.
 
 use crate::NoticeKind::{LeftOut, NoWalls, RepeatedPoints, Skipped};
-use crate::assemble::{compare_walls, flushed};
+use crate::assemble::compare_walls;
 use crate::message::{Item, Setting, counted};
 use crate::{Document, Elevation, Error, ErrorKind, Notice, Result};
 use cdt_core::Point;
@@ -115,7 +115,7 @@ impl fmt::Display for Terrain {
 }
 
 fn segments_of(file: &Document) -> Result<Vec<[Point; 2]>> {
-    let points = Vec::from_iter(file.model().points().iter().map(|&it| flushed(it)));
+    let points = Vec::from_iter(file.model().points().iter().map(|&it| Point::flushed(it)));
     if let Some(&point) = points.iter().find(|it| !it.is_in_range()) {
         let error = cdt_core::Error::CoordinateOutOfRange { index: None, point };
         return Err(Error::new(error).in_file(file.name()));
@@ -146,7 +146,7 @@ fn of_points(
     let model = file.model();
     let heights = model.table(Property::Height).map_or(&[][..], Table::values);
     let samples =
-        model.points().iter().zip(heights).map(|(&at, &z)| (flushed(at), height::known(z)));
+        model.points().iter().zip(heights).map(|(&at, &z)| (Point::flushed(at), height::known(z)));
     let mut samples = Vec::from_iter(samples.filter(|it| !it.1.is_nan()));
     if samples.is_empty() {
         let words = "it is no raster, and none of its points has a height";

@@ -84,9 +84,8 @@ impl BarrierSet {
         most: f64,
     ) -> Result<()> {
         let Ground { barriers, space, .. } = &*places.ground;
-        let given = Vec::from_iter(
-            list.positions.iter().map(|it| space.point(crate::assemble::flushed(*it).into())),
-        );
+        let given =
+            Vec::from_iter(list.positions.iter().map(|it| space.point(Point::flushed(*it).into())));
         let found = barriers
             .place(&given)
             .map_err(|it| ErrorKind::Invalid.error("{}", [Item::text(it)]))?;

@@ -6,7 +6,6 @@
 use super::parts::{Part, Parts, area};
 use super::segments::{length, nearest};
 use crate::PlaneGraph;
-use crate::assemble::flushed;
 use cdt_core::predicates::centroid;
 use cdt_core::{Cdt, FaceId, Location, Point, Regions};
 use proximity_model::Table;
@@ -30,7 +29,10 @@ fn samples(cdt: &Cdt, face: FaceId) -> impl Iterator<Item = Point> {
     corners.sort_by(|a, b| a.partial_cmp(b).expect("points are finite"));
     let ([a, b, c], share) = (corners, |step: u8| (f64::from(step) + 1.0 / 3.0) / 5.0);
     (0..5).flat_map(move |u| (0..5 - u).map(move |v| [u, v].map(share))).map(move |[u, v]| {
-        flushed([a.x + u * (b.x - a.x) + v * (c.x - a.x), a.y + u * (b.y - a.y) + v * (c.y - a.y)])
+        Point::flushed([
+            a.x + u * (b.x - a.x) + v * (c.x - a.x),
+            a.y + u * (b.y - a.y) + v * (c.y - a.y),
+        ])
     })
 }
 
@@ -113,7 +115,7 @@ impl PlaneGraph {
         let far = [Point::MAX_MAGNITUDE; 2];
         let place = |row: &[f64]| {
             let seed = [row[0], row[1]];
-            flushed(
+            Point::flushed(
                 self.projection.as_ref().map_or(seed, |it| it.point(seed).map_or(far, Into::into)),
             )
         };

@@ -15,7 +15,7 @@ pub(super) fn dot([a, b]: Segment, [c, d]: Segment) -> f64 {
 
 /// The point a `share` of the way along a segment.
 pub(super) fn between([a, b]: Segment, share: f64) -> Point {
-    crate::assemble::flushed([a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)])
+    Point::flushed([a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)])
 }
 
 /// The share of the way along a segment that is nearest to a point, and the distance from there.

@@ -11,7 +11,7 @@ use super::islands::drop_islands;
 use super::segments::nearest;
 use super::{Draft, Wall};
 use crate::NoticeKind::Resampled;
-use crate::assemble::{Site, flushed};
+use crate::assemble::Site;
 use crate::message::Item;
 use crate::run::mesh::ground::Ground;
 use crate::{Error, Notice, Result};
@@ -171,7 +171,7 @@ fn faults(lines: &[Line], lone: &[Point]) -> std::result::Result<Vec<Chord>, cdt
                 .iter()
                 .map(|it| it.point)
                 .fold(chord[0], |a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)));
-            flushed([corner.x + margin, corner.y + margin])
+            Point::flushed([corner.x + margin, corner.y + margin])
         };
         let near = cdt.points_in_box(bound(f64::min, -0.4 * size), bound(f64::max, 0.4 * size))?;
         let mut near = near.into_iter().filter_map(|index| points.get(index).copied());
