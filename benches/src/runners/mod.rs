@@ -11,6 +11,8 @@ mod obstacles;
 mod polygons;
 mod rings;
 mod sea;
+mod searches;
+mod shapes;
 mod terrains;
 
 pub(crate) use fills::fill_areas;
@@ -19,6 +21,7 @@ pub(crate) use link_cut::operations;
 pub(crate) use polygons::Polygon;
 pub(crate) use rings::RING_EDITS;
 pub(crate) use sea::PORTS;
+pub(crate) use shapes::JOBS;
 pub(crate) use terrains::ERROR_UNIT;
 
 use anyhow::{Result, bail};
@@ -146,6 +149,9 @@ pub(crate) fn run(runner: &str, input: &str) -> Result<()> {
             obstacles::run(job, clearance.parse()?, &Workload { points, edges })
         }
         ["voronoi", library, job] => meshes::voronoi(library, job, &points),
+        ["shape", job] => shapes::run(job, &Workload { points, edges }),
+        ["search", library, job] => searches::search(library, job, &Workload { points, edges }),
+        ["small", library, size] => searches::small_sets(library, size.parse()?, &points),
         ["smooth", library] => terrains::smooth(library, &points),
         ["edit", library, operation] => editing::run(library, operation, &points),
         _ => {

@@ -11,6 +11,7 @@ mod paths;
 mod polygons;
 mod python;
 mod sea;
+mod shapes;
 mod structures;
 mod terrains;
 mod triangulation;
@@ -42,6 +43,9 @@ pub(crate) fn print_all(bench: &Bench) -> Result<()> {
     }
     let tables = [
         triangulation::print,
+        shapes::small_sets,
+        shapes::searches,
+        shapes::growth,
         polygons::print,
         fills::print,
         graphs::stages,

@@ -37,7 +37,7 @@ fn regular(corners: usize, [x, y]: [f64; 2], radius: f64, turn: f64) -> Ring {
 }
 
 /// Hexagons in the unit square, each in a cell of its own, and `fill` times as wide as that.
-fn islands(count: usize, fill: f64) -> impl Iterator<Item = Ring> {
+pub(super) fn islands(count: usize, fill: f64) -> impl Iterator<Item = Ring> {
     let (mut rng, side) = (Rng::with_seed(7), (count as f64).sqrt().round() as usize);
     (0..side * side).map(move |cell| {
         let place = |at: usize| (at as f64 + fill / 2.0 + (1.0 - fill) * rng.f64()) / side as f64;

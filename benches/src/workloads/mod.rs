@@ -1,6 +1,7 @@
 //! Seeded workloads, and the file format that hands them to other programs.
 
 pub mod barriers;
+pub mod shapes;
 pub mod terrains;
 
 use anyhow::{Context, Result};

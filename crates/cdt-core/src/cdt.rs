@@ -1,5 +1,5 @@
 use crate::constraints::Constraints;
-use crate::locate::Landmarks;
+use crate::locate::{Hierarchy, Landmarks, OnDemand, Slabs};
 use crate::numbers::Numbers;
 use crate::revision::Revision;
 use crate::rings::Rings;
@@ -20,6 +20,8 @@ pub struct Cdt {
     pub(crate) vacant: Vec<VertexId>,
     pub(crate) constraints: Constraints,
     pub(crate) landmarks: Landmarks,
+    pub(crate) slabs: OnDemand<Slabs>,
+    pub(crate) hierarchy: OnDemand<Hierarchy>,
     pub(crate) cavity: Cavity,
     /// Edges that an edit has yet to check.
     pub(crate) doubtful: Vec<HalfEdgeId>,
@@ -32,6 +34,13 @@ impl Cdt {
     pub(crate) fn assemble(mesh: Mesh, vertices: Vec<u32>, constraints: Constraints) -> Self {
         let landmarks = Landmarks::new(&mesh.points, &mesh.indices);
         Self { landmarks, mesh, numbers: Numbers::new(vertices), constraints, ..Self::default() }
+    }
+
+    /// Every edit calls this.
+    #[inline]
+    pub(crate) fn note_edit(&mut self) {
+        self.revision.advance();
+        self.drop_stale_indexes();
     }
 
     /// The half-edge mesh. O(1).

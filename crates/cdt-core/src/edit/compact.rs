@@ -59,7 +59,7 @@ impl Cdt {
     /// ```
     #[inline]
     pub fn compact(&mut self) -> Renumbering {
-        self.revision.advance();
+        self.note_edit();
         let mut points = self.numbers.in_use(&self.mesh);
         let mesh = &mut self.mesh;
         // The slots keep their order, so what is sorted by them stays so.
@@ -91,6 +91,7 @@ impl Cdt {
             entry[1] = mesh.indices[slot as usize];
         }
         (self.numbers, self.vacant) = (Numbers::new(slots), Vec::new());
+        self.slabs = Default::default();
         self.landmarks = Landmarks::new(&mesh.points, &mesh.indices);
 
         let old_constraints =

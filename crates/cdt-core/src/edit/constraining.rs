@@ -46,7 +46,7 @@ impl Cdt {
         ends: [VertexId; 2],
         pieces: &[[VertexId; 2]],
     ) -> usize {
-        self.revision.advance();
+        self.note_edit();
         ends.into_iter().for_each(|end| self.rings.keep(end));
         let id = self.constraints.issue();
         self.constraints.add(Record::new(ends, id), pieces);
@@ -93,7 +93,7 @@ impl Cdt {
         let (ends, missing) = (self.existing_ends([a, b])?, Error::NoSuchConstraint([a, b]));
         if ends[0] == ends[1] {
             let id = self.constraints.remove_lengthless(ends[0]).ok_or(missing)?;
-            self.revision.advance();
+            self.note_edit();
             return Ok(id);
         }
         // It is nearly always one edge. To seek that first lets the misses of the cache overlap.
@@ -107,7 +107,7 @@ impl Cdt {
             let ring = self.constraints.between(ends).find_map(|id| self.rings.with_side(id));
             return Err(ring.map_or(missing, Error::InRing));
         };
-        self.revision.advance();
+        self.note_edit();
         let is_alone = count == 1 && !self.constraints.has_routes();
         for piece @ [a, b] in self.constraints.remove(Record::new(ends, id)) {
             if is_alone || !self.constraints.covers(piece) {

@@ -59,7 +59,7 @@ impl Cdt {
         hint: usize,
     ) -> Result<usize, Error> {
         let point = point.into().checked(None)?;
-        self.insert_settled(point, self.mesh.walk(self.existing_vertex(hint)?, point))
+        self.insert_settled(point, self.find_near(self.existing_vertex(hint)?, point))
     }
 
     fn insert_settled(&mut self, point: Point, spot: Spot) -> Result<usize, Error> {
@@ -82,7 +82,7 @@ impl Cdt {
             return Ok(vertex);
         }
         let vertex = self.new_vertex(point)?;
-        self.revision.advance();
+        self.note_edit();
         self.place(vertex, spot);
         Ok(vertex)
     }
@@ -131,7 +131,7 @@ impl Cdt {
         }
         let chord =
             self.release(&walls).map_err(|constraint| Error::PointInUse { index, constraint })?;
-        self.revision.advance();
+        self.note_edit();
         while self.constraints.remove_lengthless(vertex).is_some() {}
         self.lift(vertex, chord);
         self.vacate(vertex);

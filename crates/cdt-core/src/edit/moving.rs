@@ -50,7 +50,7 @@ impl Cdt {
             self.doubtful.clear();
             return self.jump(vertex, to, has_rings);
         }
-        self.revision.advance();
+        self.note_edit();
         self.landmarks.remove(&self.mesh, vertex, None);
         self.mesh.points[vertex.slot()] = to;
         self.landmarks.add(&self.mesh, vertex);
@@ -114,14 +114,14 @@ impl Cdt {
             from.squared_distance(to)
                 < SHORT_STEP * SHORT_STEP * from.squared_distance(self.mesh.point(it))
         });
-        let find = |cdt: &Self| hint.map_or_else(|| cdt.find(to), |hint| cdt.mesh.walk(hint, to));
+        let find = |cdt: &Self| hint.map_or_else(|| cdt.find(to), |hint| cdt.find_near(hint, to));
         if let Spot::Vertex(other) = find(self) {
             return Err(Error::Occupied(self.mesh.index(other)));
         }
         let mut taken = self.constraints_at(vertex);
         let chord = if taken.is_empty() { None } else { self.check_move(vertex, to, &taken)? };
 
-        self.revision.advance();
+        self.note_edit();
         // Among rings, any number of constraints may pass through, so those are laid afresh too.
         taken.retain(|it| has_rings || it.ends.contains(&vertex));
         let left = taken.iter().map(|it| match it.ends {

@@ -158,7 +158,7 @@ impl Cdt {
             return Err(Error::StaleZone);
         }
         let vertex = self.new_vertex(zone.point)?;
-        self.revision.advance();
+        self.note_edit();
         self.mesh.fill(zone, vertex);
         self.landmarks.add(&self.mesh, vertex);
         Ok(vertex)

@@ -72,7 +72,7 @@ impl Cdt {
             from.squared_distance(goal) < 400.0 * from.squared_distance(to)
         };
         self.publish(match start.filter(is_near) {
-            Some(edge) => mesh.walk_from(approach(mesh, edge, goal), goal),
+            Some(edge) => self.find_from(approach(mesh, edge, goal), goal),
             None => self.find(goal),
         })
     }

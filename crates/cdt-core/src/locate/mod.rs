@@ -1,18 +1,26 @@
-//! Point location: jump to a landmark, then walk.
+//! Point location: jump to a landmark, then walk. Where those walks prove long, an index takes over.
 
 mod batch;
+mod hierarchy;
 mod landmarks;
 mod near;
 mod nearest;
+mod on_demand;
 mod outside;
 mod ranges;
+mod slabs;
+#[cfg(test)]
+mod tests;
+mod walk;
 
+pub(crate) use hierarchy::Hierarchy;
 pub(crate) use landmarks::Landmarks;
 pub(crate) use near::is_near;
+pub(crate) use on_demand::OnDemand;
+pub(crate) use slabs::Slabs;
 
-use crate::predicates::{Side, side};
-use crate::random::Random;
-use crate::{Cdt, Error, FaceId, HalfEdgeId, Mesh, Point, VertexId};
+use crate::{Cdt, Error, FaceId, HalfEdgeId, Point, VertexId};
+use on_demand::FREE_STEPS;
 
 /// Where a point lies in a triangulation. [`Cdt::mesh`] turns the handles into the caller's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,14 +63,14 @@ impl Cdt {
     /// [`Error::CoordinateOutOfRange`].
     ///
     /// # Complexity
-    /// O(log n) to reach a vertex nearby, then a walk: expected O(1) among well-shaped triangles,
-    /// O(n) among long thin ones.
+    /// Expected O(log n) among well-shaped triangles. Among long thin ones, once walks have proved long, it
+    /// builds a small index: expected O(log² n), amortized over the calls since the last edit.
     pub fn locate(&self, point: impl Into<Point>) -> Result<Location, Error> {
         Ok(self.publish(self.find(point.into().checked(None)?)))
     }
 
     /// Finds where a point is by a walk from the point numbered `hint`, at a cost in step with the
-    /// triangles between them.
+    /// triangles between them. If those are many, it does as [`locate`](Self::locate) does.
     ///
     /// # Errors
     /// [`Error::CoordinateOutOfRange`] or [`Error::NoSuchPoint`].
@@ -74,85 +82,70 @@ impl Cdt {
     #[doc(hidden)]
     #[inline]
     pub fn locate_from(&self, point: Point, start: VertexId) -> Result<Location, Error> {
-        Ok(self.publish(self.mesh.walk(start, point.checked(None)?)))
+        Ok(self.publish(self.find_near(start, point.checked(None)?)))
     }
 
+    #[inline]
     pub(crate) fn find(&self, goal: Point) -> Spot {
-        self.landmarks
-            .near(&self.mesh, goal)
-            .map_or(Spot::Empty, |start| self.mesh.walk(start, goal))
+        self.find_counting(goal, &mut 0)
     }
 
+    /// Starts with no `steps`, and counts them.
+    fn find_counting(&self, goal: Point, steps: &mut usize) -> Spot {
+        let mesh = &self.mesh;
+        let start = match self.slabs.get().map(|slabs| slabs.near(mesh, goal, steps)) {
+            Some(Ok(edge)) => Ok(edge),
+            Some(Err(vertex)) if mesh.has_vertex(vertex) => mesh.edge_beside(vertex).ok_or(vertex),
+            _ => match self.landmarks.near(mesh, goal) {
+                Some(vertex) => mesh.edge_beside(vertex).ok_or(vertex),
+                None => return Spot::Empty,
+            },
+        };
+        let spot = match start {
+            Ok(edge) => mesh.walk(edge, goal, steps, usize::MAX).expect("the walk has no limit"),
+            Err(lone) => mesh.walk_line(lone, goal),
+        };
+        self.slabs.charge(*steps, self.price_of_slabs(), || Slabs::new(mesh));
+        spot
+    }
+
+    /// Tries a short walk first.
+    #[inline]
+    pub(crate) fn find_near(&self, start: VertexId, goal: Point) -> Spot {
+        self.mesh.edge_beside(start).map_or_else(|| self.find(goal), |it| self.find_from(it, goal))
+    }
+
+    #[inline]
+    fn find_from(&self, start: HalfEdgeId, goal: Point) -> Spot {
+        self.mesh.walk(start, goal, &mut 0, FREE_STEPS).unwrap_or_else(|| self.find(goal))
+    }
+
+    /// Building them takes about as long as this many steps of a walk.
+    #[inline]
+    fn price_of_slabs(&self) -> usize {
+        2 * self.mesh.face_slots()
+    }
+
+    /// Slabs outlast edits, until walks from them have wasted their price again.
+    #[inline]
+    pub(crate) fn drop_stale_indexes(&mut self) {
+        let prices = 1 + usize::from(self.slabs.get().is_some());
+        self.slabs.forget_beyond(prices * self.price_of_slabs());
+        self.hierarchy.forget_beyond(0);
+    }
+
+    #[inline]
     fn publish(&self, spot: Spot) -> Location {
+        let mesh = &self.mesh;
         match spot {
             Spot::Vertex(vertex) => Location::Vertex(vertex),
-            Spot::Edge(edge) => Location::Edge(edge),
-            Spot::LeftOf(edge) => self.mesh.face(edge).map_or(Location::Outside, Location::Face),
+            // The half must not depend on where the walk began, since other threads decide that.
+            Spot::Edge(edge) => {
+                let ([from, to], twin) = (mesh.segment(edge), mesh.twin(edge));
+                Location::Edge(if to < from && mesh.apex(twin).is_some() { twin } else { edge })
+            }
+            Spot::LeftOf(edge) => mesh.face(edge).map_or(Location::Outside, Location::Face),
             Spot::Past(_) | Spot::Empty => Location::Outside,
         }
-    }
-}
-
-impl Mesh {
-    #[inline]
-    fn side_of(&self, edge: HalfEdgeId, point: Point) -> Side {
-        let [from, to] = self.segment(edge);
-        side(from, to, point)
-    }
-
-    pub(crate) fn walk(&self, start: VertexId, goal: Point) -> Spot {
-        match self.spoke(start) {
-            Some(spoke) => self.walk_from(self.finite_side(spoke.triangle()), goal),
-            None => self.walk_line(start, goal),
-        }
-    }
-
-    /// Starts at an edge that does not touch infinity.
-    #[inline]
-    fn walk_from(&self, mut edge: HalfEdgeId, goal: Point) -> Spot {
-        let mut entry_side = self.side_of(edge, goal);
-        if entry_side == Side::Right {
-            (edge, entry_side) = (self.twin(edge), Side::Left);
-        } else if entry_side == Side::On && self.apex(edge).is_none() {
-            edge = self.twin(edge);
-            if self.apex(edge).is_none() {
-                return self.walk_line(self.origin(edge), goal);
-            }
-        }
-        // Walls can trap a walk in a loop unless it tries the two exits in random order.
-        let mut random = Random::default();
-        'walk: while let Some(mut exits) = self.other_sides(edge) {
-            exits.swap(0, random.below(2));
-            let mut touched = (entry_side == Side::On).then_some(edge);
-            for exit in exits {
-                match self.side_of(exit, goal) {
-                    Side::Right => {
-                        (edge, entry_side) = (self.twin(exit), Side::Left);
-                        continue 'walk;
-                    }
-                    Side::On => touched = Some(exit),
-                    Side::Left => {}
-                }
-            }
-            let Some(touched) = touched else { break };
-            let end = self.ends(touched).into_iter().find(|&end| self.point(end) == goal);
-            return end.map_or(Spot::Edge(touched), Spot::Vertex);
-        }
-        Spot::LeftOf(edge)
-    }
-
-    /// Walks a mesh that lies on one line with the goal.
-    fn walk_line(&self, mut at: VertexId, goal: Point) -> Spot {
-        while self.point(at) != goal {
-            let rising = self.point(at) < goal;
-            let ahead = |edge| self.segment(edge)[1];
-            let onward = self.outgoing(at).find(|&edge| (self.point(at) < ahead(edge)) == rising);
-            let Some(edge) = onward else { return Spot::Past(at) };
-            if ahead(edge) != goal && (goal < ahead(edge)) == rising {
-                return Spot::Edge(edge);
-            }
-            at = self.ends(edge)[1];
-        }
-        Spot::Vertex(at)
     }
 }

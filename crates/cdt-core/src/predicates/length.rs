@@ -24,6 +24,25 @@ fn compare_lengths_exactly(first: [Point; 2], second: [Point; 2]) -> Ordering {
     (dot(first, first) - &dot(second, second)).sign()
 }
 
+/// Compares how far two points lie in the direction of `goal`, once they are inverted about `centre`.
+#[inline]
+pub(crate) fn compare_inverted(centre: Point, goal: Point, [p, q]: [Point; 2]) -> Ordering {
+    // Both reaches are multiplied by the two squares. Then each errs by 9 roundoffs of its terms.
+    let rough = |p: Point, other: Point| {
+        let (x, y) =
+            ((goal.x - centre.x) * (p.x - centre.x), (goal.y - centre.y) * (p.y - centre.y));
+        let square = centre.squared_distance(other);
+        ((x + y) * square, (x.abs() + y.abs()) * square)
+    };
+    let ((of_p, p_size), (of_q, q_size)) = (rough(p, q), rough(q, p));
+    if (of_p - of_q).abs() > 10.0 * ROUNDOFF * (p_size + q_size) {
+        return of_p.total_cmp(&of_q);
+    }
+    let exact =
+        |p, other| &dot([centre, goal], [centre, p]) * &dot([centre, other], [centre, other]);
+    (exact(p, q) - &exact(q, p)).sign()
+}
+
 /// The order of edges in a spanning tree: by length, then lesser end, then greater end.
 #[inline]
 pub fn compare_edges(first: [Point; 2], second: [Point; 2]) -> Ordering {

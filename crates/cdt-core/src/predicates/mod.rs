@@ -18,6 +18,7 @@ pub use bisectors::{bisector_intersection, circumcentre};
 pub use circle::in_circle;
 pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
+pub(crate) use length::compare_inverted;
 #[doc(hidden)]
 pub use length::is_near_line;
 pub use length::{compare_distances_to_line, compare_edges, compare_lengths, compare_witnesses};

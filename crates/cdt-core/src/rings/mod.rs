@@ -182,7 +182,7 @@ impl Cdt {
     #[inline]
     fn add_ring(&mut self, points: &[Point]) -> Result<usize, Error> {
         self.check_room(points.len())?;
-        self.revision.advance();
+        self.note_edit();
         let number = self.rings.issued;
         self.rings.set_issued(number + 1);
         if number == 0 {
@@ -280,7 +280,7 @@ impl Cdt {
         let mut vertices = alloc::vec![VertexId(0); points.len()];
         for at in order {
             let spot = match at.checked_sub(1).filter(|_| points.len() <= SHORT) {
-                Some(last) => self.mesh.walk(vertices[last], points[at]),
+                Some(last) => self.find_near(vertices[last], points[at]),
                 None => self.find(points[at]),
             };
             vertices[at] = self.vertex_at(points[at], spot)?;
@@ -307,7 +307,7 @@ impl Cdt {
     #[inline]
     pub fn remove_ring(&mut self, ring: usize) -> Result<(), Error> {
         let corners = self.rings.all.remove(&ring).ok_or(Error::NoSuchRing(ring))?;
-        self.revision.advance();
+        self.note_edit();
         let mut changed = Vec::with_capacity(corners.len());
         for (at, &[slot, side]) in corners.iter().enumerate() {
             self.rings.claim_mut(VertexId(slot)).corners -= 1;
