@@ -30,10 +30,22 @@ pub struct Cdt {
 }
 
 impl Cdt {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assemble(mesh: Mesh, vertices: Vec<u32>, constraints: Constraints) -> Self {
-        let landmarks = Landmarks::new(&mesh.points, &mesh.indices);
-        Self { landmarks, mesh, numbers: Numbers::new(vertices), constraints, ..Self::default() }
+        // To fill in a default would build and drop the fields that are given, which shows on a few points.
+        Self {
+            landmarks: Landmarks::new(&mesh.points, &mesh.indices),
+            mesh,
+            numbers: Numbers::new(vertices),
+            vacant: Vec::new(),
+            constraints,
+            slabs: OnDemand::default(),
+            hierarchy: OnDemand::default(),
+            cavity: Cavity::default(),
+            doubtful: Vec::new(),
+            rings: Rings::default(),
+            revision: Revision::default(),
+        }
     }
 
     /// Every edit calls this.

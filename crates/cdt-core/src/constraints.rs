@@ -57,9 +57,10 @@ impl Record {
             let records = own.map(|(&[a, b], id)| Self::new([vertex(a), vertex(b)], id as u32));
             Vec::from_iter(records).into_iter().filter(|record| record.ends[0] != record.ends[1])
         };
-        // Plain arrays come zeroed from the allocator, and are turned into records in place.
+        // The arrays are turned into records in place.
         let blank = |[a, b, id]: [u32; 3]| Self { ends: [VertexId(a), VertexId(b)], id };
-        let mut sorted = Vec::from_iter(vec![[0; 3]; constraints.len()].into_iter().map(blank));
+        let mut sorted =
+            Vec::from_iter(crate::machine::zeroed(constraints.len()).into_iter().map(blank));
         let sort_bucket = |bucket: &mut [Self]| {
             // One that a vertex of high degree has swollen is not worth the room for a copy.
             if bucket.len() > GRAIN {

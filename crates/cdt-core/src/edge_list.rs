@@ -96,7 +96,7 @@ impl Mesh {
 /// Sorts all pairs of all `parts` into one list.
 #[inline]
 pub fn sorted_pairs(parts: Vec<Vec<[u32; 2]>>) -> Vec<[usize; 2]> {
-    let mut sorted = vec![[0; 2]; parts.iter().map(Vec::len).sum()];
+    let mut sorted = crate::machine::zeroed(parts.iter().map(Vec::len).sum());
     let widen = |[a, b]: [u32; 2]| [a as usize, b as usize];
     let sort_bucket = |bucket: &mut [[usize; 2]]| {
         let keys = bucket.iter().map(|&[a, b]| (a as u64) << 32 | b as u64);

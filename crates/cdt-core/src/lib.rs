@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 mod adopt;
+mod bits;
 mod bulk;
 mod cdt;
 mod constraints;
@@ -16,6 +17,8 @@ mod edge_list;
 mod edit;
 mod error;
 mod locate;
+#[doc(hidden)]
+pub mod machine;
 mod mesh;
 mod numbers;
 mod overlaps;

@@ -7,6 +7,7 @@ mod delaunay;
 mod linework;
 mod patches;
 mod pieces;
+mod small;
 mod sort;
 mod walls;
 
@@ -78,6 +79,9 @@ impl Cdt {
     {
         // This is `with_options`, less the splitting that a program would otherwise have to compile.
         let point = |index: usize| points[index].into();
+        if let Some((mesh, vertices)) = small::triangulate(points.len(), &point, constraints) {
+            return Ok(Self::assemble(mesh, vertices, Constraints::default()));
+        }
         check_input(points.len(), &point, constraints)?;
         let limits = Limits::new(points.len(), constraints.len());
         Draft::new(points.len(), &point, constraints, &[], limits)?.finish(&|constraint| constraint)
@@ -107,6 +111,9 @@ impl Cdt {
         P: Into<Point> + Copy + Sync,
     {
         let point = |index: usize| points[index].into();
+        if let Some((mesh, vertices)) = small::triangulate(points.len(), &point, constraints) {
+            return Ok(Self::assemble(mesh, vertices, Constraints::default()));
+        }
         check_input(points.len(), &point, constraints)?;
         Linework::as_given(points.len(), constraints).build(&point, options.crossings)
     }

@@ -5,12 +5,12 @@
 //! several. Every grid resolves at least four more bits, so the range of coordinates bounds the
 //! recursion at about 100.
 
+use crate::machine::zeroed;
 use crate::parallel::{self, GRAIN};
 use crate::point::Bounds;
 use crate::radix::{self, Layout};
 use crate::z_order::Grid;
 use crate::{Mesh, Point};
-use alloc::vec;
 use alloc::vec::Vec;
 
 /// The depth in the tree of the line that parts a point from the one before it. A line of even
@@ -34,9 +34,8 @@ pub(super) struct Sorted {
 }
 
 pub(super) fn sort(count: usize, point: &(impl Fn(usize) -> Point + Sync)) -> Sorted {
-    // Plain arrays come zeroed from the allocator, so each page is first touched by its own thread.
-    let mut points: Vec<_> = vec![[0.0; 2]; count].into_iter().map(Point::from).collect();
-    let (mut indices, mut cuts) = (vec![0; count], vec![0; count]);
+    let mut points: Vec<_> = zeroed::<[f64; 2]>(count).into_iter().map(Point::from).collect();
+    let (mut indices, mut cuts) = (zeroed(count), zeroed(count));
     let run = Run { points: &mut points, indices: &mut indices, cuts: &mut cuts, depth: 2 };
     run.fill(&|index| (point(index).canonical(), index as u32));
 
@@ -69,7 +68,7 @@ fn fitted<T>(mut items: Vec<T>, len: usize) -> Vec<T> {
 
 /// The vertex of each input point.
 pub(super) fn vertices(indices: &[u32], repeats: &[[u32; 2]]) -> Vec<u32> {
-    let mut vertices = vec![0; indices.len() + repeats.len()];
+    let mut vertices = zeroed(indices.len() + repeats.len());
     indices.iter().zip(0..).for_each(|(&index, vertex)| vertices[index as usize] = vertex);
     repeats.iter().for_each(|&[index, vertex]| vertices[index as usize] = vertex);
     vertices

@@ -52,26 +52,48 @@ pub(crate) struct Landmarks {
 }
 
 impl Default for Landmarks {
+    #[inline]
     fn default() -> Self {
         Self::new(&[], &[])
     }
 }
 
-/// One vertex in 32, spread evenly by the golden ratio.
+/// One vertex of each run of so many slots is a landmark.
+const RUN: u32 = 32;
+/// The first runs have none, since a walk right across a mesh so small is short.
+const FIRST_RUN: u32 = 4;
+
+/// The golden ratio spreads them, whatever pattern the slots have.
+#[inline]
+fn landmark_of(run: u32) -> VertexId {
+    VertexId(RUN * run + run.wrapping_mul(0x9e37_79b9) / (u32::MAX / RUN + 1))
+}
+
 fn is_sampled(vertex: VertexId) -> bool {
-    vertex.0.wrapping_mul(0x9e37_79b9) >> 27 == 0
+    vertex.0 >= RUN * FIRST_RUN && vertex == landmark_of(vertex.0 / RUN)
 }
 
 impl Landmarks {
     /// Takes a mesh's points and indices, since a build has those before its triangles.
+    #[inline]
     pub(crate) fn new(points: &[Point], indices: &[u32]) -> Self {
-        let exists = |vertex: &VertexId| indices[vertex.slot()] != VACANT;
-        let all = || (0..points.len() as u32).map(VertexId);
-        let sampled = all().filter(|&vertex| is_sampled(vertex)).filter(exists);
+        let recent = indices.iter().position(|&it| it != VACANT).map(|slot| VertexId(slot as u32));
+        let (grid, credit) = (Grid::over(Bounds::around([])), points.len() / 2 + 32);
+        let mut landmarks = Self { grid, sample: BTreeMap::new(), recent, credit };
+        if points.len() as u32 > RUN * FIRST_RUN {
+            landmarks.take_sample(points, indices);
+        }
+        landmarks
+    }
+
+    #[inline(never)]
+    fn take_sample(&mut self, points: &[Point], indices: &[u32]) {
+        let exists = |vertex: &VertexId| indices.get(vertex.slot()).is_some_and(|&it| it != VACANT);
+        let sampled = (FIRST_RUN..=points.len() as u32 / RUN).map(landmark_of).filter(exists);
         let sampled = Vec::from_iter(sampled.map(|vertex| (points[vertex.slot()], vertex)));
         let grid = Grid::over(Bounds::around(sampled.iter().map(|it| it.0)));
         let sample = sampled.iter().map(|&(at, vertex)| (Place::of(at, grid), vertex)).collect();
-        Self { grid, sample, recent: all().find(exists), credit: points.len() / 2 + 32 }
+        (self.grid, self.sample) = (grid, sample);
     }
 
     pub(crate) fn add(&mut self, mesh: &Mesh, vertex: VertexId) {

@@ -7,8 +7,9 @@
 use super::seam::{LEFT, RIGHT, Seam};
 use super::workspace::Workspace;
 use crate::Point;
+use crate::bits::ones;
+use crate::machine::with_wide_vectors;
 use crate::predicates::{Angle, Guess};
-use core::num::NonZero;
 
 /// One seam for each bit of a word.
 const LANES: usize = 64;
@@ -92,7 +93,7 @@ impl Batch {
     /// Makes one move in every seam. One that ends, or needs an exact test, is finished alone.
     #[inline(never)]
     fn step(&mut self, workspace: &mut Workspace<'_>) {
-        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } = self.test_all();
+        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } = self.test_widely();
         let all = u64::MAX >> (LANES - self.len);
         let [left, right] = is_above.map(|bits| bits & all & !is_in_doubt);
         let removes = [left & holds_behind[LEFT], right & holds_behind[RIGHT]];
@@ -100,12 +101,12 @@ impl Batch {
         let takes_right = right & (holds_right | !left);
 
         let workspace = &mut workspace.reborrow();
-        lanes(removes[LEFT]).for_each(|lane| self.remove::<LEFT>(workspace, lane));
-        lanes(removes[RIGHT]).for_each(|lane| self.remove::<RIGHT>(workspace, lane));
-        lanes(rises & !takes_right).for_each(|lane| self.rise::<LEFT>(workspace, lane));
-        lanes(rises & takes_right).for_each(|lane| self.rise::<RIGHT>(workspace, lane));
+        ones(removes[LEFT]).for_each(|lane| self.remove::<LEFT>(workspace, lane));
+        ones(removes[RIGHT]).for_each(|lane| self.remove::<RIGHT>(workspace, lane));
+        ones(rises & !takes_right).for_each(|lane| self.rise::<LEFT>(workspace, lane));
+        ones(rises & takes_right).for_each(|lane| self.rise::<RIGHT>(workspace, lane));
         // From the last lane down, so that the seam that moves into a free lane is unfinished.
-        for lane in lanes((all & !(left | right)).reverse_bits()).map(|bit| LANES - 1 - bit) {
+        for lane in ones((all & !(left | right)).reverse_bits()).map(|bit| LANES - 1 - bit) {
             let seam = self.take(lane);
             if is_in_doubt >> lane & 1 == 0 {
                 workspace.close(seam);
@@ -129,8 +130,16 @@ impl Batch {
         core::mem::replace(&mut self.seams[lane], last)
     }
 
-    /// All the tests that any move could need. With no point behind, they fail and raise no doubt.
     #[inline(never)]
+    fn test_widely(&self) -> Verdicts {
+        with_wide_vectors(
+            #[inline(always)]
+            || self.test_all(),
+        )
+    }
+
+    /// All the tests that any move could need. With no point behind, they fail and raise no doubt.
+    #[inline(always)]
     fn test_all(&self) -> Verdicts {
         let ([left, right], mut verdicts) = (&self.flanks, Verdicts::default());
         for (lane, &bit) in BITS[..self.len.next_multiple_of(4)].iter().enumerate() {
@@ -179,16 +188,6 @@ struct Verdicts {
     holds_right: u64,
     /// Rounding leaves one of those in doubt.
     is_in_doubt: u64,
-}
-
-/// The positions of the set bits.
-#[inline(always)]
-fn lanes(mut bits: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let lowest = NonZero::new(bits)?.trailing_zeros();
-        bits &= bits - 1;
-        Some(lowest as usize)
-    })
 }
 
 impl Flank {

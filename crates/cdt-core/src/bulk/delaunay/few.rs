@@ -11,7 +11,7 @@ use crate::mesh::GHOST;
 use crate::predicates::ROUNDOFF;
 
 /// Above this many points, merging is the faster.
-pub(super) const FEW: usize = 7;
+pub(crate) const FEW: usize = 7;
 
 /// The bit for `i` < `j` < `k`. The triples of fewer points come first.
 const fn rank(i: usize, j: usize, k: usize) -> usize {

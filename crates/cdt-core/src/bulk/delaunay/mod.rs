@@ -12,14 +12,15 @@ mod tangent;
 mod workspace;
 
 use super::sort::Cut;
-use crate::Point;
+use crate::machine::zeroed;
 use crate::mesh::{NO_EDGE, Triangle};
+use crate::{Mesh, Point};
 use crate::{parallel, progress};
 use alloc::vec;
 use alloc::vec::Vec;
 use batch::Batch;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use few::FEW;
+pub(super) use few::FEW;
 use workspace::{Part, Workspace};
 
 /// This many points and their triangles fit the second-level cache.
@@ -35,12 +36,18 @@ pub(super) fn triangulate(points: &[Point], cuts: &[Cut]) -> (Vec<Triangle>, Vec
     if count < 2 {
         return (Vec::new(), vec![NO_EDGE; count]);
     }
-    let (mut triangles, mut spokes) = (vec![[[0; 3]; 2]; 2 * count - 2], vec![0; count]);
+    let (mut triangles, mut spokes) = (zeroed(2 * count - 2), zeroed(count));
     let done = AtomicUsize::new(0);
     let report =
         |more| progress::report("triangulating", done.fetch_add(more, Relaxed) + more, Some(count));
     top_down(&mut Workspace::new(points, &mut triangles, &mut spokes), cuts, MAX_FORKS, &report);
     (triangles, spokes)
+}
+
+/// Fills in a mesh of up to `FEW` points, which has room for its triangles and spokes, unless rounding leaves it in doubt.
+#[inline]
+pub(super) fn triangulate_few(Mesh { points, triangles, spokes, .. }: &mut Mesh) -> bool {
+    Workspace::new(points, triangles, spokes).triangulate_few(0, points.len()).is_some()
 }
 
 /// `report` is told the number of points of each block that is done.
