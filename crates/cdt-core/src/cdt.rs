@@ -88,6 +88,12 @@ impl Cdt {
     }
 
     pub(crate) fn existing_ends(&self, [a, b]: [usize; 2]) -> Result<[VertexId; 2], Error> {
+        for index in [a, b] {
+            self.numbers
+                .likely_vertex(index)
+                .into_iter()
+                .for_each(|it| self.mesh.prefetch_around(it));
+        }
         Ok([self.existing_vertex(a)?, self.existing_vertex(b)?])
     }
 

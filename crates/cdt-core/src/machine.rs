@@ -30,6 +30,14 @@ pub fn zeroed<T: Copy + Default>(count: usize) -> Vec<T> {
     items
 }
 
+/// An empty vector that is about to be filled, nearly to its `capacity`.
+#[inline]
+pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
+    let items = Vec::<T>::with_capacity(capacity);
+    ask_for_huge_pages(items.as_ptr().cast(), capacity * size_of::<T>());
+    items
+}
+
 /// Faulting in a mesh 4 kB at a time takes a fifth of a build.
 #[cfg_attr(not(all(feature = "std", target_os = "linux", not(miri))), expect(unused_variables))]
 fn ask_for_huge_pages(block: *const u8, size: usize) {

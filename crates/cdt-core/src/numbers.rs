@@ -39,6 +39,12 @@ impl Numbers {
             .then_some(VertexId(slot))
     }
 
+    /// The same without the check, which would wait for memory. It may be wrong.
+    #[inline]
+    pub(crate) fn likely_vertex(&self, index: usize) -> Option<VertexId> {
+        self.slots.get(index.wrapping_sub(self.first)).copied().map(VertexId)
+    }
+
     #[cold]
     #[inline]
     fn is_reported_later(&self, mesh: &Mesh, index: usize, slot: u32) -> bool {

@@ -1,24 +1,24 @@
 use crate::centres::Centres;
 use crate::clip::{Edge, Frame};
-use crate::tidy::{is_convex, precedes, tidy};
+use crate::tidy::{precedes, tidy};
 use crate::voronoi::copy_to_repeats;
 use crate::{Error, Voronoi};
-use cdt_core::parallel;
-use cdt_core::{HalfEdgeId, Mesh, Point, VertexId};
-use std::hint::select_unpredictable;
+use cdt_core::{HalfEdgeId, Mesh, Point, VertexId, machine, parallel};
 use std::ops::Index;
 
-/// How many sites a thread takes at a time. Their triangles fit its cache.
+/// The triangles of this many sites fit the cache.
 const RUN: usize = 4096;
+/// Few cells have more corners than this.
+const MOST: usize = 12;
 
 /// The cell of each site, by the site's number: its corners, counter-clockwise from the least.
 ///
 /// A cell is empty if it misses the box, or its point was removed. Repeats of a point have its cell.
 #[derive(Clone, Debug)]
 pub struct Cells {
-    /// The corners of a run of sites, as one thread made them.
-    runs: Vec<Vec<Point>>,
-    /// Each cell's run, and its start and end there.
+    /// The corners of each share of the sites, as one thread made them.
+    shares: Vec<Vec<Point>>,
+    /// Each cell's share, and its start and end there.
     spans: Vec<[u32; 3]>,
 }
 
@@ -45,8 +45,8 @@ impl Index<usize> for Cells {
 
     #[inline]
     fn index(&self, site: usize) -> &[Point] {
-        let [run, start, end] = self.spans[site].map(|it| it as usize);
-        self.runs.get(run).map_or(&[], |corners| &corners[start..end])
+        let [share, start, end] = self.spans[site].map(|it| it as usize);
+        self.shares.get(share).map_or(&[], |corners| &corners[start..end])
     }
 }
 
@@ -78,51 +78,74 @@ impl Voronoi<'_> {
         }
         let pick = |end: fn(f64, f64) -> f64| Point::new(end(a.x, b.x) + 0.0, end(a.y, b.y) + 0.0);
         let (frame, mesh) = (Frame { min: pick(f64::min), max: pick(f64::max) }, self.plain.mesh());
-        let sites = Vec::from_iter(mesh.vertices());
-        let runs = parallel::map_ranges_as("making cells", sites.len(), RUN, |range| {
-            let centres = Centres::near(mesh, range.clone());
-            let mut corners = Vec::with_capacity(6 * range.len() + RUN / 8);
-            let mut end_of = |&site| {
-                if append_inner_cell(mesh, &centres, frame, site, &mut corners).is_none() {
-                    append_cell(mesh, &centres, frame, site, &mut corners);
+        let mut sites = machine::with_capacity(self.plain.vertex_count());
+        sites.extend(mesh.vertices());
+        let share = sites.len().div_ceil(4 * parallel::threads()).clamp(RUN, 64 * RUN);
+        let shares = parallel::map_ranges_as("making cells", sites.len(), share, |range| {
+            let mut corners = machine::with_capacity(6 * range.len() + range.len() / 16 + MOST);
+            let (mut ends, mut ring) =
+                (Vec::with_capacity(range.len()), [Point::default(); 2 * MOST]);
+            for run in sites[range].chunks(RUN) {
+                cdt_core::progress::poll();
+                let centres = Centres::near(mesh, run);
+                for &site in run {
+                    if append_inner_cell(mesh, &centres, frame, site, &mut ring, &mut corners)
+                        .is_none()
+                    {
+                        append_cell(mesh, &centres, frame, site, &mut corners);
+                    }
+                    ends.push(corners.len() as u32);
                 }
-                corners.len() as u32
-            };
-            let ends = Vec::from_iter(sites[range].iter().map(&mut end_of));
+            }
             (corners, ends)
         });
-        let mut spans = vec![[0; 3]; self.input.index_count()];
-        for (run, (sites, (_, ends))) in sites.chunks(RUN).zip(&runs).enumerate() {
+        let mut spans = machine::zeroed(self.input.index_count());
+        for (share, (sites, (_, ends))) in sites.chunks(share).zip(&shares).enumerate() {
             for (&site, (&start, &end)) in sites.iter().zip([0].iter().chain(ends).zip(ends)) {
-                spans[self.number(site)] = [run as u32, start, end];
+                spans[self.number(site)] = [share as u32, start, end];
             }
         }
         copy_to_repeats(self.input, &mut spans);
-        Ok(Cells { runs: runs.into_iter().map(|run| run.0).collect(), spans })
+        Ok(Cells { shares: shares.into_iter().map(|share| share.0).collect(), spans })
     }
 }
 
 /// Nearly every cell is within the box, convex, and of a few corners. None, if this one is not.
+///
+/// The count of its corners is a branch that no processor can guess, so only one loop depends on it.
 #[inline(always)]
 fn append_inner_cell(
     mesh: &Mesh,
     centres: &Centres<'_>,
     frame: Frame,
     site: VertexId,
+    ring: &mut [Point; 2 * MOST],
     corners: &mut Vec<Point>,
 ) -> Option<()> {
-    let (mut ring, mut count) = ([Point::default(); 12], 0);
-    let (mut least, mut is_within) = ((0, frame.max), true);
+    // Bit i is set if corner i is greater than the one before it.
+    let (mut count, mut rises, mut is_plain) = (0, 0_u32, true);
+    // As in `side`, but a turn that is in doubt is left to the general way.
+    let turns_left = |a: Point, b: Point, c: Point| {
+        let (left, right) = ((b.x - a.x) * (c.y - b.y), (b.y - a.y) * (c.x - b.x));
+        left - right > 2.0 * f64::EPSILON * (left + right).abs()
+    };
+    let [mut before, mut last] = [frame.max; 2];
     for spoke in mesh.outgoing(site) {
         let centre = centres.get(mesh.face(spoke)?);
-        *ring.get_mut(count)? = centre;
-        is_within &= frame.holds(centre);
-        least = select_unpredictable(precedes(centre, least.1), (count, centre), least);
-        count += 1;
+        *ring[..MOST].get_mut(count)? = centre;
+        is_plain &= frame.holds(centre) & ((count < 2) | turns_left(before, last, centre));
+        rises |= u32::from(precedes(last, centre)) << count;
+        (before, last, count) = (last, centre, count + 1);
     }
-    (is_within && is_convex(&ring[..count])).then(|| {
-        let wrapped = |i: usize| select_unpredictable(i < count, i, i.wrapping_sub(count));
-        corners.extend((least.0..least.0 + count).map(|i| ring[wrapped(i)]));
+    let [first, second, _, ..] = ring[..count] else { return None };
+    (is_plain && turns_left(before, last, first) && turns_left(last, first, second)).then(|| {
+        let closes = u32::from(precedes(last, first));
+        let rises = rises | closes | closes << count;
+        let least = (!rises & rises >> 1).trailing_zeros() as usize;
+        (0..MOST).for_each(|i| ring[count + i] = ring[i]);
+        let end = corners.len() + count;
+        corners.extend_from_slice(&ring[least..][..MOST]);
+        corners.truncate(end);
     })
 }
 

@@ -1,8 +1,7 @@
 //! The corners of cells: the centres of the triangles' circles.
 
-use cdt_core::predicates::circumcentre;
-use cdt_core::{FaceId, Mesh, Point};
-use std::ops::Range;
+use cdt_core::predicates::{circumcentre, circumcentres};
+use cdt_core::{FaceId, Mesh, Point, VertexId};
 
 /// Those that a run of vertices is likely to need. Any other is found when it is asked for.
 pub(crate) struct Centres<'a> {
@@ -13,10 +12,17 @@ pub(crate) struct Centres<'a> {
 
 impl<'a> Centres<'a> {
     /// A mesh is built with two triangles to a vertex, and both are laid out along one curve.
-    pub(crate) fn near(mesh: &'a Mesh, vertices: Range<usize>) -> Self {
-        let [first, end] = [vertices.start, vertices.end].map(|it| mesh.face_slots().min(2 * it));
+    pub(crate) fn near(mesh: &'a Mesh, vertices: &[VertexId]) -> Self {
+        let first = vertices.first().map_or(0, |vertex| vertex.slot());
+        let [first, end] = [first, first + vertices.len()].map(|it| mesh.face_slots().min(2 * it));
         let mut known = vec![Point::default(); end - first];
-        mesh.faces_in(first..end).for_each(|face| known[face.slot() - first] = centre(mesh, face));
+        let positions = Vec::from_iter(mesh.faces_in(first..end).map(|face| face.slot() - first));
+        let triangle = |position: usize| {
+            let side = mesh.half_edge(4 * (first + position));
+            let ([a, b], apex) = (mesh.segment(side), mesh.apex(side).expect("it is no ghost"));
+            [a, b, mesh.point(apex)]
+        };
+        circumcentres(positions, triangle, &mut known);
         Self { mesh, first, known }
     }
 

@@ -27,7 +27,7 @@ fn least(cell: &[Point]) -> usize {
 }
 
 #[inline]
-pub(crate) fn is_convex(cell: &[Point]) -> bool {
+fn is_convex(cell: &[Point]) -> bool {
     let [.., mut a, mut b] = *cell else { return false };
     cell.iter().all(|&c| {
         let turn = side(a, b, c);

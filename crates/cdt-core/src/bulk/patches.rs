@@ -7,7 +7,7 @@
 use crate::constraints::Record;
 use crate::mesh::{CORNERS, GHOST, NO_EDGE, TWINS, Triangle, WALL};
 use crate::parallel;
-use crate::segment::{Cavity, Departure, Stretch};
+use crate::segment::Cavity;
 use crate::{Mesh, Point, VertexId};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,8 +16,6 @@ use alloc::vec::Vec;
 const SIZE: usize = 1 << 14;
 /// The half-edge numbers that go with a vertex: two triangles, of four each.
 const EDGES: u32 = 8;
-/// A cavity of more triangles is left for later. Up to this, filling it changes no others.
-const BUDGET: usize = 20;
 
 struct Patch<'a> {
     first: u32,
@@ -78,7 +76,7 @@ impl Patch<'_> {
             rest.retain(|&position| {
                 let record @ &Record { ends: [a, b], .. } = &records[position as usize];
                 let ends = [VertexId(a.0 - self.first), VertexId(b.0 - self.first)];
-                !(is_inside(position) && wanted(record) && raise(&mut mesh, &mut cavity, ends))
+                !(is_inside(position) && wanted(record) && cavity.raise_whole(&mut mesh, ends))
             });
             self.store(&mesh);
         }
@@ -167,27 +165,11 @@ impl Patch<'_> {
     }
 }
 
-/// Makes one wall between two vertices and returns true, or else changes nothing.
-#[inline(always)]
-fn raise(mesh: &mut Mesh, cavity: &mut Cavity, ends: [VertexId; 2]) -> bool {
-    match Stretch(ends).depart_quickly(mesh) {
-        Some(Departure::Along(edge)) if mesh.ends(edge) == ends => mesh.set_wall(edge, true),
-        Some(Departure::Across(edge))
-            if cavity.dig(mesh, edge, ends[1], BUDGET)
-                && cavity.ends() == ends
-                && cavity.obstacle().is_none() =>
-        {
-            cavity.fill(mesh)
-        }
-        _ => return false,
-    }
-    true
-}
-
 #[cfg(test)]
 #[test]
 fn small_patches_and_the_rest_make_the_same_mesh_as_one_pass() {
     use crate::Cdt;
+    use crate::segment::Stretch;
 
     let mut random = crate::random::Random::default();
     // The lattice has ties, and constraints that run through other points.

@@ -33,6 +33,9 @@ impl Cdt {
         }
         let pieces = match self.constraints.route_between(ends) {
             Some(pieces) => pieces,
+            None if ends[0] != ends[1] && self.try_as_one_wall(ends) => {
+                return Ok(self.issue_for(ends) as usize);
+            }
             None => match self.mesh.obstacle(ends).map(|wall| self.mesh.ends(wall)) {
                 Some(wall) => return Err(Error::WouldCross(self.constraints.first_source(wall))),
                 None => self.raise_wall(ends),
@@ -41,14 +44,30 @@ impl Cdt {
         Ok(self.record_constraint(ends, &pieces))
     }
 
+    /// Records the next constraint and raises it, if it is short and one piece. Or else changes nothing.
+    fn try_as_one_wall(&mut self, ends: [VertexId; 2]) -> bool {
+        // The record is made first, while the triangles are on their way from memory.
+        let record = Record::new(ends, self.constraints.issued as u32);
+        self.constraints.add(record, &[ends]);
+        let is_raised = self.cavity.raise_whole(&mut self.mesh, ends);
+        if !is_raised {
+            self.constraints.remove(record);
+        }
+        is_raised
+    }
+
+    fn issue_for(&mut self, ends: [VertexId; 2]) -> u32 {
+        self.note_edit();
+        ends.into_iter().for_each(|end| self.rings.keep(end));
+        self.constraints.issue()
+    }
+
     pub(super) fn record_constraint(
         &mut self,
         ends: [VertexId; 2],
         pieces: &[[VertexId; 2]],
     ) -> usize {
-        self.note_edit();
-        ends.into_iter().for_each(|end| self.rings.keep(end));
-        let id = self.constraints.issue();
+        let id = self.issue_for(ends);
         self.constraints.add(Record::new(ends, id), pieces);
         id as usize
     }

@@ -10,6 +10,7 @@ pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub(crate) use handles::{GHOST, MAX_VERTICES, NO_EDGE, WALL};
 
 use crate::Point;
+use crate::machine::prefetch;
 use alloc::vec::Vec;
 
 /// A triangle's three corners, then the twins of the half-edges that leave them. A plain array,
@@ -220,6 +221,22 @@ impl Mesh {
     /// O(n), however many vertices have been removed.
     pub(crate) fn any_ghost(&self) -> Option<FaceId> {
         (0..self.triangles.len() as u32).map(FaceId).find(|&face| self.is_ghost(face))
+    }
+
+    /// Starts to fetch what a walk from a vertex would otherwise wait for, one piece after another. A build
+    /// puts near vertices in near slots, and their triangles in slots near twice those.
+    #[inline]
+    pub(crate) fn prefetch_around(&self, vertex: VertexId) {
+        prefetch(&self.spokes, vertex.slot());
+        for line in 0..3 {
+            prefetch(&self.points, (vertex.slot() + 4 * line).wrapping_sub(4));
+        }
+        for line in 0..10 {
+            prefetch(
+                self.triangles.as_flattened().as_flattened(),
+                (12 * vertex.slot() + 16 * line).wrapping_sub(72),
+            );
+        }
     }
 
     /// The walls that leave a vertex.

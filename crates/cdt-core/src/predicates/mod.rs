@@ -14,6 +14,8 @@ mod lune;
 mod measures;
 
 pub(crate) use angle::{Angle, Guess};
+#[doc(hidden)]
+pub use bisectors::circumcentres;
 pub use bisectors::{bisector_intersection, circumcentre};
 pub use circle::in_circle;
 pub(crate) use expansion::cross;

@@ -9,7 +9,7 @@
 //! ```
 
 use super::polygon::Triangulator;
-use super::{Step, Stretch};
+use super::{Departure, Step, Stretch};
 use crate::mesh::{CORNERS, GHOST, WALL};
 use crate::predicates::Side;
 use crate::{FaceId, HalfEdgeId, Mesh, VertexId};
@@ -61,6 +61,25 @@ pub(crate) struct Cavity {
 }
 
 impl Cavity {
+    /// The quick way for a short segment. Makes it one wall and returns true, or else changes nothing.
+    #[inline(always)]
+    pub(crate) fn raise_whole(&mut self, mesh: &mut Mesh, ends: [VertexId; 2]) -> bool {
+        // Up to this many triangles, filling a cavity changes no others.
+        const BUDGET: usize = 20;
+        match Stretch(ends).depart_quickly(mesh) {
+            Some(Departure::Along(edge)) if mesh.ends(edge) == ends => mesh.set_wall(edge, true),
+            Some(Departure::Across(edge))
+                if self.dig(mesh, edge, ends[1], BUDGET)
+                    && self.ends() == ends
+                    && self.obstacle.is_none() =>
+            {
+                self.fill(mesh)
+            }
+            _ => return false,
+        }
+        true
+    }
+
     /// Notes the triangles from the apex of `edge` towards `to`, as far as the next vertex.
     /// Gives up, returning false, after `budget` of them, or at the rim of a patch. The mesh is
     /// not changed.

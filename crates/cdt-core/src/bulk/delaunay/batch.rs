@@ -23,7 +23,7 @@ const BITS: [u64; LANES] = {
     bits
 };
 /// Fewer seams than this are sewn one by one.
-const LEAST: usize = 6;
+const LEAST: usize = 4;
 
 /// One point of every seam.
 #[derive(Clone, Copy)]
