@@ -317,7 +317,7 @@ impl Constraints {
             None => pieces.push(constraint.ends),
             Some(_) => {
                 pieces.extend(self.route(constraint.id));
-                pieces.iter().for_each(|&piece| self.remove_piece(constraint.id, piece));
+                pieces.iter().for_each(|&piece| _ = self.remove_piece(constraint.id, piece));
             }
         }
         pieces
@@ -326,10 +326,15 @@ impl Constraints {
     /// Leads every constraint that covers the `old` edges, all of them, along the `new` ones.
     pub(crate) fn reroute(&mut self, old: &[[VertexId; 2]], new: &[[VertexId; 2]]) {
         for constraint in self.covering(old[0]) {
-            let times = self.times(constraint.id, old[0]).max(1);
-            old.iter().for_each(|&piece| self.clear_piece(constraint, piece));
-            (0..times).for_each(|_| self.add_pieces(constraint.id, new));
-            self.simplify(constraint);
+            let times = self.remove_piece(constraint.id, old[0]);
+            if times == 0 {
+                self.spans.insert(constraint.id, constraint.ends);
+            }
+            old[1..].iter().for_each(|&piece| _ = self.remove_piece(constraint.id, piece));
+            (0..times.max(1)).for_each(|_| self.add_pieces(constraint.id, new));
+            if new.len() == 1 {
+                self.simplify(constraint);
+            }
         }
     }
 
@@ -354,9 +359,10 @@ impl Constraints {
         }
     }
 
-    fn remove_piece(&mut self, id: u32, ends: [VertexId; 2]) {
+    /// Returns how many times the constraint passed along it.
+    fn remove_piece(&mut self, id: u32, ends: [VertexId; 2]) -> u32 {
         let piece = Record::new(ends, id);
         self.pieces.remove(&piece);
-        self.routes.remove(&(id, piece.ends));
+        self.routes.remove(&(id, piece.ends)).unwrap_or(0)
     }
 }

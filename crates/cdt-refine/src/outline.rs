@@ -123,15 +123,11 @@ impl Outline {
 
     /// The two walls, each from their common end, of the longest sharp corner that `p` and `q` span.
     pub(crate) fn corner(&self, mesh: &Mesh, [p, q]: [VertexId; 2]) -> Option<[Wall; 2]> {
-        let far_ends = |vertex| {
-            self.far_ends(vertex)
-                .iter()
-                .copied()
-                .chain(self.host(mesh, vertex).into_iter().flatten())
-        };
-        // The tip is in both lists, so it is enough to go through the shorter.
-        let tips = far_ends(p).zip(far_ends(q)).flat_map(<[_; 2]>::from);
-        let corners = tips.filter(|&tip| self.is_tip(tip)).filter_map(|tip| {
+        // The tip is a far end or an end of the host, of both. So it is enough to try the one with fewer far ends.
+        let one = if self.far_ends(p).len() <= self.far_ends(q).len() { p } else { q };
+        let host = self.host(mesh, one);
+        let tips = self.far_ends(one).iter().chain(host.as_slice().as_flattened());
+        let corners = tips.filter(|&&tip| self.is_tip(tip)).filter_map(|&tip| {
             let walls = [self.wall_from(mesh, tip, p)?, self.wall_from(mesh, tip, q)?];
             let [tip, a, b] = [tip, walls[0][1], walls[1][1]].map(|it| mesh.point(it));
             (a != b && is_sharp(tip, a, b)).then_some((

@@ -17,6 +17,7 @@ mod fans;
 mod flaws;
 mod front;
 mod placement;
+mod rating;
 mod smoothing;
 mod stopping_rules;
 mod walls;
@@ -29,6 +30,7 @@ use crate::shape::{Angle, Shape};
 use crate::{Error, Options, Refined};
 use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Point, Regions};
 use flaws::Flaw;
+use rating::{Pending, Places};
 use stopping_rules::Scale;
 
 /// Adds vertices until the triangles that have a region meet the `options`.
@@ -104,8 +106,15 @@ struct Refiner<'a> {
     pass: Pass,
     queue: Queue,
     zone: ConflictZone,
+    /// The point whose zone `try_point` sought last.
+    last_tried: Point,
     lattice: Lattice,
     places: Vec<[f64; 2]>,
+    /// The same, and the places on a wall, for rating them.
+    petal: Places<28>,
+    on_wall: Places<20>,
+    /// Kept for its memory.
+    pending: Vec<Pending>,
     /// By the number of each vertex.
     scales: Vec<Scale>,
     /// By the number of each vertex, if there is a size field: the size there, or a little less.
@@ -150,6 +159,7 @@ impl<'a> Refiner<'a> {
         kept.sort_unstable();
         let counts = |edge| options.is_conforming || region(edge).is_some();
         let outline = Outline::new(cdt.mesh(), cdt.index_count(), counts);
+        let places = placement::places(options.min_angle);
         Ok(Self {
             slivers: Slivers::new(cdt.mesh(), regions),
             outline,
@@ -168,8 +178,12 @@ impl<'a> Refiner<'a> {
             pass: Pass::Final,
             queue: Queue::default(),
             zone: ConflictZone::default(),
+            last_tried: Point::default(),
             lattice: Lattice::new(1.0, options.min_angle),
-            places: placement::places(options.min_angle),
+            petal: Places::new(|i| places.get(i).copied().unwrap_or_default()),
+            on_wall: Places::new(|i| [walls::share(i) - 0.5, 0.0]),
+            pending: Vec::new(),
+            places,
             count,
             spokes: Vec::new(),
         })

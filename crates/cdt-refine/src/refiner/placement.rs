@@ -38,7 +38,7 @@ pub(super) fn places(min_angle: f64) -> Vec<[f64; 2]> {
 }
 
 /// From 0 out to −1 and 1, in this many steps each way.
-pub(super) fn outwards(steps: u8) -> impl Iterator<Item = f64> {
+fn outwards(steps: u8) -> impl Iterator<Item = f64> {
     let shares = (1..=steps).map(move |step| f64::from(step) / f64::from(steps));
     [0.0].into_iter().chain(shares.flat_map(|share| [-share, share]))
 }
@@ -59,6 +59,7 @@ impl Refiner<'_> {
         point: Point,
         start: HalfEdgeId,
     ) -> Result<Trial, Option<HalfEdgeId>> {
+        self.last_tried = point;
         match self.zone.find(&self.cdt, point, start) {
             Ok(()) => {}
             Err(Obstacle::Edge(wall)) => return Err(Some(wall)),
@@ -154,27 +155,10 @@ impl Refiner<'_> {
             return self.insert(region, self.scale_of(base).max(Scale::of_squared(trial.spacing)));
         }
         self.has_fans |= self.zone.rim().len() > WIDE_CAVITY;
-        let rated = |it: &Self, trial: Trial| (it.cost(trial.point, it.zone.rim(), region), trial);
-        let mut best = off_centre.ok().map(|trial| rated(self, trial));
-        // A point nearer to a vertex than the shortest side is long could beget ever closer ones.
-        let least = 0.99 * shape.sides[0] * (0.25 + height * height).min(1.0);
-        for i in 1..if self.is_hasty { 1 } else { self.places.len() } {
-            if best.is_some_and(|(cost, _)| cost == 0) {
-                break;
-            }
-            let place @ [x, y] = self.places[i];
-            let (point, is_in_circle) =
-                (shape.point_at(place), x * x + y * (y - 2.0 * height) < 0.25);
-            if is_in_circle
-                && point.squared_distance(shape.apex) >= least
-                && let Ok(trial) = self.try_point(point, base)
-                && trial.spacing >= least
-            {
-                let (cost, _) = rated(self, trial);
-                let is_better =
-                    |(most, other): (usize, Trial)| (cost, other.spacing) < (most, trial.spacing);
-                best = if best.is_none_or(is_better) { Some((cost, trial)) } else { best };
-            }
+        let mut best =
+            off_centre.ok().map(|trial| (self.cost(trial.point, self.zone.rim(), region), trial));
+        if !self.is_hasty && best.is_none_or(|(cost, _)| cost > 0) {
+            best = self.best_place(shape, base, region, best);
         }
         let scale = self.scale_of(base);
         if let Err(Some(wall)) = off_centre
@@ -183,10 +167,51 @@ impl Refiner<'_> {
         {
             return Ok(true);
         }
-        match best.map(|(_, trial)| self.try_point(trial.point, base)) {
-            Some(Ok(trial)) => self.insert(region, scale.max(Scale::of_squared(trial.spacing))),
-            _ => Ok(false),
+        let Some((_, trial)) = best else { return Ok(false) };
+        if self.last_tried != trial.point && self.try_point(trial.point, base).is_err() {
+            return Ok(false);
         }
+        self.insert(region, scale.max(Scale::of_squared(trial.spacing)))
+    }
+
+    /// The best of the places and its cost, given that of the off-centre.
+    fn best_place(
+        &mut self,
+        shape: &Shape,
+        base: HalfEdgeId,
+        region: usize,
+        mut best: Option<(usize, Trial)>,
+    ) -> Option<(usize, Trial)> {
+        let height = shape.centre_height();
+        // A point nearer to a vertex than the shortest side is long could beget ever closer ones.
+        let least = 0.99 * shape.sides[0] * (0.25 + height * height).min(1.0);
+        let is_in_circle = |[x, y]: [f64; 2]| x * x + y * (y - 2.0 * height) < 0.25;
+        let mut open = (1..self.places.len())
+            .map(|i| u32::from(is_in_circle(self.places[i])) << i)
+            .sum::<u32>();
+        let [second, third] = self.cdt.mesh().other_sides(base)?;
+        let rating =
+            self.rate((self.petal, open), [shape.p, shape.q], &[base, second, third], region);
+        // Another list is asked for only if none of the last can be inserted.
+        while open != 0 {
+            let mut listed = rating.shortlist(open, (least / shape.sides[0]) as f32);
+            open &= if listed == 0 { 0 } else { !listed };
+            while listed != 0 && best.is_none_or(|(cost, _)| cost > 0) {
+                let point = shape.point_at(self.places[listed.trailing_zeros() as usize]);
+                listed &= listed - 1;
+                if let Ok(trial) = self.try_point(point, base)
+                    && trial.spacing >= least
+                {
+                    let cost = self.cost(point, self.zone.rim(), region);
+                    let is_better = |(most, other): (usize, Trial)| {
+                        (cost, other.spacing) < (most, trial.spacing)
+                    };
+                    best = if best.is_none_or(is_better) { Some((cost, trial)) } else { best };
+                    open = 0;
+                }
+            }
+        }
+        best
     }
 
     /// How many of the triangles between a point and some edges would need mending.

@@ -5,12 +5,13 @@
 //! there, or else on one of the same concentric shells (Ruppert, 1995).
 
 use super::Refiner;
-use super::placement::outwards;
 use super::stopping_rules::Scale;
 use crate::Error;
 use crate::shape::{distance, dot, room};
-use cdt_core::predicates::in_circle;
 use cdt_core::{HalfEdgeId, Point, VertexId};
+
+/// How many places on a wall are tried.
+const SHARES: usize = 17;
 
 impl Refiner<'_> {
     /// Returns whether anything changed. `scale` is that of the vertex that calls for it.
@@ -152,46 +153,21 @@ impl Refiner<'_> {
 
     /// The share that leaves the least to mend, and of equals the nearest to a half.
     fn best_share(&mut self, wall: HalfEdgeId, regions: [Option<usize>; 2]) -> f64 {
-        let mut rim = std::mem::take(&mut self.spokes);
-        let (mesh, mut best) = (self.cdt.mesh(), (usize::MAX, 0.5));
-        let [a, b] = mesh.segment(wall);
-        for share in outwards(8).map(|step| 0.5 + step / 4.0) {
-            let point = Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y));
-            let mut cost = 0;
-            for (half, region) in [wall, mesh.twin(wall)].into_iter().zip(regions) {
-                let Some((sides, region)) = mesh.other_sides(half).zip(region) else { continue };
-                rim.clear();
-                rim.extend(sides);
-                // Each edge that the point would flip away gives place to the two behind it.
-                let mut next = 0;
-                while let Some(&edge) = rim.get(next) {
-                    let ([from, to], twin) = (mesh.segment(edge), mesh.twin(edge));
-                    match mesh
-                        .apex(twin)
-                        .zip(mesh.other_sides(twin))
-                        .filter(|_| !mesh.is_wall(edge) && rim.len() < 64)
-                    {
-                        Some((apex, [first, second]))
-                            if in_circle(to, from, mesh.point(apex), point) =>
-                        {
-                            rim[next] = first;
-                            rim.push(second);
-                        }
-                        _ => next += 1,
-                    }
-                }
-                cost += self.cost(point, &rim, region);
-            }
-            if cost < best.0 {
-                best = (cost, share);
-            }
-            if cost == 0 {
-                break;
-            }
+        let (segment, mut costs) = (self.cdt.mesh().segment(wall), [0; SHARES]);
+        for (half, region) in [wall, self.cdt.mesh().twin(wall)].into_iter().zip(regions) {
+            let Some((sides, region)) = self.cdt.mesh().other_sides(half).zip(region) else {
+                continue;
+            };
+            let rating = self.rate((self.on_wall, (1 << SHARES) - 1), segment, &sides, region);
+            costs.iter_mut().zip(rating.costs).for_each(|(sum, cost)| *sum += cost);
         }
-        self.spokes = rim;
-        best.1
+        share((0..SHARES).min_by_key(|&i| costs[i]).unwrap_or(0))
     }
+}
+
+/// The shares of a wall that are tried, from a half out to a quarter from each end.
+pub(super) fn share(number: usize) -> f64 {
+    0.5 + number.div_ceil(2) as f64 / if number % 2 == 1 { -32.0 } else { 32.0 }
 }
 
 /// The number with the fewest bits in the middle third between two distances.
