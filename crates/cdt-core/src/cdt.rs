@@ -1,5 +1,5 @@
 use crate::constraints::Constraints;
-use crate::locate::{Hierarchy, Landmarks, OnDemand, Slabs};
+use crate::locate::{Hierarchy, Landmarks, OnDemand, Trapezoids};
 use crate::numbers::Numbers;
 use crate::revision::Revision;
 use crate::rings::Rings;
@@ -20,7 +20,7 @@ pub struct Cdt {
     pub(crate) vacant: Vec<VertexId>,
     pub(crate) constraints: Constraints,
     pub(crate) landmarks: Landmarks,
-    pub(crate) slabs: OnDemand<Slabs>,
+    pub(crate) trapezoids: OnDemand<Trapezoids>,
     pub(crate) hierarchy: OnDemand<Hierarchy>,
     pub(crate) cavity: Cavity,
     /// Edges that an edit has yet to check.
@@ -39,7 +39,7 @@ impl Cdt {
             numbers: Numbers::new(vertices),
             vacant: Vec::new(),
             constraints,
-            slabs: OnDemand::default(),
+            trapezoids: OnDemand::default(),
             hierarchy: OnDemand::default(),
             cavity: Cavity::default(),
             doubtful: Vec::new(),

@@ -4,10 +4,14 @@ use crate::Error;
 use crate::draft::Draft;
 use crate::ground::Miss;
 use crate::queue::{Entry, Queue};
+use cdt_core::predicates::twice_area;
 use cdt_core::{ConflictZone, FaceId, progress};
 
 /// Once one sample in so many is a vertex, triangles are small beside a tile, and the tiles are taken in turn.
 const COARSE: usize = 32;
+/// A sliver is this many times as long as it is high. On a wall, its error counts `URGENT` times.
+const SLIVER: f64 = 512.0;
+const URGENT: f64 = 1024.0;
 
 impl Draft<'_> {
     /// Returns whether any triangle is outside.
@@ -58,9 +62,21 @@ impl Draft<'_> {
         Ok(self.cdt.mesh().faces().any(|face| !inside[face.slot()]))
     }
 
+    /// Whether a triangle is a sliver on a wall or on the outline. Until that side is split, each vertex
+    /// beside it makes long triangles to its ends, and to scan them all would take quadratic time.
+    #[inline]
+    fn lies_along_a_wall(&self, face: FaceId) -> bool {
+        let mesh = self.cdt.mesh();
+        face.half_edges().into_iter().filter(|&side| mesh.is_wall(side)).any(|side| {
+            let ([a, b], apex) = (mesh.segment(side), mesh.apex(side).map(|it| mesh.point(it)));
+            apex.is_some_and(|apex| a.squared_distance(b) > SLIVER * twice_area(a, b, apex))
+        })
+    }
+
     #[inline]
     fn enqueue(&self, face: FaceId, queue: &mut Queue) {
         if let Some(Miss { key, error }) = self.ground.worst(self.corners(face), self.max_error) {
+            let error = if self.lies_along_a_wall(face) { URGENT * error } else { error };
             queue.push(
                 self.ground.tile(key),
                 Entry::new(face, self.cdt.mesh().corners(face), key, error),

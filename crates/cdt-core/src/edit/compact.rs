@@ -91,7 +91,7 @@ impl Cdt {
             entry[1] = mesh.indices[slot as usize];
         }
         (self.numbers, self.vacant) = (Numbers::new(slots), Vec::new());
-        self.slabs = Default::default();
+        self.trapezoids = Default::default();
         self.landmarks = Landmarks::new(&mesh.points, &mesh.indices);
 
         let old_constraints =

@@ -41,7 +41,14 @@ impl Cdt {
         (0..queries.len()).try_for_each(|index| point(index).checked(Some(index)).map(drop))?;
         let grid = Grid::<32>::over(Bounds::around((0..queries.len()).map(point)));
         let mut order = parallel::collect(queries.len(), |index| (grid.key(point(index)), index));
-        parallel::sort_by_key(&mut order, |it| it.0);
+        let key = |it: &(u64, usize)| it.0;
+        parallel::sort_by_key(&mut order, key);
+        // One cell may hold a whole cluster, or all but an outlier.
+        for cell in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|cell| cell.len() > 16) {
+            let grid = Grid::<32>::over(Bounds::around(cell.iter().map(|it| point(it.1))));
+            cell.iter_mut().for_each(|it| it.0 = grid.key(point(it.1)));
+            parallel::sort_by_key(cell, key);
+        }
         let runs = parallel::map_ranges_as("locating", order.len(), GRAIN / 4, |range| {
             // These reads miss the cache, so they get a loop of their own, in which they overlap.
             let goals = Vec::from_iter(order[range].iter().map(|it| point(it.1)));

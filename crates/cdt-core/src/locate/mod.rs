@@ -8,16 +8,16 @@ mod nearest;
 mod on_demand;
 mod outside;
 mod ranges;
-mod slabs;
 #[cfg(test)]
 mod tests;
+mod trapezoids;
 mod walk;
 
 pub(crate) use hierarchy::Hierarchy;
 pub(crate) use landmarks::Landmarks;
 pub(crate) use near::is_near;
 pub(crate) use on_demand::OnDemand;
-pub(crate) use slabs::Slabs;
+pub(crate) use trapezoids::Trapezoids;
 
 use crate::{Cdt, Error, FaceId, HalfEdgeId, Point, VertexId};
 use on_demand::FREE_STEPS;
@@ -64,7 +64,7 @@ impl Cdt {
     ///
     /// # Complexity
     /// Expected O(log n) among well-shaped triangles. Among long thin ones, once walks have proved long, it
-    /// builds a small index: expected O(log² n), amortized over the calls since the last edit.
+    /// builds a small index: typically O(log n) again, amortized over the calls since the last edit.
     pub fn locate(&self, point: impl Into<Point>) -> Result<Location, Error> {
         Ok(self.publish(self.find(point.into().checked(None)?)))
     }
@@ -93,7 +93,8 @@ impl Cdt {
     /// Starts with no `steps`, and counts them.
     fn find_counting(&self, goal: Point, steps: &mut usize) -> Spot {
         let mesh = &self.mesh;
-        let start = match self.slabs.get().map(|slabs| slabs.near(mesh, goal, steps)) {
+        let start = match self.trapezoids.get().map(|trapezoids| trapezoids.near(mesh, goal, steps))
+        {
             Some(Ok(edge)) => Ok(edge),
             Some(Err(vertex)) if mesh.has_vertex(vertex) => mesh.edge_beside(vertex).ok_or(vertex),
             _ => match self.landmarks.near(mesh, goal) {
@@ -105,7 +106,7 @@ impl Cdt {
             Ok(edge) => mesh.walk(edge, goal, steps, usize::MAX).expect("the walk has no limit"),
             Err(lone) => mesh.walk_line(lone, goal),
         };
-        self.slabs.charge(*steps, self.price_of_slabs(), || Slabs::new(mesh));
+        self.trapezoids.charge(*steps, self.price_of_trapezoids(), || Trapezoids::new(mesh));
         spot
     }
 
@@ -122,15 +123,15 @@ impl Cdt {
 
     /// Building them takes about as long as this many steps of a walk.
     #[inline]
-    fn price_of_slabs(&self) -> usize {
+    fn price_of_trapezoids(&self) -> usize {
         2 * self.mesh.face_slots()
     }
 
-    /// Slabs outlast edits, until walks from them have wasted their price again.
+    /// Trapezoids outlast edits, until walks from them have wasted their price again.
     #[inline]
     pub(crate) fn drop_stale_indexes(&mut self) {
-        let prices = 1 + usize::from(self.slabs.get().is_some());
-        self.slabs.forget_beyond(prices * self.price_of_slabs());
+        let prices = 1 + usize::from(self.trapezoids.get().is_some());
+        self.trapezoids.forget_beyond(prices * self.price_of_trapezoids());
         self.hierarchy.forget_beyond(0);
     }
 

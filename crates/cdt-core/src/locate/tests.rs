@@ -1,7 +1,7 @@
 //! The indexes against brute force, and the steps that they take.
 
 use super::nearest::is_nearer;
-use super::{Hierarchy, Location, Slabs};
+use super::{Hierarchy, Location, Trapezoids};
 use crate::{Cdt, Point};
 use alloc::vec::Vec;
 use core::f64::consts::TAU;
@@ -32,7 +32,7 @@ fn walks_among_thin_triangles_become_short_and_find_the_same() {
     let rng = &mut Rng::with_seed(1);
     for points in thin_shapes(20_000) {
         let cdt = Cdt::new(&points, &[]).unwrap();
-        cdt.slabs.charge(usize::MAX / 2, 1, || Slabs::new(&cdt.mesh));
+        cdt.trapezoids.charge(usize::MAX / 2, 1, || Trapezoids::new(&cdt.mesh));
         let mut all_steps = 0;
         for _ in 0..300 {
             let (goal, mut steps) = (anywhere(rng), 0);
@@ -56,7 +56,7 @@ fn long_searches_build_the_indexes_and_edits_do_not_mislead_them() {
     for _ in 0..20_000 {
         cdt.locate(anywhere(rng)).and(cdt.nearest(anywhere(rng))).unwrap();
     }
-    assert!(cdt.slabs.get().is_some() && cdt.hierarchy.get().is_some());
+    assert!(cdt.trapezoids.get().is_some() && cdt.hierarchy.get().is_some());
     for _ in 0..9 {
         for _ in 0..200 {
             let goal = anywhere(rng);

@@ -1,3 +1,4 @@
+use super::double::{FINE_ROUNDOFF, Vector};
 use super::expansion::{cross, dot};
 use super::{ROUNDOFF, small_integers};
 use crate::Point;
@@ -20,6 +21,12 @@ fn compare_lengths_exactly(first: [Point; 2], second: [Point; 2]) -> Ordering {
     if let Some([a, b, c, d]) = small_integers([first[0], first[1], second[0], second[1]]) {
         let squared = |p: [i64; 2], q: [i64; 2]| (p[0] - q[0]).pow(2) + (p[1] - q[1]).pow(2);
         return squared(a, b).cmp(&squared(c, d));
+    }
+    // The sides of regular and of copied shapes differ by rounding alone. Each square errs by 13 fine roundoffs.
+    let [a, b] = [first, second].map(|[from, to]| Vector::new(from, to)).map(|way| way.dot(way));
+    let difference = (a - b).high;
+    if difference.abs() > 20.0 * FINE_ROUNDOFF * (a.high + b.high) {
+        return difference.total_cmp(&0.0);
     }
     (dot(first, first) - &dot(second, second)).sign()
 }
