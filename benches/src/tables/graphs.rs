@@ -20,7 +20,7 @@ pub(super) fn stages(bench: &Bench) -> Result<()> {
         (
             "uni1m",
             |size| Ok(workloads::uniform(size)),
-            &["build gabriel", "build beta:1.5", "build rng", "build mst"],
+            &["build delaunay", "build gabriel", "build beta:1.5", "build rng", "build mst"],
         ),
         (
             "cons1m",

@@ -5,7 +5,7 @@ use crate::run::Run;
 use anyhow::Result;
 use proximity_benches::workloads::{self, Workload};
 use proximity_io::proximity_model::{Model, Property};
-use proximity_io::{Document, Format, GraphOptions, MeshOptions, PlaneGraph};
+use proximity_io::{Document, Format, GraphOptions, MeshOptions, PlaneGraph, write_model};
 
 /// The `.poly` files that enclose something.
 fn outlines(bench: &Bench) -> Result<Vec<(String, Model)>> {
@@ -23,13 +23,13 @@ fn area_of(model: &Model) -> Result<f64> {
     Ok(graph.mesh(&MeshOptions::default(), |_| ())?.area())
 }
 
-/// Ours, Triangle's, and spade's if it is wanted. Regional areas are left out for all.
+/// Ours, Triangle's, and if the mesh `is_large`, spade's and the command's. Regional areas are left out for all.
 fn compare(
     table: &mut Table<'_>,
     name: &str,
     model: &Model,
     [angle, area]: [f64; 2],
-    spade: bool,
+    is_large: bool,
 ) -> Result<Vec<Outcome>> {
     let holes = model.table(Property::Holes).map_or(&[][..], |holes| holes.values());
     let numbers = [&[angle, area, area_of(model)?], holes].concat();
@@ -37,11 +37,17 @@ fn compare(
     let [own, triangle, other] =
         ["mesh ours", "triangle", "mesh spade"].map(|it| format!("{it} {numbers}"));
     let input = table.bench.stage(&Workload::clean(model)?)?;
-    let other = if spade { &other } else { "" };
-    table.compare(
-        name,
-        &[Run::ours(&own, &input, 1), Run::peer(&triangle, &input), Run::peer(other, &input)],
-    )
+    let (file, mut bare) = (table.bench.scratch.path().join("in.poly"), model.clone());
+    bare.set_table(Property::Regions, proximity_io::proximity_model::Table::column(Vec::new()))?;
+    write_model(&bare, Format::Poly, std::fs::File::create(&file)?)?;
+    let command = format!("proximity mesh --min-angle {angle} --max-area {area} -o out.edges");
+    let runs = [
+        Run::ours(&own, &input, 1),
+        Run::peer(&triangle, &input),
+        Run::peer(&other, &input),
+        Run::ours(&command, &file, 1),
+    ];
+    table.compare(name, &runs[..if is_large { 4 } else { 2 }])
 }
 
 fn whole(outcome: &Outcome, value: impl Fn(Sample) -> u64) -> String {
@@ -49,7 +55,8 @@ fn whole(outcome: &Outcome, value: impl Fn(Sample) -> u64) -> String {
 }
 
 pub(super) fn sizes(bench: &Bench) -> Result<()> {
-    let columns = "vertices | Triangle's | ratio | poor triangles | Triangle's | ms | Triangle's";
+    let columns =
+        "vertices | Triangle's | ratio | poor triangles | Triangle's | ms | Triangle's | lead";
     let (mut table, mut ratios) = (Table::new(bench, "mesh size", columns), Vec::new());
     for (file, model) in outlines(bench)? {
         for angle in [20.0, 30.0, 33.0] {
@@ -57,7 +64,7 @@ pub(super) fn sizes(bench: &Bench) -> Result<()> {
             if !table.wants(&name) {
                 continue;
             }
-            let outcomes = &compare(&mut table, &name, &model, [angle, f64::INFINITY], false)?[..2];
+            let outcomes = &compare(&mut table, &name, &model, [angle, f64::INFINITY], false)?;
             let count = |it: &Outcome| it.as_ref().ok().map(|it| it.first().count as f64);
             let ratio = count(&outcomes[0]).zip(count(&outcomes[1])).map(|(a, b)| a / b);
             ratios.extend(ratio);
@@ -66,19 +73,23 @@ pub(super) fn sizes(bench: &Bench) -> Result<()> {
             let ratio = ratio.map_or("-".into(), figure);
             table.row(
                 &name,
-                vertices.chain([ratio]).chain(poor).chain(outcomes.iter().map(milliseconds)),
+                vertices
+                    .chain([ratio])
+                    .chain(poor)
+                    .chain(outcomes.iter().map(milliseconds))
+                    .chain([lead(ours(&outcomes[0]), &outcomes[1..])]),
             );
         }
     }
     if !ratios.is_empty() {
         let mean = (ratios.iter().map(|it| it.ln()).sum::<f64>() / ratios.len() as f64).exp();
-        table.row("geometric mean", ["", "", &figure(mean), "", "", "", ""].map(String::from));
+        table.row("geometric mean", ["", "", &figure(mean), "", "", "", "", ""].map(String::from));
     }
     Ok(())
 }
 
 pub(super) fn speed(bench: &Bench) -> Result<()> {
-    let columns = "ms | Triangle | spade | lead | vertices | Triangle's | spade's | bytes a vertex";
+    let columns = "ms | Triangle | spade | lead | the command's, over Triangle | vertices | Triangle's | spade's | bytes a vertex";
     let mut table = Table::new(bench, "mesh at 30°", columns);
     let mut square = Model::new(vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
     square.set_edges(vec![[0, 1], [1, 2], [2, 3], [3, 0]])?;
@@ -90,9 +101,10 @@ pub(super) fn speed(bench: &Bench) -> Result<()> {
             steps.iter().flat_map(|it| it.parse()).find(|&area| area <= most).unwrap_or(most);
         let name = format!("{file}, area {area:e}");
         if table.wants(&name) {
-            let outcomes = compare(&mut table, &name, &model, [30.0, area], true)?;
-            let times =
-                outcomes.iter().map(milliseconds).chain([lead(ours(&outcomes[0]), &outcomes[1..])]);
+            let all = compare(&mut table, &name, &model, [30.0, area], true)?;
+            let outcomes = &all[..3];
+            let leads = [lead(ours(&all[0]), &all[1..3]), lead(ours(&all[3]), &all[1..2])];
+            let times = outcomes.iter().map(milliseconds).chain(leads);
             let memory = cell(&outcomes[0], |run| run.peak_bytes as f64 / run.count as f64);
             table.row(
                 &name,

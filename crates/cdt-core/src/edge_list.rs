@@ -10,24 +10,36 @@ impl Mesh {
     /// The edges that `keep` accepts, in the caller's numbering, each with its lesser end first,
     /// sorted. `keep` sees one half of each edge, once. O(n log n), in parallel.
     pub fn sorted_edges(&self, keep: impl Fn(HalfEdgeId) -> bool + Sync) -> Vec<[usize; 2]> {
-        sorted_pairs(parallel::map_ranges(self.face_slots(), GRAIN / 4, |slots| {
-            let (mut edges, mut count) = (vec![(HalfEdgeId(0), [0; 2]); 3 * slots.len()], 0);
-            for face in slots.map(|slot| FaceId(slot as u32)) {
-                let corners = self.corners(face);
-                let index = |i: usize| self.indices.get(corners[i].slot()).copied().unwrap_or(0);
-                let indices = [index(0), index(1), index(2)];
-                for (edge, [a, b]) in face.half_edges().into_iter().zip([[0, 1], [1, 2], [2, 0]]) {
-                    edges[count] = (edge, crate::sorted([indices[a], indices[b]]));
-                    count += usize::from(stands_for_edge([corners[a], corners[b]]));
+        const RUN: usize = 256;
+        // Large shares get huge pages.
+        let ways = if self.face_slots() > GRAIN { 2 * parallel::threads() } else { 1 };
+        let share = self.face_slots().div_ceil(ways).clamp(GRAIN / 4, 64 * GRAIN);
+        sorted_pairs(parallel::map_ranges(self.face_slots(), share, |slots| {
+            let mut all = crate::machine::with_capacity(slots.len() * 25 / 16);
+            let (mut edges, mut pairs) = ([HalfEdgeId(0); 3 * RUN], [[0; 2]; 3 * RUN]);
+            for start in slots.clone().step_by(RUN) {
+                crate::progress::poll();
+                // Neither loop has a branch to guess: each writes every item, and counts only some.
+                let (mut count, mut kept) = (0, 0);
+                for face in (start..slots.end.min(start + RUN)).map(|slot| FaceId(slot as u32)) {
+                    let corners = self.corners(face);
+                    let index =
+                        |i: usize| self.indices.get(corners[i].slot()).copied().unwrap_or(0);
+                    let indices = [index(0), index(1), index(2)];
+                    for (edge, [a, b]) in
+                        face.half_edges().into_iter().zip([[0, 1], [1, 2], [2, 0]])
+                    {
+                        (edges[count], pairs[count]) = (edge, [indices[a], indices[b]]);
+                        count += usize::from(stands_for_edge([corners[a], corners[b]]));
+                    }
                 }
+                for i in 0..count {
+                    pairs[kept] = crate::sorted(pairs[i]);
+                    kept += usize::from(keep(edges[i]));
+                }
+                all.extend_from_slice(&pairs[..kept]);
             }
-            let mut kept = 0;
-            for i in 0..count {
-                let (edge, pair) = edges[i];
-                edges[kept].1 = pair;
-                kept += usize::from(keep(edge));
-            }
-            edges[..kept].iter().map(|edge| edge.1).collect()
+            all
         }))
     }
 
@@ -43,14 +55,26 @@ impl Mesh {
         &self,
         keep: impl Fn(FaceId) -> bool,
     ) -> impl ExactSizeIterator<Item = ([usize; 3], HalfEdgeId)> {
-        let mut triangles = Vec::from_iter(self.faces().filter(|&face| keep(face)).map(|face| {
-            let mut corners = self.corners(face).map(|corner| self.indices[corner.slot()]);
-            let least = (0..3).min_by_key(|&corner| corners[corner]).unwrap_or(0);
-            corners.rotate_left(least);
-            (corners, face.half_edges()[least])
+        // Each is its corners and then its first side.
+        let mut triangles = crate::machine::with_capacity(self.face_slots());
+        triangles.extend(self.faces().filter(|&face| keep(face)).map(|face| {
+            let [a, b, c] = self.corners(face).map(|corner| self.indices[corner.slot()]);
+            let least = usize::from((b < a) & (b < c)) + 2 * usize::from((c < a) & (c < b));
+            let twice = [a, b, c, a, b];
+            [twice[least], twice[least + 1], twice[least + 2], face.half_edges()[least].0]
         }));
-        parallel::sort_by_key(&mut triangles, |triangle| triangle.0);
-        triangles.into_iter().map(|(corners, side)| (corners.map(|it| it as usize), side))
+        let mut sorted = crate::machine::zeroed(triangles.len());
+        let part = |number: usize| triangles[number * GRAIN..].iter().take(GRAIN).copied();
+        let first = (|it: &[u32; 4]| it[0], triangles.iter().fold(0, |bits, it| bits | it[0]));
+        radix::sort_in_buckets(
+            &mut sorted,
+            (triangles.len().div_ceil(GRAIN), part),
+            first,
+            sort_by_first_side,
+        );
+        sorted
+            .into_iter()
+            .map(|[a, b, c, side]| ([a, b, c].map(|it| it as usize), HalfEdgeId(side)))
     }
 
     /// The items that `select` makes of the [edges in](Self::edges_in) a range of face slots, and
@@ -96,7 +120,7 @@ impl Mesh {
 /// Sorts all pairs of all `parts` into one list.
 #[inline]
 pub fn sorted_pairs(parts: Vec<Vec<[u32; 2]>>) -> Vec<[usize; 2]> {
-    let mut sorted = crate::machine::zeroed(parts.iter().map(Vec::len).sum());
+    let mut sorted: Vec<[usize; 2]> = crate::machine::zeroed(parts.iter().map(Vec::len).sum());
     let widen = |[a, b]: [u32; 2]| [a as usize, b as usize];
     let sort_bucket = |bucket: &mut [[usize; 2]]| {
         let keys = bucket.iter().map(|&[a, b]| (a as u64) << 32 | b as u64);
@@ -106,11 +130,21 @@ pub fn sorted_pairs(parts: Vec<Vec<[u32; 2]>>) -> Vec<[usize; 2]> {
             .zip(keys)
             .for_each(|(it, key)| *it = widen([(key >> 32) as u32, key as u32]));
     };
-    let bits = parallel::map_ranges(parts.len(), 16, |some| {
+    let share =
+        if sorted.len() > GRAIN { radix::share_size(parts.len(), 1) } else { parts.len() + 1 };
+    let bits = parallel::map_ranges(parts.len(), share, |some| {
         parts[some].iter().flatten().fold(0, |bits, pair| bits | pair[0])
     });
     let first = (|pair: &[usize; 2]| pair[0] as u32, bits.into_iter().max().unwrap_or(0));
     let part = |number: usize| parts[number].iter().map(|&pair| widen(pair));
     radix::sort_in_buckets(&mut sorted, (parts.len(), part), first, sort_bucket);
     sorted
+}
+
+/// No two triangles have the same first side.
+#[inline]
+fn sort_by_first_side(triangles: &mut [[u32; 4]]) {
+    let key = |&[a, b, ..]: &[u32; 4]| u64::from(a) << 32 | u64::from(b);
+    let sorted = radix::sorted_nearby(triangles.iter().copied(), key);
+    triangles.copy_from_slice(&sorted);
 }

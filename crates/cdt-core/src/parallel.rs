@@ -51,6 +51,24 @@ pub fn join<A: Send, B: Send>(
     (a(), b())
 }
 
+/// Runs both closures side by side, and the first on this thread, so that it need not be `Send`.
+#[doc(hidden)]
+#[inline]
+pub fn join_here<A>(here: impl FnOnce() -> A, elsewhere: &mut (dyn FnMut() + Send)) -> A {
+    #[cfg(feature = "rayon")]
+    if threads() > 1 {
+        return progress::Handover::with(|watcher| {
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| watcher.run(elsewhere));
+                watcher.run(here)
+            })
+        });
+    }
+    let result = here();
+    elsewhere();
+    result
+}
+
 /// Applies `work` to consecutive ranges of at most `chunk` numbers that cover `0..len`.
 ///
 /// # Panics

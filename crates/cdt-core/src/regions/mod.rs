@@ -44,15 +44,17 @@ impl Regions {
     pub fn new(cdt: &Cdt, mut region: impl FnMut(FaceId) -> Option<usize>) -> Self {
         let mut regions = Self { of_face: vec![OUTSIDE; cdt.mesh.face_slots()], borders: None };
         cdt.mesh.faces().for_each(|face| regions.set(face, region(face)));
-        regions.seal(cdt);
+        regions.borders = Some(regions.hash_borders(&cdt.mesh, |_| true));
         regions
     }
 
-    /// Takes patched regions as right for a triangulation, so that they can be checked again.
+    /// Takes patched regions as right for a triangulation, so that they can be checked again. Every border
+    /// between them must be a wall.
     #[doc(hidden)]
     #[inline]
     pub fn seal(&mut self, cdt: &Cdt) {
-        self.borders = Some(self.hash_borders(&cdt.mesh));
+        self.borders = Some(self.hash_borders(&cdt.mesh, |edge| cdt.mesh.is_wall(edge)));
+        debug_assert_eq!(self.check(cdt), Ok(()), "every border is a wall");
     }
 
     /// Refuses regions that no longer cover the ground that they were made for. Those that have been
@@ -62,23 +64,21 @@ impl Regions {
     /// [`Error::StaleRegions`].
     #[inline]
     pub fn check(&self, cdt: &Cdt) -> Result<(), Error> {
-        let fits = self.borders.is_none_or(|made| made == self.hash_borders(&cdt.mesh));
+        let fits = self.borders.is_none_or(|made| made == self.hash_borders(&cdt.mesh, |_| true));
         fits.then_some(()).ok_or(Error::StaleRegions)
     }
 
     /// A sum over the sides at which a region ends, so that neither handles nor inner edges count.
     #[inline]
-    fn hash_borders(&self, mesh: &Mesh) -> u64 {
+    fn hash_borders(&self, mesh: &Mesh, may_be_border: impl Fn(HalfEdgeId) -> bool) -> u64 {
         let mix =
             |hash: u64, word: u64| ((hash ^ hash >> 32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut sum = 0_u64;
         for face in mesh.faces() {
             let Some(region) = self.get(face) else { continue };
-            for edge in face
-                .half_edges()
-                .into_iter()
-                .filter(|&edge| self.left_of(mesh, mesh.twin(edge)) != Some(region))
-            {
+            for edge in face.half_edges().into_iter().filter(|&edge| {
+                may_be_border(edge) && self.left_of(mesh, mesh.twin(edge)) != Some(region)
+            }) {
                 let [a, b] = mesh.segment(edge);
                 let words = [a.x.to_bits(), a.y.to_bits(), b.x.to_bits(), b.y.to_bits(), 0];
                 sum = sum.wrapping_add(words.into_iter().fold(region as u64 + 1, mix));

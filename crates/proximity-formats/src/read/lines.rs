@@ -4,9 +4,10 @@ use crate::Error;
 use crate::error::Result;
 use crate::message::quoted;
 use cdt_core::{parallel, progress};
+use std::ops::Range;
 
-/// The lines that one thread parses at a time.
-const BATCH: usize = 1 << 13;
+/// About how many bytes one thread parses at a time.
+const BATCH: usize = 1 << 17;
 
 /// The lines of a text that are not blank or comments.
 #[derive(Clone, Copy)]
@@ -50,9 +51,9 @@ impl<'a> Lines<'a> {
         what: &str,
         parse: impl Fn(usize, &mut Line<'a>, &mut T) -> Result<()> + Sync,
     ) -> Result<Vec<T>> {
-        let batch = |first: usize, lines: &mut Self| {
+        let batch = |rows: Range<usize>, lines: &mut Self| {
             let mut output = T::default();
-            for row in first..count.min(first + BATCH) {
+            for row in rows {
                 let Some(mut line) = lines.next() else {
                     let cause = format_args!(
                         "the file ends after {row} of the {count} {what} that it announces"
@@ -63,30 +64,44 @@ impl<'a> Lines<'a> {
             }
             Ok(output)
         };
-        let firsts = (0..count).step_by(BATCH);
-        if count <= BATCH || parallel::threads() == 1 {
-            return firsts.map(|first| batch(first, self)).collect();
-        }
-        let mut starts = Vec::new();
-        for first in firsts {
-            starts.push((first, *self));
-            if self.nth(BATCH.min(count - first) - 1).is_none() {
-                break;
-            }
+        let (mut starts, mut first) = (Vec::new(), 0);
+        while first < count {
+            let start = *self;
+            // If the text has ended, a batch of all the other rows will say so.
+            let end = self.skip_some(count - first).map_or(count, |rows| first + rows);
+            starts.push((first..end, start));
+            first = end;
         }
         // Collected in two steps, so that the error reported is always the first.
         let outputs = parallel::map_ranges(starts.len(), 1, |one| {
-            let (first, mut lines) = starts[one.start];
-            batch(first, &mut lines)
+            let (rows, mut lines) = starts[one.start].clone();
+            batch(rows, &mut lines)
         });
         outputs.into_iter().collect()
+    }
+
+    /// Skips about a batch of lines, and no more than `most`. Returns how many, unless there are none.
+    fn skip_some(&mut self, most: usize) -> Option<usize> {
+        let bytes = self.rest.as_bytes();
+        let end = memchr::memrchr(b'\n', &bytes[..bytes.len().min(BATCH)]).map_or(0, |it| it + 1);
+        // Where every line starts with a word, it is enough to count their ends, which is vectorized.
+        let is_bare = |byte: &u8| (*byte <= b' ') | (*byte == b'#');
+        let pairs = bytes.iter().zip(bytes.get(1..end).unwrap_or_default());
+        let has_bare_start =
+            pairs.fold(false, |any, (&before, byte)| any | (before == b'\n') & is_bare(byte));
+        let ends = memchr::memchr_iter(b'\n', &bytes[..end]).count();
+        if (1..=most).contains(&ends) && !has_bare_start && !is_bare(&bytes[0]) {
+            *self = Self::after(self.number + ends, &self.rest[end..]);
+            return Some(ends);
+        }
+        Some(self.by_ref().take(most.min(ends.max(1))).count()).filter(|&rows| rows > 0)
     }
 }
 
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Line<'a>> {
         while !self.rest.is_empty() {
             let end = memchr::memchr(b'\n', self.rest.as_bytes()).unwrap_or(self.rest.len());
@@ -174,8 +189,24 @@ impl<'a> Line<'a> {
     }
 
     /// The next word as a whole number that is not negative.
-    #[inline]
+    #[inline(always)]
     pub(super) fn count(&mut self, what: &str) -> Result<usize> {
+        // Nearly always it has up to nine digits, after one space or none.
+        let (bytes, mut value) = (self.rest.as_bytes(), 0_usize);
+        let start = usize::from(bytes.first() == Some(&b' '));
+        let mut end = start;
+        while let Some(digit @ 0..10) = bytes.get(end).map(|it| it.wrapping_sub(b'0')) {
+            (value, end) = (value.wrapping_mul(10).wrapping_add(digit.into()), end + 1);
+        }
+        if (1..10).contains(&(end - start)) && ends_word(bytes.get(end)) {
+            self.rest = &self.rest[end..];
+            return Ok(value);
+        }
+        self.any_count(what)
+    }
+
+    #[inline(never)]
+    fn any_count(&mut self, what: &str) -> Result<usize> {
         self.is_spent();
         let (mut value, mut length) = (0_u64, 0);
         for digit in self.rest.bytes().take(19).take_while(u8::is_ascii_digit) {

@@ -19,7 +19,19 @@ impl Text {
 
     #[inline]
     pub(super) fn count(&mut self, count: usize) -> &mut Self {
-        self.str(itoa::Buffer::new().format(count))
+        if count >= 100_000_000 {
+            return self.str(itoa::Buffer::new().format(count));
+        }
+        // All eight digits at once, by halves of a word, then quarters, then bytes. The first is the lowest.
+        let halves = (count / 10_000) as u64 | ((count % 10_000) as u64) << 32;
+        let high = ((halves * 10_486) >> 20) & 0x7f_0000_007f;
+        let quarters = high | (halves - 100 * high) << 16;
+        let high = ((quarters * 103) >> 10) & 0x000f_000f_000f_000f;
+        let digits = high | (quarters - 10 * high) << 8;
+        let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+        self.0.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+        self.0.truncate(self.0.len() - zeros);
+        self
     }
 
     /// The shortest form that reads back the same.
@@ -31,18 +43,23 @@ impl Text {
     }
 
     /// The values, with `separator` between them.
+    #[inline]
     pub(super) fn floats(
         &mut self,
         separator: &str,
         values: impl IntoIterator<Item = f64>,
     ) -> &mut Self {
         for (i, value) in values.into_iter().enumerate() {
-            self.str(if i > 0 { separator } else { "" }).float(value);
+            if i > 0 {
+                self.str(separator);
+            }
+            self.float(value);
         }
         self
     }
 
     /// The counts, with a space before each.
+    #[inline]
     pub(super) fn counts(&mut self, counts: impl IntoIterator<Item = usize>) -> &mut Self {
         counts.into_iter().fold(self, |text, count| text.str(" ").count(count))
     }
@@ -69,10 +86,8 @@ pub(super) fn lines_in_batches(
     size: usize,
     line: impl Fn(usize, &mut Text) + Sync,
 ) -> Result<()> {
-    let mut batches = vec![Text::default(); count.div_ceil(size).min(BATCHES_AT_ONCE)];
-    for start in (0..count).step_by(size * BATCHES_AT_ONCE) {
-        progress::report("writing", start, Some(count));
-        parallel::update_each(&mut batches, |batch, shared| {
+    let format = |start: usize, batches: &mut [Text]| {
+        parallel::update_each(batches, |batch, shared| {
             // Moved out, or threads would fight over the cache line that holds the lengths.
             let mut text = std::mem::take(shared);
             text.0.clear();
@@ -81,10 +96,20 @@ pub(super) fn lines_in_batches(
                 text.0.push(b'\n');
             }
             *shared = text;
-        });
-        batches.iter().try_for_each(|text| output.write_all(&text.0))?;
+        })
+    };
+    let mut write =
+        |batches: &[Text]| batches.iter().try_for_each(|text| output.write_all(&text.0));
+    let mut ready = vec![Text::default(); count.div_ceil(size).min(BATCHES_AT_ONCE)];
+    let (mut next, step) = (ready.clone(), size * BATCHES_AT_ONCE);
+    format(0, &mut ready);
+    for start in (step..count).step_by(step) {
+        progress::report("writing", start - step, Some(count));
+        // The system takes about as long over the bytes as we do over the numbers.
+        parallel::join_here(|| write(&ready), &mut || format(start, &mut next))?;
+        std::mem::swap(&mut ready, &mut next);
     }
-    Ok(())
+    Ok(write(&ready)?)
 }
 
 /// A vertex's x and y, and its z if it has one.
@@ -92,4 +117,12 @@ pub(super) fn position(model: &proximity_model::Model, vertex: usize) -> impl It
     let height =
         model.table(proximity_model::Property::Height).map(|heights| heights.values()[vertex]);
     model.points()[vertex].into_iter().chain(height.filter(|height| !height.is_nan()))
+}
+
+#[test]
+fn counts_are_written_as_the_standard_library_writes_them() {
+    let both_halves = (0..10_000).flat_map(|it| [it, 10_000 * it, 10_001 * it, 10_000 * it + 9999]);
+    for count in both_halves.chain([100_000_000, usize::MAX]) {
+        assert_eq!(Text::default().str("#").count(count).0, format!("#{count}").as_bytes());
+    }
 }

@@ -60,11 +60,15 @@ impl<'a> Meshed<'a> {
         cdt_core::progress::report("numbering", 0, None);
         let (cdt, mesh) = (refined.cdt(), refined.cdt().mesh());
         let mut numbers = vec![u32::MAX; cdt.index_count()];
-        refined.triangles().flat_map(|it| it.0).for_each(|index| numbers[index] = 0);
+        let region = |face: FaceId| refined.regions().get(face);
+        let mut wall_sides = Vec::new();
+        for face in refined.faces() {
+            mesh.corners(face).into_iter().for_each(|corner| numbers[mesh.index(corner)] = 0);
+            wall_sides.extend(face.half_edges().into_iter().filter(|&side| mesh.is_wall(side)));
+        }
         let indices = Vec::from_iter((0..numbers.len()).filter(|&index| numbers[index] == 0));
         indices.iter().zip(0..).for_each(|(&index, number)| numbers[index] = number);
 
-        let region = |face: FaceId| refined.regions().get(face);
         // The numbers are in the order of the points, so the triangles stay sorted.
         let triangles =
             mesh.sorted_triangles(|face| region(face).is_some()).map(|(corners, side)| {
@@ -73,11 +77,13 @@ impl<'a> Meshed<'a> {
                     mesh.face(side).and_then(region).unwrap_or(0) as u32,
                 )
             });
-        let triangles = triangles.collect();
-        let is_inside = |edge| mesh.face(edge).and_then(region).is_some();
-        let is_kept = |edge| is_inside(edge) || is_inside(mesh.twin(edge));
-        let walls = mesh.sorted_edges(|edge| mesh.is_wall(edge) && is_kept(edge)).into_iter();
-        let marked = walls.filter_map(|wall| {
+        let triangles = Vec::from_iter(triangles);
+        let mut walls = Vec::from_iter(wall_sides.iter().map(|&side| mesh.edge_indices(side)));
+        walls.sort_unstable();
+        walls.dedup();
+        // The inside ends only at walls, so every other edge is a side of two triangles.
+        let edge_count = (3 * triangles.len() - wall_sides.len()) / 2 + walls.len();
+        let marked = walls.into_iter().filter_map(|wall| {
             let marker = source
                 .input
                 .edge_marker(cdt.sources(wall).into_iter().map(|it| source.source(it)))?;
@@ -121,8 +127,8 @@ impl<'a> Meshed<'a> {
             poor: refined.poor_faces().into_iter().map(from_sharpest).collect(),
             holes: ground.inside.holes.iter().map(|&it| Some(graph.unprojected(it?))).collect(),
             min_angle,
-            edge_count: mesh.edges().filter(|&edge| is_kept(edge)).count(),
-            least_angle: refined.faces().map(|face| refined.least_angle(face)).fold(60.0, f64::min),
+            edge_count,
+            least_angle: refined.least_angle_of_all(),
             area: ground.inside.reported_area(source),
             findings,
             depth_notices: Vec::new(),

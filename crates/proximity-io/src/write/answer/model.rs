@@ -4,7 +4,9 @@ use crate::NoticeKind::NotKept;
 use crate::assemble::Values;
 use crate::write::output::Output;
 use crate::{Answer, Format, Plane, Question, Result};
+use cdt_core::parallel;
 use proximity_model::{Faces, Model, Property, Table, undirected};
+use std::borrow::Cow;
 
 impl Answer<'_> {
     /// Whether this is a conversion to the file's own format that copies it. A solver's grid may have
@@ -42,21 +44,19 @@ impl Answer<'_> {
         let format = output.format;
         let (graph, source) = (self.graph, self.graph.input.sites.model());
         let mesh = graph.cdt.mesh();
-        // In the order of the mesh, which is that of memory.
-        let mut places = vec![None; graph.cdt.index_count()];
-        for (index, point) in mesh.vertices().map(|it| (mesh.index(it), mesh.point(it))) {
-            places[index] = Some(graph.position_of(index, point));
+        let mut kept = Vec::from_iter(0..graph.cdt.index_count());
+        if graph.cdt.vertex_count() < kept.len() {
+            kept.retain(|&index| graph.cdt.vertex(index).is_some_and(|it| mesh.index(it) == index));
         }
-        let kept: Vec<_> = (0..places.len()).filter(|&index| places[index].is_some()).collect();
         let renumber = |index: usize| {
-            if kept.len() == places.len() {
+            if kept.len() == graph.cdt.index_count() {
                 index
             } else {
                 kept.partition_point(|&other| other < index)
             }
         };
 
-        let mut points: Vec<[f64; 2]> = places.iter().flatten().copied().collect();
+        let mut points = parallel::collect(kept.len(), |at| graph.position(kept[at]));
         let values = Values::new(graph, None, &kept)?;
         output.notices.extend(values.notice());
         let mut heights = values.heights_in(format).to_vec();
@@ -83,10 +83,13 @@ impl Answer<'_> {
         sides.sort_unstable();
         let has_tags = source.table(Property::EdgeMarker).is_some();
         let keeps_tags = format.is_for_modellers() && graph.input.has(Property::EdgeMarker);
-        let edges = Vec::from_iter(self.edges.iter().filter_map(|&edge| {
-            let listed = keeps_tags.then(|| self.as_listed(edge));
-            listed.flatten().or(sides.binary_search(&edge).is_err().then_some(edge))
-        }));
+        let mut edges = Cow::from(&self.edges[..]);
+        if keeps_tags || !sides.is_empty() {
+            edges = Cow::from_iter(self.edges.iter().filter_map(|&edge| {
+                let listed = keeps_tags.then(|| self.as_listed(edge));
+                listed.flatten().or(sides.binary_search(&edge).is_err().then_some(edge))
+            }));
+        }
         if has_tags
             && !source.faces().is_empty()
             && edges.is_empty()
@@ -96,7 +99,7 @@ impl Answer<'_> {
         {
             output.lacks("{} has no place for the tagged boundaries");
         }
-        model.set_edges(edges.iter().map(|ends| ends.map(renumber)).collect())?;
+        model.set_edges(parallel::collect(edges.len(), |at| edges[at].map(renumber)))?;
         faces.renumber(renumber);
         model.set_faces(faces)?;
 
