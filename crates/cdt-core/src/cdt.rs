@@ -129,8 +129,7 @@ impl Cdt {
 
     /// The edges that constraints cover, with the lesser number first. O(n).
     pub fn walls(&self) -> impl Iterator<Item = [usize; 2]> + '_ {
-        let walls = self.mesh.edges().filter(|&edge| self.mesh.is_wall(edge));
-        walls.map(|edge| self.mesh.edge_indices(edge))
+        self.mesh.walls().map(|edge| self.mesh.edge_indices(edge))
     }
 
     /// The neighbours of a point, counter-clockwise; none if there is no such point. O(degree).

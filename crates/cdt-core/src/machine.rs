@@ -5,12 +5,13 @@
 
 use alloc::vec::Vec;
 
-/// Runs `work` with 256-bit vectors if the processor has them. The same source is compiled both ways, and gives
+/// Runs `work` with 256-bit vectors if the processor has them, and it `is_worth_asking`. The same source is compiled both ways, and gives
 /// the same bits, since Rust never fuses or reorders operations on floats. Only inlined code is widened.
+#[cfg_attr(not(all(feature = "std", target_arch = "x86_64")), expect(unused_variables))]
 #[inline(always)]
-pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_wide_vectors<T>(is_worth_asking: bool, work: impl FnOnce() -> T) -> T {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if std::is_x86_feature_detected!("avx2") {
+    if is_worth_asking && std::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
         fn widened<T>(work: impl FnOnce() -> T) -> T {
             work()

@@ -23,11 +23,14 @@ pub(crate) struct Slivers(Vec<bool>);
 
 impl Slivers {
     pub(crate) fn new(mesh: &Mesh, regions: &Regions) -> Self {
-        let (mut unreached, mut slivers) = (thin_parts(mesh, regions), Self::default());
-        let has_needle = |face: &FaceId| {
-            unreached[face.slot()] && face.half_edges().iter().any(|&it| starts_needle(mesh, it))
-        };
-        let mut stack = Vec::from_iter(mesh.faces().filter(has_needle));
+        let halves = mesh.walls().flat_map(|wall| [wall, mesh.twin(wall)]);
+        let inside = halves.filter_map(|half| {
+            Some((half, mesh.face(half).filter(|&it| regions.get(it).is_some())?))
+        });
+        let mut stack =
+            Vec::from_iter(inside.filter(|it| starts_needle(mesh, it.0)).map(|it| it.1));
+        let mut unreached = if stack.is_empty() { Vec::new() } else { thin_parts(mesh, regions) };
+        let mut slivers = Self::default();
         while let Some(face) = stack.pop() {
             if std::mem::take(&mut unreached[face.slot()]) {
                 slivers.set(face, true);

@@ -2,6 +2,7 @@
 
 use crate::shape::dot;
 use cdt_core::{HalfEdgeId, Mesh, Point, VertexId};
+use smallvec::SmallVec;
 
 /// The ends of a wall as it was before it was split.
 pub(crate) type Wall = [VertexId; 2];
@@ -12,7 +13,7 @@ const FREE: u32 = u32::MAX;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outline {
     /// By slot, the far ends of the walls that end at a vertex, sorted.
-    far_ends: Vec<Vec<VertexId>>,
+    far_ends: Vec<SmallVec<[VertexId; 4]>>,
     /// By slot, whether a vertex has two walls less than 60° apart.
     is_tip: Vec<bool>,
     has_tips: bool,
@@ -27,19 +28,27 @@ impl Outline {
     /// Only a corner on the left of a half-edge that `counts` can be sharp.
     pub(crate) fn new(mesh: &Mesh, given: usize, counts: impl Fn(HalfEdgeId) -> bool) -> Self {
         let slots = mesh.vertex_slots();
-        let (mut far_ends, mut tips) = (vec![Vec::new(); slots], vec![false; slots]);
+        let (mut far_ends, mut tips) = (vec![SmallVec::new(); slots], vec![false; slots]);
+        for [a, b] in mesh.walls().map(|wall| mesh.ends(wall)) {
+            far_ends[a.slot()].push(b);
+            far_ends[b.slot()].push(a);
+        }
         for vertex in mesh.vertices() {
-            let ends = &mut far_ends[vertex.slot()];
-            ends.extend(walls_at(mesh, vertex).map(|wall| mesh.ends(wall)[1]));
+            let ends: &mut [VertexId] = &mut far_ends[vertex.slot()];
             ends.sort_unstable();
-            tips[vertex.slot()] = ends.len() > 1 && is_tip(mesh, vertex, &counts);
+            // Most have two walls that are far apart, which shows without a walk round them.
+            let may_be_tip = match *ends {
+                [a, b] => is_sharp(mesh.point(vertex), mesh.point(a), mesh.point(b)),
+                _ => ends.len() > 2,
+            };
+            tips[vertex.slot()] = may_be_tip && is_tip(mesh, vertex, &counts);
         }
         Self { far_ends, has_tips: tips.contains(&true), is_tip: tips, given, ..Self::default() }
     }
 
     /// Records an edge that has just been made a wall.
     pub(crate) fn add_wall(&mut self, mesh: &Mesh, [a, b]: Wall) {
-        self.far_ends.resize(mesh.vertex_slots(), Vec::new());
+        self.far_ends.resize(mesh.vertex_slots(), SmallVec::new());
         self.is_tip.resize(mesh.vertex_slots(), false);
         for [end, other] in [[a, b], [b, a]] {
             let ends = &mut self.far_ends[end.slot()];
@@ -50,7 +59,7 @@ impl Outline {
     }
 
     fn far_ends(&self, vertex: VertexId) -> &[VertexId] {
-        self.far_ends.get(vertex.slot()).map_or(&[], Vec::as_slice)
+        self.far_ends.get(vertex.slot()).map_or(&[], SmallVec::as_slice)
     }
 
     fn is_whole(&self, [a, b]: Wall) -> bool {

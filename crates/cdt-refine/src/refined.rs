@@ -83,34 +83,31 @@ impl Refined<'_> {
 
     /// The triangles of the inside that are left below the bound on angles, the worst first. O(n).
     pub fn poor_faces(&self) -> Vec<FaceId> {
-        let bound = Angle::from_degrees(self.min_angle);
-        let suspects = self.faces().filter(|&face| !self.clearly_meets(face, bound));
-        let shapes = suspects.map(|face| (Shape::of(self.cdt.mesh(), face).0, face));
-        let poor = shapes.filter(|it| it.0.is_below(bound));
-        let mut poor = Vec::from_iter(poor.map(|(it, face)| ((it.quality(), it.p, it.q), face)));
-        poor.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("the measures are finite"));
-        poor.into_iter().map(|it| it.1).collect()
+        self.poor_faces_and_least_angle().0
     }
 
-    /// The least angle of the inside, in degrees, or 60 if it has no triangle. O(n).
+    /// The same, and the least angle of the inside in degrees, which is 60 if it has no triangle.
     #[doc(hidden)]
-    pub fn least_angle_of_all(&self) -> f64 {
-        let (mut least, mut bound) = (60.0, Angle::from_degrees(60.0));
+    pub fn poor_faces_and_least_angle(&self) -> (Vec<FaceId>, f64) {
+        let (mesh, bound) = (self.cdt.mesh(), Angle::from_degrees(self.min_angle));
+        // A triangle that clearly meets `enough` is neither poor nor the worst, and need not be measured.
+        let (mut poor, mut least, mut enough) = (Vec::new(), 60.0, Angle::from_degrees(60.0));
         for face in self.faces() {
-            if !self.clearly_meets(face, bound) && self.least_angle(face) < least {
-                least = self.least_angle(face);
-                bound = Angle::from_degrees(least);
+            let [a, b, c] = mesh.corners(face);
+            let (a, b, c) = (mesh.point(a), mesh.point(b), mesh.point(c));
+            if !enough.is_met([a, b, c], 0.5 * twice_area(a, b, c)) {
+                let shape = Shape::of(mesh, face).0;
+                if shape.least_angle() < least {
+                    least = shape.least_angle();
+                    enough = Angle::from_degrees(least.max(self.min_angle));
+                }
+                poor.extend(
+                    shape.is_below(bound).then(|| ((shape.quality(), shape.p, shape.q), face)),
+                );
             }
         }
-        least
-    }
-
-    /// This is far quicker than to measure the angle.
-    #[inline]
-    fn clearly_meets(&self, face: FaceId, bound: Angle) -> bool {
-        let mesh = self.cdt.mesh();
-        let corners @ [a, b, c] = mesh.corners(face).map(|corner| mesh.point(corner));
-        bound.is_met(corners, 0.5 * twice_area(a, b, c))
+        poor.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("the measures are finite"));
+        (poor.into_iter().map(|it| it.1).collect(), least)
     }
 
     /// The walls that are not Delaunay edges, sorted. A conforming mesh has some only where walls

@@ -8,7 +8,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// A vertex's share in building the hierarchy, and an edge of a flood, in looks at a neighbour.
-const PRICE: usize = 6;
+const PRICE: usize = 3;
 const FLOODED: usize = 4;
 
 impl Cdt {

@@ -124,6 +124,20 @@ impl Mesh {
         self.edges_in(0..self.face_slots())
     }
 
+    /// Those of the [`edges`](Self::edges) that are walls. To ask that first saves guessing a branch for the others.
+    #[doc(hidden)]
+    #[inline]
+    pub fn walls(&self) -> impl Iterator<Item = HalfEdgeId> + '_ {
+        let has_wall = |&face: &FaceId| {
+            self.triangles[face.slot()][TWINS].iter().fold(0, |any, it| any | it) & WALL != 0
+        };
+        let sides = (0..self.triangles.len() as u32)
+            .map(FaceId)
+            .filter(has_wall)
+            .flat_map(FaceId::half_edges);
+        sides.filter(|&edge| self.is_wall(edge) & stands_for_edge(self.ends(edge)))
+    }
+
     /// The share of [`edges`](Self::edges) that belongs to a range of face slots.
     #[inline]
     pub fn edges_in(

@@ -68,6 +68,7 @@ fn guess_each<const FINELY: bool>(
         }
         let [mut xs, mut ys] = [[0.0; LANES]; 2];
         with_wide_vectors(
+            centres.len() > 2000,
             #[inline(always)]
             || {
                 for lane in 0..LANES {
@@ -156,4 +157,23 @@ pub fn bisector_intersection(sites: [Point; 2], line: [Point; 2]) -> Option<Poin
     let scale = Some(&dot([a, b], line) * 2.0).filter(|scale| scale.sign().is_gt())?;
     let along = dot([line[0], a], [a, b]) + &dot([line[0], b], [a, b]);
     Some(point_along(line, &along, &scale))
+}
+
+#[cfg(test)]
+#[test]
+fn centres_found_together_are_the_exact_ones_with_and_without_wide_vectors() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for count in [45, 1999, 4001] {
+        // Small, middling and large beside their coordinates; and with a centre on an axis, which no guess decides.
+        let mut triangle = |i: usize| match [1e-6, 1e-2, 1.0, 0.0][i % 4] {
+            0.0 => [[-1.0, 0.0], [1.0, 0.0], [0.5, 1.0 + rng.f64()]].map(Point::from),
+            size => [0; 3].map(|_| Point::new(1.0 + size * rng.f64(), size * rng.f64() - 3.0)),
+        };
+        let triangles = Vec::from_iter((0..count).map(&mut triangle));
+        let mut centres = alloc::vec![Point::default(); count];
+        circumcentres(Vec::from_iter(0..count), |it| triangles[it], &mut centres);
+        for (&[a, b, c], centre) in triangles.iter().zip(centres) {
+            assert_eq!(Some(centre), circumcentre_exactly(a, b, c));
+        }
+    }
 }

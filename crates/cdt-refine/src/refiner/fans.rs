@@ -33,15 +33,17 @@ impl Refiner<'_> {
         if self.options.min_angle == 0.0 {
             return Ok(());
         }
-        let (mesh, mut all) = (self.cdt.mesh(), 0);
-        let inside =
-            mesh.faces().filter(|&face| self.regions.get(face).is_some()).inspect(|_| all += 1);
-        let thin = inside.map(|face| Shape::of(mesh, face)).filter(|it| self.is_in_fan(&it.0));
-        let mut bases = Vec::from_iter(
-            thin.map(|(shape, base)| (scattered(&shape), [shape.p, shape.q], mesh.ends(base))),
-        );
-        if all < 4 * WIDE_CAVITY || 4 * bases.len() < 3 * all {
-            return Ok(());
+        let mesh = self.cdt.mesh();
+        let inside = || mesh.faces().filter(|&face| self.regions.get(face).is_some());
+        let (all, mut bases) = (inside().count(), Vec::new());
+        for (seen, face) in (1..).zip(inside()) {
+            let (shape, base) = Shape::of(mesh, face);
+            if self.is_in_fan(&shape) {
+                bases.push((scattered(&shape), [shape.p, shape.q], mesh.ends(base)));
+            }
+            if all < 4 * WIDE_CAVITY || 4 * (seen - bases.len()) > all {
+                return Ok(());
+            }
         }
         bases.sort_unstable_by(|a, b| {
             (a.0, a.1).partial_cmp(&(b.0, b.1)).expect("points are finite")

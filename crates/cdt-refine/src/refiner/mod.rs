@@ -140,7 +140,9 @@ impl<'a> Refiner<'a> {
         let (mut is_inside, mut triangles) = (vec![false; mesh.vertex_slots()], 0.0);
         for (face, region) in mesh.faces().filter_map(|face| Some((face, regions.get(face)?))) {
             mesh.corners(face).iter().for_each(|corner| is_inside[corner.slot()] = true);
-            triangles += Shape::of(mesh, face).0.area / options.area_in(region);
+            if options.has_area() {
+                triangles += Shape::of(mesh, face).0.area / options.area_in(region);
+            }
         }
         let count = is_inside.into_iter().filter(|&it| it).count();
         // There are fewer than two triangles to a vertex.
@@ -153,7 +155,7 @@ impl<'a> Refiner<'a> {
         mesh.sorted_edges(is_open)
             .into_iter()
             .try_for_each(|it| cdt.insert_constraint(it).map(drop))?;
-        let walls = mesh.edges().filter(|&edge| mesh.is_wall(edge) && !options.splits_walls);
+        let walls = mesh.walls().take_while(|_| !options.splits_walls);
         let both_ways = walls.flat_map(|edge| [edge, mesh.twin(edge)].map(|it| mesh.ends(it)));
         let mut kept = Vec::from_iter(both_ways);
         kept.sort_unstable();
@@ -169,7 +171,7 @@ impl<'a> Refiner<'a> {
             is_restless: Vec::new(),
             has_fans: false,
             is_hasty: false,
-            regions: Regions::new(&cdt, |face| regions.get(face)),
+            regions: regions.clone(),
             cdt,
             options,
             kept,
@@ -198,13 +200,14 @@ impl<'a> Refiner<'a> {
                 let (shape, base) = Shape::of(mesh, face);
                 self.options.splits_walls && self.is_poor(&shape, base)
             };
+            let count = face.map_or(0.0, |_| least_pieces(mesh, half, self.bound));
             let count =
-                face.filter(is_mended).map_or(0.0, |_| least_pieces(mesh, half, self.bound));
+                if count >= 1.0 && face.as_ref().is_some_and(is_mended) { count } else { 0.0 };
             (count as usize, mesh.apex(half).map(|apex| mesh.point(apex)).unwrap_or_default())
         };
         let greater = |a: (usize, Point), b| if a > b { a } else { b };
         let (mut total, mut worst) = (0_usize, (0, Point::default()));
-        for wall in mesh.edges().filter(|&edge| mesh.is_wall(edge)) {
+        for wall in mesh.walls() {
             let need = greater(pieces(wall), pieces(mesh.twin(wall)));
             (total, worst) = (total.saturating_add(need.0), greater(worst, need));
         }

@@ -239,7 +239,7 @@ impl<'a> Line<'a> {
     }
 
     /// The next word as one of `count` vertices that are numbered from `first`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn vertex(&mut self, first: usize, count: usize) -> Result<usize> {
         let number = self.count("a vertex number")?;
         number.checked_sub(first).filter(|&vertex| vertex < count).ok_or_else(|| {
@@ -262,4 +262,37 @@ pub(super) fn whole(word: &str) -> Option<usize> {
     let as_float = || float(word).filter(|it| it.fract() == 0.0 && (0.0..1e15).contains(it));
     let value = word.parse::<i64>().ok().or_else(|| as_float().map(|value| value as i64));
     value?.try_into().ok()
+}
+
+#[test]
+fn batches_have_the_rows_and_the_line_numbers_of_one_pass() {
+    let long_word = "7".repeat(BATCH + 9);
+    for odd in ["", "# note", "  \t", "  5", "5 # note", &long_word] {
+        for every in [7, 30_011] {
+            let line = |row: usize| {
+                if row % every == 3 && (row < 99 || odd.len() < 99) {
+                    odd.into()
+                } else {
+                    format!("{row} 1.5")
+                }
+            };
+            let text = Vec::from_iter((0..70_000).map(line)).join("\n");
+            let all = Vec::from_iter(Lines::new(&text).map(|line| line.number).enumerate());
+            for count in [1, 20_000, all.len() - 1, all.len(), all.len() + 1] {
+                let mut lines = Lines::new(&text);
+                let note = |row, line: &mut Line<'_>, rows: &mut Vec<_>| {
+                    rows.push((row, line.number));
+                    Ok(())
+                };
+                match lines.batches(count, "rows", note) {
+                    Ok(batches) => assert!(batches.concat() == all[..count]),
+                    Err(error) => assert!(
+                        count > all.len()
+                            && error.to_string().contains(&format!("after {} of", all.len()))
+                    ),
+                }
+                assert_eq!(lines.next().map(|line| line.number), all.get(count).map(|it| it.1));
+            }
+        }
+    }
 }

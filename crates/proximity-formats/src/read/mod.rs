@@ -120,7 +120,9 @@ impl Reader<'_> {
     fn parse_text(&mut self, text: &str, format: Format) -> Result<()> {
         text::refuse_empty(text)?;
         use Format::{Ele, Node, Obj, Off, Poly};
-        if matches!(format, Node | Poly | Ele | Obj | Off) && text.contains('#') {
+        if matches!(format, Node | Poly | Ele | Obj | Off)
+            && memchr::memchr(b'#', text.as_bytes()).is_some()
+        {
             self.document.note_extra("comments");
         }
         match format {

@@ -11,7 +11,7 @@ fn width(model: &Model, property: Property) -> usize {
 }
 
 /// Appends a row of each table, or zeros past its end.
-#[inline]
+#[inline(always)]
 fn append_rows(text: &mut Text, tables: &[Option<&Table>], row: usize) {
     for table in tables.iter().flatten() {
         if row < table.rows().len() {

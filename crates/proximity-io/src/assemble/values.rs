@@ -36,8 +36,17 @@ impl Values {
         };
         let has_markers =
             graph.input.has(Property::VertexMarker) || graph.input.has(Property::EdgeMarker);
-        let marked = if has_markers { points } else { &[] };
-        let markers = marked.iter().map(|&index| graph.vertex_marker(cdt, index)).collect();
+        let mut markers = Vec::new();
+        if has_markers {
+            // Most vertices of a mesh are added, and touch no wall.
+            let mut may_have_one = vec![true; graph.cdt.index_count()];
+            may_have_one.resize(cdt.index_count(), false);
+            cdt.walls().flatten().for_each(|end| may_have_one[end] = true);
+            let marker = |&index: &usize| {
+                if may_have_one[index] { graph.vertex_marker(cdt, index) } else { 0.0 }
+            };
+            markers.extend(points.iter().map(marker));
+        }
         Ok(Self { markers, ..Self::at(graph, points.len(), source)? })
     }
 

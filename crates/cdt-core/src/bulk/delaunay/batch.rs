@@ -93,7 +93,8 @@ impl Batch {
     /// Makes one move in every seam. One that ends, or needs an exact test, is finished alone.
     #[inline(never)]
     fn step(&mut self, workspace: &mut Workspace<'_>) {
-        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } = self.test_widely();
+        let Verdicts { is_above, holds_behind, holds_right, is_in_doubt } =
+            self.test_widely(workspace.points.len());
         let all = u64::MAX >> (LANES - self.len);
         let [left, right] = is_above.map(|bits| bits & all & !is_in_doubt);
         let removes = [left & holds_behind[LEFT], right & holds_behind[RIGHT]];
@@ -130,9 +131,11 @@ impl Batch {
         core::mem::replace(&mut self.seams[lane], last)
     }
 
+    /// A small build never asks what the processor has, which can take as long as the build.
     #[inline(never)]
-    fn test_widely(&self) -> Verdicts {
+    fn test_widely(&self, points: usize) -> Verdicts {
         with_wide_vectors(
+            points > 2000,
             #[inline(always)]
             || self.test_all(),
         )
@@ -197,5 +200,23 @@ impl Flank {
         self.near.set(lane, workspace.point(seam.ends[SIDE]));
         self.far.set(lane, workspace.point(far));
         self.behind.set(lane, *workspace.behind(seam.ghosts[SIDE]).unwrap_or(&Point::NOWHERE));
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn wide_vectors_give_the_verdicts_of_plain_ones() {
+    let (rng, mut batch) =
+        (&mut fastrand::Rng::with_seed(1), Batch { len: LANES, ..Batch::default() });
+    let bits = |it: Verdicts| (it.is_above, it.holds_behind, it.holds_right, it.is_in_doubt);
+    for _ in 0..200 {
+        // Tenths are rounded, so there are ties and near ties.
+        let mut coordinates = || {
+            [0; LANES]
+                .map(|_| if rng.u8(..) == 0 { f64::NAN } else { 0.1 * f64::from(rng.u8(..6)) })
+        };
+        let mut column = || Column { x: coordinates(), y: coordinates() };
+        batch.flanks = [0; 2].map(|_| Flank { near: column(), far: column(), behind: column() });
+        assert_eq!(bits(batch.test_widely(usize::MAX)), bits(batch.test_widely(0)));
     }
 }

@@ -61,8 +61,9 @@ impl<'a> Meshed<'a> {
         let (cdt, mesh) = (refined.cdt(), refined.cdt().mesh());
         let mut numbers = vec![u32::MAX; cdt.index_count()];
         let region = |face: FaceId| refined.regions().get(face);
-        let mut wall_sides = Vec::new();
+        let (mut wall_sides, mut rows) = (Vec::new(), vec![0; mesh.face_slots()]);
         for face in refined.faces() {
+            rows[face.slot()] = region(face).unwrap_or(0) as u32;
             mesh.corners(face).into_iter().for_each(|corner| numbers[mesh.index(corner)] = 0);
             wall_sides.extend(face.half_edges().into_iter().filter(|&side| mesh.is_wall(side)));
         }
@@ -70,13 +71,9 @@ impl<'a> Meshed<'a> {
         indices.iter().zip(0..).for_each(|(&index, number)| numbers[index] = number);
 
         // The numbers are in the order of the points, so the triangles stay sorted.
-        let triangles =
-            mesh.sorted_triangles(|face| region(face).is_some()).map(|(corners, side)| {
-                (
-                    corners.map(|corner| numbers[corner]),
-                    mesh.face(side).and_then(region).unwrap_or(0) as u32,
-                )
-            });
+        let triangles = mesh
+            .sorted_triangles(|face| region(face).is_some())
+            .map(|(corners, side)| (corners.map(|corner| numbers[corner]), rows[side.slot() / 4]));
         let triangles = Vec::from_iter(triangles);
         let mut walls = Vec::from_iter(wall_sides.iter().map(|&side| mesh.edge_indices(side)));
         walls.sort_unstable();
@@ -110,6 +107,7 @@ impl<'a> Meshed<'a> {
             document.set_tag_names(names);
             Box::new(document)
         });
+        let (poor, least_angle) = refined.poor_faces_and_least_angle();
         let mut meshed = Self {
             graph,
             points: indices.iter().map(|&index| source.position_of(index, point(index))).collect(),
@@ -124,11 +122,11 @@ impl<'a> Meshed<'a> {
             regions: ground.inside.table.clone(),
             walls: marked.collect(),
             tagged,
-            poor: refined.poor_faces().into_iter().map(from_sharpest).collect(),
+            poor: poor.into_iter().map(from_sharpest).collect(),
             holes: ground.inside.holes.iter().map(|&it| Some(graph.unprojected(it?))).collect(),
             min_angle,
             edge_count,
-            least_angle: refined.least_angle_of_all(),
+            least_angle,
             area: ground.inside.reported_area(source),
             findings,
             depth_notices: Vec::new(),

@@ -56,7 +56,14 @@ impl Answer<'_> {
             }
         };
 
-        let mut points = parallel::collect(kept.len(), |at| graph.position(kept[at]));
+        let is_as_given = !graph.has_moved() && graph.projection.is_none();
+        let mut points = parallel::collect(kept.len(), |at| {
+            // The input has them in order, which the mesh does not.
+            let given = graph.input.points().get(kept[at]).filter(|_| is_as_given);
+            let position = given.map_or_else(|| graph.position(kept[at]), |it| it.map(|c| c + 0.0));
+            debug_assert_eq!(position, graph.position(kept[at]), "the point has not moved");
+            position
+        });
         let values = Values::new(graph, None, &kept)?;
         output.notices.extend(values.notice());
         let mut heights = values.heights_in(format).to_vec();
