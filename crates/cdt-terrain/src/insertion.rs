@@ -99,3 +99,49 @@ fn ridges_of_one_height_are_divided_in_the_middle() {
         assert!((300..700).contains(&worst.key[usize::from(rows < columns)]), "{worst:?}");
     }
 }
+
+#[cfg(test)]
+#[test]
+fn the_scans_of_a_ridged_strip_grow_in_step_with_its_length() {
+    use crate::ground::{Corners, Ground, Key, Outline, Sample};
+    use cdt_core::Point;
+
+    /// Adds up the rows that its triangles span.
+    struct Counted<'a>(&'a dyn Ground, std::cell::Cell<f64>);
+
+    impl Ground for Counted<'_> {
+        fn worst(&self, corners: Corners<'_>, limit: f64) -> Option<Miss> {
+            let [a, b, c] = corners.map(|corner| corner.point.y);
+            self.1.set(self.1.get() + a.max(b).max(c) - a.min(b).min(c));
+            self.0.worst(corners, limit)
+        }
+        fn sample_count(&self) -> usize {
+            self.0.sample_count()
+        }
+        fn sample(&self, key: Key) -> Sample {
+            self.0.sample(key)
+        }
+        fn tile(&self, key: Key) -> usize {
+            self.0.tile(key)
+        }
+        fn outline(&self) -> Outline {
+            self.0.outline()
+        }
+        fn samples_at(&self, places: &[Point]) -> Result<Vec<Sample>, Error> {
+            self.0.samples_at(places)
+        }
+        fn profile(&self, segment: [Point; 2]) -> Result<Vec<Point>, Error> {
+            self.0.profile(segment)
+        }
+    }
+
+    let [short, long] = [1000, 10_000].map(|rows| {
+        let heights = Vec::from_iter((0..8 * rows).map(|at| f64::from(at / 8 % 2)));
+        let grid = crate::Grid::new(&heights, 8).unwrap();
+        let ground = Counted(&grid, 0.0.into());
+        let lines = crate::linework::Linework::new(&ground, &[], 0.2).unwrap();
+        Draft::new(&ground, &lines, 0.2).unwrap().insert_missed().unwrap();
+        ground.1.get()
+    });
+    assert!(long < 20.0 * short, "{short} rows, and then {long}");
+}
