@@ -61,11 +61,11 @@ fn ask_for_huge_pages(block: *const u8, size: usize) {
 }
 
 /// Starts to bring an item into the cache, if there is one at that position.
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse")), expect(unused_variables))]
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], position: usize) {
-    // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
-    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the target has the instruction, and it faults on no address.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(position).cast());
