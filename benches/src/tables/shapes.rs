@@ -8,7 +8,7 @@ use anyhow::Result;
 use proximity_benches::workloads::shapes::{SHAPES, THIN};
 use proximity_benches::workloads::uniform;
 
-/// A time or an answer that grows by more than this, for ten times the points, stands out.
+/// An answer that grows by more than this, for ten times the points, is noted beside the time.
 const STEEP: f64 = 13.0;
 
 /// Each cell is the time for ten times the points, over the time for the lesser count.
@@ -16,14 +16,14 @@ pub(super) fn growth(bench: &Bench) -> Result<()> {
     let columns = format!("points | {}", SHAPES.map(|it| it.0).join(" | "));
     let mut table = Table::new(bench, "shapes", &columns);
     for (job, count) in JOBS {
-        let (runner, mut cells) = (format!("shape {job}"), vec![bench.size(count).to_string()]);
+        let count = bench.size(count).max(500);
+        let (runner, mut cells) = (format!("shape {job}"), vec![count.to_string()]);
         for (name, shape) in SHAPES {
             if !table.wants(&format!("{job}: {name}")) {
                 cells.push("-".into());
                 continue;
             }
-            let [few, many] =
-                [count, 10 * count].map(|it| bench.stage(&shape(bench.size(it).max(it.min(5000)))));
+            let [few, many] = [count, 10 * count].map(|it| bench.stage(&shape(it)));
             let (few, many) = (few?, many?);
             let outcomes =
                 table.compare(name, &[&few, &many].map(|it| Run::ours(&runner, it, 1)))?;

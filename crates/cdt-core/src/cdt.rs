@@ -52,7 +52,8 @@ impl Cdt {
     #[inline]
     pub(crate) fn note_edit(&mut self) {
         self.revision.advance();
-        self.drop_stale_indexes();
+        self.trapezoids.outdate();
+        self.hierarchy.forget();
     }
 
     /// The half-edge mesh. O(1).
@@ -115,6 +116,7 @@ impl Cdt {
             }
         }
         self.numbers.reported_later = later;
+        self.hierarchy.forget();
     }
 
     /// Every triangle, counter-clockwise. O(n).

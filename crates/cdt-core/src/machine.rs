@@ -5,8 +5,11 @@
 
 use alloc::vec::Vec;
 
-/// Runs `work` with 256-bit vectors if the processor has them, and it `is_worth_asking`. The same source is compiled both ways, and gives
-/// the same bits, since Rust never fuses or reorders operations on floats. Only inlined code is widened.
+/// Runs `work` with 256-bit vectors if the processor has them. The first time, asking takes tens of
+/// microseconds in a virtual machine, so the caller says whether that is worthwhile.
+///
+/// The same source is compiled both ways, and gives the same bits, since Rust never fuses or reorders operations
+/// on floats. Only inlined code is widened.
 #[cfg_attr(not(all(feature = "std", target_arch = "x86_64")), expect(unused_variables))]
 #[inline(always)]
 pub(crate) fn with_wide_vectors<T>(is_worth_asking: bool, work: impl FnOnce() -> T) -> T {

@@ -23,7 +23,7 @@ pub(super) fn triangulate(
     given: &dyn Fn(usize) -> Point,
     constraints: &[[usize; 2]],
 ) -> Option<(Mesh, Vec<u32>)> {
-    // Old packed files rely on the order in which that method stores the triangles among walls.
+    // Old packed files rely on the order in which the general method stores the triangles among walls.
     if !(3..=MOST).contains(&count) || !constraints.is_empty() {
         return None;
     }

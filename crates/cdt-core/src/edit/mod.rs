@@ -89,7 +89,7 @@ impl Cdt {
 
     /// Joins a vertex to the mesh.
     fn place(&mut self, vertex: VertexId, spot: Spot) {
-        match spot {
+        match self.mesh.usual_spot(spot, self.mesh.point(vertex)) {
             Spot::Edge(edge) => {
                 let [a, b] = self.mesh.ends(edge);
                 if self.mesh.is_wall(edge) {

@@ -128,10 +128,19 @@ impl Level {
     /// Four of many `neighbours`. If any is nearer to the goal than the `centre` is, one of these is.
     ///
     /// Invert the plane about the centre. Its neighbours become a convex polygon, since their circles were
-    /// empty. Those nearer to the goal are now those beyond some line, so it is enough to try the farthest
-    /// that way. Along half of the polygon, those that lie that way at all are at one end, and among them the
-    /// reach rises and then falls. If it is level at the top, the points there are on a circle with the
-    /// centre, and may tie with it. The least of those is less than the centre only if the first or last is.
+    /// empty. A point's *reach* is how far its image lies in the direction of the goal, and it is nearer than the
+    /// centre if that passes a threshold. So only the greatest reach matters.
+    ///
+    /// ```text
+    ///   reach      o--o
+    ///            o      o           one half of the polygon, in order
+    ///   0 -----o----------o------
+    ///                       o  o
+    /// ```
+    ///
+    /// In each half, the points with a positive reach come first or last, and their reach rises and then falls.
+    /// Several at the top are on one circle with the centre, and may tie with it. The centre's neighbours on that
+    /// circle are the first and the last of them, and it is the least point there unless one of those two is less.
     #[inline]
     fn likeliest(&self, centre: Point, neighbours: &[u32], goal: Point) -> [u32; 4] {
         let point = |it: u32| self.points[it as usize];

@@ -22,6 +22,9 @@ pub(crate) use trapezoids::Trapezoids;
 use crate::{Cdt, Error, FaceId, HalfEdgeId, Point, VertexId};
 use on_demand::FREE_STEPS;
 
+/// A triangle's share in building the trapezoids, in steps of a walk.
+const PRICE: usize = 2;
+
 /// Where a point lies in a triangulation. [`Cdt::mesh`] turns the handles into the caller's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Location {
@@ -64,7 +67,7 @@ impl Cdt {
     ///
     /// # Complexity
     /// Expected O(log n) among well-shaped triangles. Among long thin ones, once walks have proved long, it
-    /// builds a small index: typically O(log n) again, amortized over the calls since the last edit.
+    /// builds a small index: typically O(log n) again, amortized over the calls between two edits.
     pub fn locate(&self, point: impl Into<Point>) -> Result<Location, Error> {
         Ok(self.publish(self.find(point.into().checked(None)?)))
     }
@@ -93,20 +96,18 @@ impl Cdt {
     /// Starts with no `steps`, and counts them.
     fn find_counting(&self, goal: Point, steps: &mut usize) -> Spot {
         let mesh = &self.mesh;
-        let start = match self.trapezoids.get().map(|trapezoids| trapezoids.near(mesh, goal, steps))
-        {
-            Some(Ok(edge)) => Ok(edge),
-            Some(Err(vertex)) if mesh.has_vertex(vertex) => mesh.edge_beside(vertex).ok_or(vertex),
-            _ => match self.landmarks.near(mesh, goal) {
-                Some(vertex) => mesh.edge_beside(vertex).ok_or(vertex),
-                None => return Spot::Empty,
-            },
+        let start = match self.trapezoids.get().and_then(|it| it.near(mesh, goal, steps)) {
+            Some(edge) => edge,
+            None => {
+                let Some(vertex) = self.landmarks.near(mesh, goal) else { return Spot::Empty };
+                let Some(edge) = mesh.edge_beside(vertex) else {
+                    return mesh.walk_line(vertex, goal);
+                };
+                edge
+            }
         };
-        let spot = match start {
-            Ok(edge) => mesh.walk(edge, goal, steps, usize::MAX).expect("the walk has no limit"),
-            Err(lone) => mesh.walk_line(lone, goal),
-        };
-        self.trapezoids.charge(*steps, self.price_of_trapezoids(), || Trapezoids::new(mesh));
+        let spot = mesh.walk(start, goal, steps, usize::MAX).expect("the walk has no limit");
+        self.trapezoids.charge(*steps, PRICE * mesh.face_slots(), || Trapezoids::new(mesh));
         spot
     }
 
@@ -121,30 +122,12 @@ impl Cdt {
         self.mesh.walk(start, goal, &mut 0, FREE_STEPS).unwrap_or_else(|| self.find(goal))
     }
 
-    /// Building them takes about as long as this many steps of a walk.
-    #[inline]
-    fn price_of_trapezoids(&self) -> usize {
-        2 * self.mesh.face_slots()
-    }
-
-    /// Trapezoids outlast edits, until walks from them have wasted their price again.
-    #[inline]
-    pub(crate) fn drop_stale_indexes(&mut self) {
-        let prices = 1 + usize::from(self.trapezoids.get().is_some());
-        self.trapezoids.forget_beyond(prices * self.price_of_trapezoids());
-        self.hierarchy.forget_beyond(0);
-    }
-
     #[inline]
     fn publish(&self, spot: Spot) -> Location {
         let mesh = &self.mesh;
         match spot {
             Spot::Vertex(vertex) => Location::Vertex(vertex),
-            // The half must not depend on where the walk began, since other threads decide that.
-            Spot::Edge(edge) => {
-                let ([from, to], twin) = (mesh.segment(edge), mesh.twin(edge));
-                Location::Edge(if to < from && mesh.apex(twin).is_some() { twin } else { edge })
-            }
+            Spot::Edge(edge) => Location::Edge(mesh.usual_half(edge)),
             Spot::LeftOf(edge) => mesh.face(edge).map_or(Location::Outside, Location::Face),
             Spot::Past(_) | Spot::Empty => Location::Outside,
         }

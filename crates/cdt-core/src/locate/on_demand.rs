@@ -1,45 +1,57 @@
 //! An index that is built once the searches without it have wasted as much time as building takes.
 //!
-//! So most meshes never pay for it, and no run of searches takes much over twice as long as it would
-//! have with the better choice made at the start.
+//! So most meshes never pay for it, and the others pay about twice its price.
 
 use alloc::boxed::Box;
 use core::fmt;
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use once_cell::race::OnceBox;
 
 /// A search may take this many steps before any count as wasted.
 pub(super) const FREE_STEPS: usize = 40;
 
 pub(crate) struct OnDemand<T> {
-    index: OnceBox<T>,
-    /// Steps wasted so far.
+    /// The index of the mesh as it is.
+    current: OnceBox<T>,
+    /// One from before an edit. It serves until searches have wasted the price of another.
+    outdated: OnceBox<T>,
+    /// Steps wasted since the last was built.
     waste: AtomicUsize,
+    /// Whether a thread has begun to build the current one.
+    is_claimed: AtomicBool,
 }
 
 impl<T> OnDemand<T> {
     #[inline]
     pub(super) fn get(&self) -> Option<&T> {
-        self.index.get()
+        self.current.get().or_else(|| self.outdated.get())
     }
 
-    /// Counts the steps of a search, and builds the index if the waste has just passed its `price`. Other
+    /// Counts the steps of a search, and builds the index if the waste has reached its `price`. Other
     /// threads go on without it meanwhile, so none ever waits.
     #[inline]
     pub(super) fn charge(&self, steps: usize, price: usize, build: impl FnOnce() -> T) {
-        if steps > FREE_STEPS {
+        if steps > FREE_STEPS && !self.is_claimed.load(Relaxed) {
             let more = steps - FREE_STEPS;
-            let before = self.waste.fetch_add(more, Relaxed);
-            if before < price && price - before <= more && self.get().is_none() {
-                _ = self.index.set(Box::new(crate::progress::unwatched(build)));
+            let waste = self.waste.fetch_add(more, Relaxed).saturating_add(more);
+            if waste >= price && !self.is_claimed.swap(true, Relaxed) {
+                _ = self.current.set(Box::new(crate::progress::unwatched(build)));
             }
         }
     }
 
-    /// Drops the index and the count, if that has passed a `limit`.
+    /// Notes an edit, of an index that is still of some use afterwards.
     #[inline]
-    pub(super) fn forget_beyond(&mut self, limit: usize) {
-        if *self.waste.get_mut() > limit {
+    pub(crate) fn outdate(&mut self) {
+        if *self.is_claimed.get_mut() {
+            *self = Self { outdated: core::mem::take(&mut self.current), ..Self::default() };
+        }
+    }
+
+    /// Notes an edit, of an index that is not. What was wasted before it is no reason to build one.
+    #[inline]
+    pub(crate) fn forget(&mut self) {
+        if *self.waste.get_mut() > 0 {
             *self = Self::default();
         }
     }
@@ -48,7 +60,8 @@ impl<T> OnDemand<T> {
 impl<T> Default for OnDemand<T> {
     #[inline]
     fn default() -> Self {
-        Self { index: OnceBox::new(), waste: AtomicUsize::new(0) }
+        let (waste, is_claimed) = Default::default();
+        Self { current: OnceBox::new(), outdated: OnceBox::new(), waste, is_claimed }
     }
 }
 

@@ -119,3 +119,68 @@ fn the_hierarchy_finds_the_least_of_the_nearest_round_a_hub() {
         }
     }
 }
+
+/// The steps of a search once many others like it have had their effect.
+fn settled_steps(cdt: &Cdt, mut goal: impl FnMut() -> Point) -> usize {
+    (0..3000).for_each(|_| _ = cdt.find(goal()));
+    let steps = |_| {
+        let mut steps = 0;
+        cdt.find_counting(goal(), &mut steps);
+        steps
+    };
+    (0..100).map(steps).sum::<usize>() / 100
+}
+
+#[test]
+fn a_goal_beside_a_fan_is_not_sought_through_it() {
+    for hub in [[1.0, 0.5], [-1.0, 0.5], [1.0, 3.0]].map(Point::from) {
+        let rim = (0..10_000).map(|i| Point::new(0.0, f64::from(i) / 1e4));
+        let cdt = Cdt::new(&Vec::from_iter(rim.chain([hub])), &[]).unwrap();
+        cdt.trapezoids.charge(usize::MAX / 2, 1, || Trapezoids::new(&cdt.mesh));
+        for x in [-2.0, -1.0, 0.0, 1.0, 2.0] {
+            for y in [-1.0, 0.0, 0.3, 0.5, 1.0, 9.0] {
+                let mut steps = 0;
+                cdt.find_counting(Point::new(x, y), &mut steps);
+                assert!(steps < 200, "{steps} steps to ({x}, {y}), with the hub at {hub}");
+            }
+        }
+    }
+}
+
+#[test]
+fn queries_alone_replace_an_index_that_edits_have_outgrown() {
+    let rng = &mut Rng::with_seed(4);
+    let lines = |count: u32, from: f64| {
+        (0..count).map(move |i| [from + f64::from(i % 2), f64::from(i) / f64::from(count)])
+    };
+    let mut cdt = Cdt::new(&Vec::from_iter(lines(2000, 0.0)), &[]).unwrap();
+    assert!(
+        settled_steps(&cdt, || Point::new(rng.f64(), rng.f64())) < 40
+            && cdt.trapezoids.get().is_some()
+    );
+    let mut more = Vec::from_iter(lines(8000, 2.0));
+    rng.shuffle(&mut more);
+    more.into_iter().for_each(|point| _ = cdt.insert_point(point).unwrap());
+    assert!(settled_steps(&cdt, || Point::new(2.0 + rng.f64(), rng.f64())) < 40);
+}
+
+#[test]
+fn an_index_changes_nothing_that_edits_do() {
+    let points = Vec::from_iter((0..200).map(|i| [10 * (i / 2), 300 * (i % 2)]));
+    for index in 0..points.len() {
+        let [plain, indexed] = [false, true].map(|is_indexed| {
+            let mut cdt = Cdt::new(&points, &[]).unwrap();
+            if is_indexed {
+                cdt.trapezoids.charge(usize::MAX / 2, 1, || Trapezoids::new(&cdt.mesh));
+            }
+            let [x, _] = points[index];
+            cdt.move_point(index, [x + 3, 150]).unwrap();
+            for point in [[x + 20, 100], [x + 5, 400], [990 - x, 150], [-50, x]] {
+                cdt.insert_point(point).unwrap();
+            }
+            assert_eq!(cdt.validate(), Ok(()));
+            cdt.mesh.triangles
+        });
+        assert_eq!(plain, indexed);
+    }
+}

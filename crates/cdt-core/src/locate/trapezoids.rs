@@ -2,7 +2,8 @@
 //!
 //! It keeps a random sample of the edges, and finds one of the first of them straight above the goal. Each edge
 //! on the way down from there was as likely to be kept, so there are few on average, whatever the mesh. The
-//! upper hull is kept whole, for a goal with no other edge above it.
+//! upper hull is kept whole, for a goal with no other edge above it. A goal that is left or right of the whole hull
+//! is outside one of the two sides that meet at that end.
 //!
 //! A tree cuts the plane into trapezoids (Preparata, 1981). Each node cuts its own along an edge that spans it,
 //! or if there is none, upright through the end of an edge:
@@ -15,6 +16,7 @@
 //!
 //! All this only guesses, in plain floats, and an exact walk follows. So edits make it slow but never wrong.
 
+use crate::predicates::Side;
 use crate::random::Random;
 use crate::{HalfEdgeId, Mesh, Point, VertexId, sort};
 use alloc::vec::Vec;
@@ -24,17 +26,18 @@ use core::hint::select_unpredictable;
 /// One edge in this many is in the sample.
 const SPARSENESS: usize = 12;
 /// A trapezoid that no more of them meet is not cut.
-const FEW: usize = 2;
+const FEW: usize = 1;
 /// In place of a node.
 const LEAF: u32 = u32::MAX;
 
-/// A half-edge that runs to the left, and so has its triangle below it. Or an upright line, with an infinite slope.
+/// A half-edge, which as a rule runs to the left and so has its triangle below it. Or an upright line, with an
+/// infinite slope.
 #[derive(Clone, Copy)]
 struct Line {
     left: Point,
     slope: f64,
     edge: HalfEdgeId,
-    /// Its left end, which mostly outlasts it.
+    /// The vertex that it reaches, which mostly outlasts it.
     end: VertexId,
 }
 
@@ -43,6 +46,14 @@ impl Line {
     fn new(mesh: &Mesh, edge: HalfEdgeId) -> Self {
         let ([right, left], [_, end]) = (mesh.segment(edge), mesh.ends(edge));
         Self { left, slope: (right.y - left.y) / (right.x - left.x), edge, end }
+    }
+
+    /// Whether its handle still stands for a side of a triangle, with the same end.
+    #[inline]
+    fn exists(&self, mesh: &Mesh) -> bool {
+        self.edge.slot() < mesh.half_edge_slots()
+            && !mesh.is_ghost(self.edge.triangle())
+            && mesh.ends(self.edge)[1] == self.end
     }
 
     #[inline]
@@ -54,6 +65,8 @@ impl Line {
 pub(crate) struct Trapezoids {
     /// The upper hull, from left to right.
     roof: Vec<Line>,
+    /// The two sides of the hull at its left end, and the two at its right; and the x of those ends.
+    gables: [([Line; 2], f64); 2],
     /// Each cut, with the nodes below and above it. Right of an upright one counts as below.
     nodes: Vec<(Line, [u32; 2])>,
 }
@@ -64,8 +77,13 @@ impl Trapezoids {
     #[inline]
     pub(super) fn new(mesh: &Mesh) -> Self {
         let runs_left = |&edge: &HalfEdgeId| mesh.segment(edge)[0].x > mesh.segment(edge)[1].x;
-        let mut roof = Vec::from_iter(mesh.hull().filter(runs_left).map(|it| Line::new(mesh, it)));
-        roof.reverse();
+        // The hull starts at its least point, so the roof comes last but for an upright side.
+        let hull = Vec::from_iter(mesh.hull());
+        let first = hull.iter().position(runs_left).expect("the hull has an upper side");
+        let end = first + hull[first..].iter().take_while(|it| runs_left(it)).count();
+        let line = |position: usize| Line::new(mesh, hull[position % hull.len()]);
+        let roof = Vec::from_iter((first..end).rev().map(line));
+        let gables = [end, first].map(|at| ([line(at - 1), line(at)], line(at - 1).left.x));
         // Each edge is kept with the x of its right end.
         let (mut random, mut sample) = (Random::default(), Vec::new());
         for first in (0..mesh.half_edge_slots()).step_by(SPARSENESS) {
@@ -108,10 +126,10 @@ impl Trapezoids {
                 pending.push(((number, side), span, start));
             }
         }
-        Self { roof, nodes }
+        Self { roof, gables, nodes }
     }
 
-    /// The top of the goal's trapezoid, or else the nearest edge of the roof.
+    /// The top of the goal's trapezoid, or else the roof above it.
     #[inline]
     fn above(&self, Point { x, y }: Point) -> &Line {
         let (mut number, mut top) = (0, usize::MAX);
@@ -125,21 +143,21 @@ impl Trapezoids {
         self.nodes.get(top).map_or_else(roof, |node| &node.0)
     }
 
-    /// An edge at the goal, or else a vertex to walk from if edits have taken the edge above it. It counts its `steps`.
+    /// An edge to walk from, which is at the goal unless edits have got in the way. It counts its `steps`.
     #[inline]
-    pub(super) fn near(
-        &self,
-        mesh: &Mesh,
-        goal: Point,
-        steps: &mut usize,
-    ) -> Result<HalfEdgeId, VertexId> {
-        let &Line { mut edge, end, .. } = self.above(goal);
-        if edge.slot() >= mesh.half_edge_slots()
-            || mesh.is_ghost(edge.triangle())
-            || mesh.ends(edge)[1] != end
-        {
-            return Err(end);
+    pub(super) fn near(&self, mesh: &Mesh, goal: Point, steps: &mut usize) -> Option<HalfEdgeId> {
+        let [(left_sides, least), (right_sides, greatest)] = &self.gables;
+        if !(*least..*greatest).contains(&goal.x) {
+            let sides = if goal.x < *least { left_sides } else { right_sides };
+            let mut sides = sides.iter().filter(|it| it.exists(mesh)).map(|it| it.edge);
+            return sides.find(|&side| mesh.side_of(side, goal) == Side::Right);
         }
+        let top @ &Line { mut edge, end, .. } = self.above(goal);
+        if !top.exists(mesh) {
+            // A vertex that is being moved has no edge.
+            return mesh.has_vertex(end).then(|| mesh.edge_beside(end))?;
+        }
+        mesh.ends(edge).into_iter().for_each(|end| mesh.prefetch_around(end));
         let [mut right, mut left] = mesh.segment(edge);
         // Each edge is below the last and spans the goal's x, so this ends.
         while (left.x..right.x).contains(&goal.x)
@@ -151,7 +169,7 @@ impl Trapezoids {
             (left, right) = select_unpredictable(is_left, (apex, right), (left, apex));
             *steps += 1;
         }
-        Ok(edge)
+        Some(edge)
     }
 }
 

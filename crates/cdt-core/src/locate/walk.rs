@@ -15,6 +15,7 @@ impl Mesh {
     /// An edge to start a walk from, unless the vertex is alone.
     #[inline]
     pub(super) fn edge_beside(&self, vertex: VertexId) -> Option<HalfEdgeId> {
+        self.prefetch_around(vertex);
         self.spoke(vertex).map(|spoke| self.finite_side(spoke.triangle()))
     }
 
@@ -60,6 +61,35 @@ impl Mesh {
             return Some(end.map_or(Spot::Edge(touched), Spot::Vertex));
         }
         Some(Spot::LeftOf(edge))
+    }
+
+    /// The half that leaves the lesser end, unless that is outside the hull. Which half a walk ends at depends
+    /// on where it began, and so on what other threads have asked.
+    #[inline]
+    pub(super) fn usual_half(&self, edge: HalfEdgeId) -> HalfEdgeId {
+        let ([from, to], twin) = (self.segment(edge), self.twin(edge));
+        if to < from && self.apex(twin).is_some() { twin } else { edge }
+    }
+
+    /// The spot of a new point, with no trace of the walk that found it. Then even the order in which the
+    /// triangles are stored follows from the edits alone.
+    #[inline]
+    pub(crate) fn usual_spot(&self, spot: Spot, point: Point) -> Spot {
+        match spot {
+            Spot::Edge(edge) => Spot::Edge(self.usual_half(edge)),
+            Spot::LeftOf(edge) if self.apex(edge).is_some() => {
+                Spot::LeftOf(edge.triangle().half_edges()[0])
+            }
+            Spot::LeftOf(mut side) => loop {
+                // The first side of the hull that faces the point. It gets a triangle on each of them anyway.
+                let before = self.twin(side.previous()).previous();
+                if self.side_of(before, point) != Side::Left {
+                    break Spot::LeftOf(side);
+                }
+                side = before;
+            },
+            other => other,
+        }
     }
 
     /// Walks a mesh that lies on one line with the goal.

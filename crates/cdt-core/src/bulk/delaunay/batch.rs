@@ -131,7 +131,6 @@ impl Batch {
         core::mem::replace(&mut self.seams[lane], last)
     }
 
-    /// A small build never asks what the processor has, which can take as long as the build.
     #[inline(never)]
     fn test_widely(&self, points: usize) -> Verdicts {
         with_wide_vectors(
