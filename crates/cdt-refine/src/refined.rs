@@ -135,13 +135,7 @@ impl Refined<'_> {
         let mesh = self.input.mesh();
         let face = match self.input.locate(point) {
             Ok(Location::Face(face)) => Some(face),
-            Ok(Location::Edge(edge)) => {
-                // Which half is found may depend on the input's order.
-                let [from, to] = mesh.segment(edge);
-                let halves =
-                    if from < to { [edge, mesh.twin(edge)] } else { [mesh.twin(edge), edge] };
-                halves.into_iter().find_map(|half| mesh.face(half))
-            }
+            Ok(Location::Edge(edge)) => mesh.face(edge),
             _ => None,
         };
         // Rounding may have moved a side of the hull out past it.

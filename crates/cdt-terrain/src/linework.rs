@@ -84,7 +84,7 @@ impl Linework {
             crossing => ground.settled(crossing),
         };
         let mut lines = Self { lone: self.lone, ..Self::default() };
-        for edge in mesh.edges().filter(|&edge| mesh.is_wall(edge)) {
+        for edge in mesh.walls() {
             let ([a, b], sides) =
                 (mesh.ends(edge).map(place), [edge, mesh.twin(edge)].map(is_inside));
             if a == b {

@@ -36,8 +36,8 @@ impl Tin {
     ///
     /// # Complexity
     /// About n log m for n cells and m vertices, on one thread. Beyond the grid, it takes about 200 bytes a vertex.
-    /// Where fine detail lies beside a long side of the outline that is not yet divided, each triangle there costs
-    /// that side's length. So a strip that is only a few cells wide can take time in the square of its length.
+    /// A long triangle costs its length, so a strip that is only a few cells wide takes longer for each cell. If its
+    /// long sides need no vertices but the ground beside them does, the time can grow with the square of its length.
     pub fn of_grid<T>(
         grid: &Grid<'_, T>,
         max_error: f64,

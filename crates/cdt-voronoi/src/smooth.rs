@@ -87,8 +87,7 @@ impl<'a> Smooth<'a> {
         mesh.vertices().for_each(|site| values[site.slot()] = given[mesh.index(site)]);
         if cdt.tally().walls > 0 {
             creases.resize(slots, false);
-            let ends =
-                mesh.edges().filter(|&edge| mesh.is_wall(edge)).flat_map(|wall| mesh.ends(wall));
+            let ends = mesh.walls().flat_map(|wall| mesh.ends(wall));
             ends.for_each(|end| creases[end.slot()] = true);
         }
         Ok(Self { cdt, values, gradients: vec![[0.0; 2]; slots], creases })

@@ -55,8 +55,7 @@ fn witnesses(
     find: impl Fn(HalfEdgeId) -> Option<VertexId>,
 ) -> Vec<([usize; 2], Reason)> {
     let reason = |wall| Some((mesh.edge_indices(wall), Reason::Witness(mesh.index(find(wall)?))));
-    let mut reasons: Vec<_> =
-        mesh.edges().filter(|&edge| mesh.is_wall(edge)).filter_map(reason).collect();
+    let mut reasons: Vec<_> = mesh.walls().filter_map(reason).collect();
     reasons.sort_unstable_by_key(|&(wall, _)| wall);
     reasons
 }

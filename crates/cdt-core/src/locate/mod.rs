@@ -30,7 +30,8 @@ const PRICE: usize = 2;
 pub enum Location {
     /// At a vertex.
     Vertex(VertexId),
-    /// On an edge, between its ends.
+    /// On an edge, between its ends. Between two triangles it is the half that leaves the lesser end,
+    /// and beside one it is that triangle's.
     Edge(HalfEdgeId),
     /// Inside a triangle.
     Face(FaceId),

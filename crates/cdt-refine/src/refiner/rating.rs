@@ -11,7 +11,7 @@ use std::array::from_fn;
 /// A search gives up after so many edges. Rounding could otherwise lead it round for ever.
 const MOST_EDGES: usize = 128;
 /// Estimates that differ by less than this factor are as good as equal.
-pub(super) const CLOSE: f32 = 1.00002;
+const CLOSE: f32 = 1.00002;
 
 /// Places by columns, as [`beside`](crate::shape::beside) takes them.
 #[derive(Clone, Copy)]

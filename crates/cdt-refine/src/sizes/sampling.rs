@@ -85,7 +85,7 @@ impl Sizes {
         let finest = self.sources.iter().fold(self.everywhere, |least, it| least.min(it.size));
         let (mesh, is_inside) =
             (cdt.mesh(), |face: Option<FaceId>| face.is_some_and(|it| regions.get(it).is_some()));
-        let walls = mesh.edges().filter(|&it| mesh.is_wall(it));
+        let walls = mesh.walls();
         let walls =
             walls.filter(|&it| is_inside(mesh.face(it)) || is_inside(mesh.face(mesh.twin(it))));
         let walls = Vec::from_iter(walls.map(|it| mesh.segment(it)));

@@ -191,32 +191,23 @@ impl<'a> Line<'a> {
     /// The next word as a whole number that is not negative.
     #[inline(always)]
     pub(super) fn count(&mut self, what: &str) -> Result<usize> {
-        // Nearly always it has up to nine digits, after one space or none.
-        let (bytes, mut value) = (self.rest.as_bytes(), 0_usize);
-        let start = usize::from(bytes.first() == Some(&b' '));
+        let (bytes, mut value) = (self.rest.as_bytes(), 0_u64);
+        let start = bytes.iter().take_while(|&&byte| byte <= b' ').count();
         let mut end = start;
         while let Some(digit @ 0..10) = bytes.get(end).map(|it| it.wrapping_sub(b'0')) {
             (value, end) = (value.wrapping_mul(10).wrapping_add(digit.into()), end + 1);
         }
-        if (1..10).contains(&(end - start)) && ends_word(bytes.get(end)) {
+        // Up to 19 digits cannot have wrapped.
+        if (1..20).contains(&(end - start)) && ends_word(bytes.get(end)) {
             self.rest = &self.rest[end..];
-            return Ok(value);
-        }
-        self.any_count(what)
-    }
-
-    #[inline(never)]
-    fn any_count(&mut self, what: &str) -> Result<usize> {
-        self.is_spent();
-        let (mut value, mut length) = (0_u64, 0);
-        for digit in self.rest.bytes().take(19).take_while(u8::is_ascii_digit) {
-            (value, length) = (10 * value + u64::from(digit - b'0'), length + 1);
-        }
-        if length > 0 && ends_word(self.rest.as_bytes().get(length)) {
-            self.rest = &self.rest[length..];
             return usize::try_from(value)
                 .map_err(|_| self.error(format_args!("{value} is too large")));
         }
+        self.count_in_another_form(what)
+    }
+
+    #[cold]
+    fn count_in_another_form(&mut self, what: &str) -> Result<usize> {
         let mut line = *self;
         line.word().and_then(whole).inspect(|_| *self = line).ok_or_else(|| self.unexpected(what))
     }

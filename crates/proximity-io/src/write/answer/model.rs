@@ -43,10 +43,9 @@ impl Answer<'_> {
     pub(super) fn to_model(&self, output: &mut Output<'_>) -> Result<(Model, Vec<[f64; 2]>)> {
         let format = output.format;
         let (graph, source) = (self.graph, self.graph.input.sites.model());
-        let mesh = graph.cdt.mesh();
         let mut kept = Vec::from_iter(0..graph.cdt.index_count());
         if graph.cdt.vertex_count() < kept.len() {
-            kept.retain(|&index| graph.cdt.vertex(index).is_some_and(|it| mesh.index(it) == index));
+            kept.retain(|&index| graph.distinct(index) == index);
         }
         let renumber = |index: usize| {
             if kept.len() == graph.cdt.index_count() {
