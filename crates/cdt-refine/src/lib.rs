@@ -10,6 +10,7 @@ mod refined;
 mod refiner;
 mod shape;
 mod sizes;
+mod tiles;
 
 pub use cdt_core::{self, Cdt, Point, Regions};
 pub use error::Error;

@@ -1,6 +1,9 @@
 //! The triangles that wait to be mended. Their order follows from the order of the pushes alone.
+//!
+//! Where many are poor, they are taken tile by tile, and in their order within each.
 
-use cdt_core::{FaceId, Mesh, VertexId};
+use crate::tiles::Tiles;
+use cdt_core::{FaceId, Mesh, Point, VertexId};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, VecDeque};
 
@@ -56,9 +59,34 @@ pub(crate) struct Queue {
     pushes: u64,
     /// The same in a rough order, once fans have made them many.
     pub(crate) roughly_poor: Buckets,
+    tiles: Tiles,
+    /// The tile whose turn it is.
+    tile: usize,
+    /// By tile, the triangles that wait for its turn.
+    waiting: Vec<Vec<Task>>,
 }
 
 impl Queue {
+    pub(crate) fn new(tiles: Tiles) -> Self {
+        Self { waiting: vec![Vec::new(); tiles.count()], tiles, ..Self::default() }
+    }
+
+    /// Sets a task aside if the tile of its `place` has yet to have its turn. Returns whether it did.
+    #[inline]
+    pub(crate) fn defer(&mut self, task: Task, place: Point) -> bool {
+        let tile = self.tiles.of(place);
+        if tile > self.tile {
+            self.waiting[tile].push(task);
+        }
+        tile > self.tile
+    }
+
+    /// Goes on to the next tile, and returns what was set aside for it.
+    pub(crate) fn next_tile(&mut self) -> Option<Vec<Task>> {
+        self.tile += 1;
+        self.waiting.get_mut(self.tile).map(std::mem::take)
+    }
+
     pub(crate) fn push_poor(&mut self, task: Task, shortest_side: f64) {
         self.pushes += 1;
         self.poor.push((Reverse(shortest_side.to_bits()), self.pushes, task));

@@ -15,10 +15,14 @@ use super::stopping_rules::Scale;
 use super::{Pass, Refiner};
 use crate::Error;
 use crate::shape::Shape;
+use crate::tiles::Tiles;
 use cdt_core::HalfEdgeId;
 
 /// A cavity with so many sides shows that the mesh has fans.
 pub(super) const WIDE_CAVITY: usize = 48;
+/// Fans of a lesser rank, of 256, are broken all over the mesh before any tile has its turn. Or else each
+/// tile would begin with a cavity as wide as the row.
+pub(super) const FIRST_RANKS: u16 = 2;
 
 impl Refiner<'_> {
     /// Whether a triangle's circle is far larger than its shortest side.
@@ -44,6 +48,11 @@ impl Refiner<'_> {
             if all < 4 * WIDE_CAVITY || 4 * (seen - bases.len()) > all {
                 return Ok(());
             }
+        }
+        let tiles = Tiles::new(bases.iter().map(|it| it.1[0]));
+        for (order, [p, _], _) in &mut bases {
+            let is_first = ((*order >> 56) as u16) < FIRST_RANKS;
+            *order = (*order >> 24) + if is_first { 0 } else { (tiles.of(*p) as u64) << 40 };
         }
         bases.sort_unstable_by(|a, b| {
             (a.0, a.1).partial_cmp(&(b.0, b.1)).expect("points are finite")

@@ -11,10 +11,10 @@ pub(super) enum Flaw {
     /// A side is a wall, and the far corner is so near it that it must be split.
     Encroached,
     Large,
-    /// An angle is too small. This is the squared length of the side that faces it.
-    Poor(f64),
-    /// The same, in a mesh that has fans. This is its rank.
-    PoorAmongFans(u16),
+    /// An angle is too small. These are the squared length of the side that faces it, and an end of that.
+    Poor(f64, Point),
+    /// The same, in a mesh that has fans, with its rank for the length.
+    PoorAmongFans(u16, Point),
 }
 
 impl Refiner<'_> {
@@ -59,9 +59,9 @@ impl Refiner<'_> {
             Some(region) if self.is_large(&shape, base, region)? => Some(Flaw::Large),
             Some(_) if self.pass == Pass::Final && self.is_poor(&shape, base) => {
                 Some(if self.has_fans {
-                    Flaw::PoorAmongFans(self.rank(&shape))
+                    Flaw::PoorAmongFans(self.rank(&shape), shape.p)
                 } else {
-                    Flaw::Poor(shape.sides[0])
+                    Flaw::Poor(shape.sides[0], shape.p)
                 })
             }
             _ => None,

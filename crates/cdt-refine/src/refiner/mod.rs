@@ -27,8 +27,10 @@ use crate::lattice::Lattice;
 use crate::outline::{Outline, Wall};
 use crate::queue::{Queue, Task};
 use crate::shape::{Angle, Shape};
+use crate::tiles::Tiles;
 use crate::{Error, Options, Refined};
 use cdt_core::{Cdt, ConflictZone, FaceId, HalfEdgeId, Point, Regions};
+use fans::FIRST_RANKS;
 use flaws::Flaw;
 use rating::{Pending, Places};
 use stopping_rules::Scale;
@@ -271,7 +273,21 @@ impl<'a> Refiner<'a> {
             }
         }
         flawed.sort_unstable_by(|a, b| b.0.partial_cmp(&a.0).expect("points are finite"));
+        self.queue = Queue::new(Tiles::new(flawed.iter().map(|it| it.0[0])));
         flawed.into_iter().try_for_each(|(_, face)| self.enqueue_if_flawed(face))?;
+        self.empty_queue()?;
+        while let Some(tasks) = self.queue.next_tile() {
+            for task in tasks {
+                if task.exists(self.cdt.mesh()) {
+                    self.enqueue_if_flawed(task.face)?;
+                }
+            }
+            self.empty_queue()?;
+        }
+        Ok(())
+    }
+
+    fn empty_queue(&mut self) -> Result<(), Error> {
         while let Some(task) = self.queue.pop(self.cdt.mesh()) {
             if self.is_spent() {
                 self.is_finished = false;
@@ -296,8 +312,10 @@ impl<'a> Refiner<'a> {
         match flaw {
             Flaw::Encroached => self.queue.encroached.push(task),
             Flaw::Large => self.queue.large.push(task),
-            Flaw::Poor(shortest_side) => self.queue.push_poor(task, shortest_side),
-            Flaw::PoorAmongFans(rank) => self.queue.roughly_poor.push(task, rank),
+            Flaw::Poor(_, place) | Flaw::PoorAmongFans(FIRST_RANKS.., place)
+                if self.queue.defer(task, place) => {}
+            Flaw::Poor(shortest_side, _) => self.queue.push_poor(task, shortest_side),
+            Flaw::PoorAmongFans(rank, _) => self.queue.roughly_poor.push(task, rank),
         }
         Ok(())
     }
