@@ -36,8 +36,24 @@ impl Lattice {
         // To add and take away 1.5 × 2⁵² rounds, and needs no call.
         let round = |x: f64| x + (3_u64 << 51) as f64 - (3_u64 << 51) as f64;
         let row = round(point.y / self.rise);
-        let column = round(point.x / self.side - SHIFT * row) + SHIFT * row;
-        let is_fine = row.abs().max(column.abs()) < (1_u64 << 38) as f64;
-        is_fine.then(|| Point::new(in_range(column * self.side), in_range(row * self.rise)))
+        let column = round(point.x / self.side - SHIFT * row);
+        let is_fine = row.abs().max((column + SHIFT * row).abs()) < (1_u64 << 38) as f64;
+        is_fine.then(|| self.point([row as i64, column as i64]))
+    }
+
+    #[inline]
+    pub(crate) fn point(&self, [row, column]: [i64; 2]) -> Point {
+        let (row, column) = (row as f64, column as f64);
+        Point::new(in_range((column + SHIFT * row) * self.side), in_range(row * self.rise))
+    }
+
+    /// The first row at or above `y`, but for rounding.
+    pub(crate) fn first_row_from(&self, y: f64) -> i64 {
+        (y / self.rise).ceil() as i64
+    }
+
+    /// The first column of a row at or right of `x`, but for rounding.
+    pub(crate) fn first_column_from(&self, x: f64, row: i64) -> i64 {
+        (x / self.side - SHIFT * row as f64).ceil() as i64
     }
 }

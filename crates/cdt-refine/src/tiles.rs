@@ -24,7 +24,8 @@ impl Tiles {
         while let Some((node, places)) = pending.pop() {
             let Some(cut) = cuts.get_mut(node) else { continue };
             let extent = |axis: usize| {
-                let widen = |[min, max]: [f64; 2], it: &[f64; 2]| [min.min(it[axis]), max.max(it[axis])];
+                let widen =
+                    |[min, max]: [f64; 2], it: &[f64; 2]| [min.min(it[axis]), max.max(it[axis])];
                 let [min, max] = places.iter().fold([f64::MAX, f64::MIN], widen);
                 max - min
             };
@@ -64,7 +65,10 @@ fn tiles_are_even_and_ignore_the_order_of_their_places() {
     let tiles = Tiles::new(places.iter().copied());
     let mut counts = vec![0; tiles.count()];
     places.iter().for_each(|&place| counts[tiles.of(place)] += 1);
-    assert!(counts.iter().all(|count| (MOST_PLACES / 2..MOST_PLACES).contains(count)), "{counts:?}");
+    assert!(
+        counts.iter().all(|count| (MOST_PLACES / 2..MOST_PLACES).contains(count)),
+        "{counts:?}"
+    );
     fastrand::Rng::with_seed(1).shuffle(&mut places);
     assert_eq!(Tiles::new(places.into_iter()).cuts, tiles.cuts);
 }

@@ -382,3 +382,62 @@ fn an_outline_of_fans_meets_the_bound_in_any_order() {
     });
     assert_eq!(added[0], added[1]);
 }
+
+/// The points that refinement added, in their order.
+fn added(cdt: &Cdt, mesh: &Refined<'_>) -> Vec<Option<Point>> {
+    (cdt.index_count()..mesh.cdt().index_count()).map(|it| mesh.cdt().point(it)).collect()
+}
+
+#[test]
+fn a_mesh_of_many_tiles_meets_the_bound_in_any_order() {
+    let (mut rng, count) = (fastrand::Rng::with_seed(1), 12_000);
+    let turn = |at: usize| at as f64 * std::f64::consts::TAU / count as f64;
+    let circle = Vec::from_iter((0..count).map(|at| [turn(at).cos(), turn(at).sin()]));
+    let cloud = Vec::from_iter((0..count).map(|_| [rng.f64(), rng.f64()]).chain(SQUARE));
+    for mut points in [circle, cloud] {
+        let [first, second] = [0, 1].map(|_| {
+            rng.shuffle(&mut points);
+            let cdt = ring(&points, 0);
+            let mesh = refine(&cdt, &hull(&cdt), &angle(28.0)).unwrap();
+            assert!(mesh.poor_faces().is_empty() && mesh.is_finished());
+            added(&cdt, &mesh)
+        });
+        assert!(first == second);
+    }
+}
+
+#[test]
+fn a_lattice_laid_in_bulk_keeps_regions_holes_numbers_and_constraints() {
+    // A turned plate with a hole, a loose point and a loose wall. A wall parts it into halves of 0.625.
+    let turned = |[x, y]: [f64; 2]| [x - 0.5 * y, 0.5 * x + y];
+    let hole = [[0.1, 0.1], [0.3, 0.1], [0.3, 0.3], [0.1, 0.3]];
+    let others = [[0.5, 0.0], [0.5, 1.0], [0.7, 0.7], [0.6, 0.2], [0.9, 0.2], [0.8, 0.9]];
+    let points = Vec::from_iter(SQUARE.into_iter().chain(hole).chain(others).map(turned));
+    let walls = [[0, 8], [8, 1], [1, 2], [2, 9], [9, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4]];
+    let walls = [&walls[..], &[[8, 9], [11, 12]]].concat();
+    let [first, second] = [false, true].map(|is_edited| {
+        let mut cdt = Cdt::new(&points[..13 + usize::from(is_edited)], &walls).unwrap();
+        if is_edited {
+            cdt.remove_point(13).unwrap();
+        }
+        let seeds = [turned([0.4, 0.5]), turned([0.6, 0.5])];
+        let regions = Regions::by_seeds(&cdt, |_| true, &[turned([0.2, 0.2])], &seeds).unwrap();
+        let most = [2e-5, 5e-5];
+        let options = angle(30.0).region_area(1, most[0]).region_area(2, most[1]);
+        let mesh = refine(&cdt, &regions, &options).unwrap();
+        assert_eq!((mesh.cdt().validate(), mesh.poor_faces().len()), (Ok(()), 0));
+        assert!((0..cdt.index_count()).all(|it| mesh.cdt().point(it) == cdt.point(it)));
+        assert!(mesh.cdt().constraints().eq(cdt.constraints()));
+        for (region, whole) in [0.575, 0.625].into_iter().enumerate() {
+            let faces = mesh.faces().filter(|&face| mesh.regions().get(face) == Some(region + 1));
+            let areas = Vec::from_iter(faces.map(|face| area(corners(&mesh, face))));
+            assert!(areas.iter().all(|&it| it <= most[region]));
+            assert!((areas.iter().sum::<f64>() - whole).abs() < 1e-9);
+            assert!((areas.len() as f64) < 1.1 * whole / most[region], "{}", areas.len());
+        }
+        let stopped = refine(&cdt, &regions, &options.budget(5000)).unwrap();
+        assert!(!stopped.is_finished() && stopped.cdt().vertex_count() < 5010);
+        added(&cdt, &mesh)
+    });
+    assert!(first == second);
+}

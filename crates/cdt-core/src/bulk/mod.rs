@@ -5,6 +5,7 @@ mod bundles;
 mod crossings;
 mod delaunay;
 mod linework;
+mod many;
 mod patches;
 mod pieces;
 mod small;

@@ -171,7 +171,7 @@ impl Cdt {
         self.numbers.purge(&self.mesh, self.vertex_count());
     }
 
-    fn new_vertex(&mut self, point: Point) -> Result<VertexId, Error> {
+    pub(crate) fn new_vertex(&mut self, point: Point) -> Result<VertexId, Error> {
         if self.vertex_count() >= MAX_VERTICES || self.index_count() >= VACANT as usize {
             return Err(Error::TooLarge { limit: MAX_VERTICES });
         }

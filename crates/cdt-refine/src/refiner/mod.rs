@@ -14,6 +14,7 @@
 
 mod division;
 mod fans;
+mod filling;
 mod flaws;
 mod front;
 mod placement;
@@ -70,6 +71,7 @@ pub fn refine<'a>(
         refiner.grade()?;
     } else {
         if options.has_area() && options.size.is_none() {
+            refiner.fill_with_lattice()?;
             refiner.run(Pass::Lattice)?;
         }
         if options.has_area() || options.min_angle > 0.0 || options.is_conforming {
