@@ -51,6 +51,11 @@ pub(crate) trait Ground {
     /// within `limit`. That verdict is exact, but the choice goes by rounded distances, and favours the middle.
     fn worst(&self, corners: Corners<'_>, limit: f64) -> Option<Miss>;
 
+    /// The same, or to save time any miss near a `place`.
+    fn miss_near(&self, corners: Corners<'_>, limit: f64, _place: Point) -> Option<Miss> {
+        self.worst(corners, limit)
+    }
+
     fn outline(&self) -> Outline;
 
     /// The ground at each place, all of which are inside but for rounding.

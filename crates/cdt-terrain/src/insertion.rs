@@ -2,16 +2,16 @@
 
 use crate::Error;
 use crate::draft::Draft;
-use crate::ground::Miss;
 use crate::queue::{Entry, Queue};
 use cdt_core::predicates::twice_area;
-use cdt_core::{ConflictZone, FaceId, progress};
+use cdt_core::{ConflictZone, FaceId, Point, progress};
 
 /// Once one sample in so many is a vertex, triangles are small beside a tile, and the tiles are taken in turn.
 const COARSE: usize = 32;
-/// A sliver is this many times as long as it is high. On a wall, its error counts `URGENT` times.
-const SLIVER: f64 = 512.0;
-const URGENT: f64 = 1024.0;
+/// A sliver is this many times as long as it is high.
+const SLIVER: f64 = 128.0;
+/// The error of one that spans the terrain counts this many times, and that of a shorter one in proportion.
+const URGENT: f64 = 1e6;
 
 impl Draft<'_> {
     /// Returns whether any triangle is outside.
@@ -19,8 +19,13 @@ impl Draft<'_> {
         let mut queue = Queue::new(self.max_error);
         let (mut inside, mut zone) = (self.inside(), ConflictZone::default());
         let mesh = self.cdt.mesh();
+        let hull = || mesh.hull().map(|side| mesh.segment(side)[0]);
+        let least = hull().next().unwrap_or_default();
+        let extent = hull().map(|it| it.squared_distance(least)).fold(0.0, f64::max).sqrt();
         let sides = mesh.sorted_triangles(|face| inside[face.slot()]).map(|it| it.1);
-        sides.filter_map(|side| mesh.face(side)).for_each(|face| self.enqueue(face, &mut queue));
+        sides
+            .filter_map(|side| mesh.face(side))
+            .for_each(|face| self.enqueue(face, extent, &mut queue));
         while let Some(Entry { face, corners, key, .. }) = queue.pop() {
             if self.cdt.mesh().corners(face) != corners {
                 continue;
@@ -38,7 +43,7 @@ impl Draft<'_> {
                 let vertex = self.cdt.insert_zone(&mut zone)?;
                 self.set_sample(vertex, sample);
                 inside.extend([true; 2]);
-                zone.faces().iter().for_each(|&face| self.enqueue(face, &mut queue));
+                zone.faces().iter().for_each(|&face| self.enqueue(face, extent, &mut queue));
                 continue;
             }
             // The sample is on a wall or on the outline, which it splits.
@@ -55,32 +60,32 @@ impl Draft<'_> {
                 let beyond = mesh.face(mesh.twin(far)).is_some_and(|it| inside[it.slot()]);
                 inside[face.slot()] = beyond != self.is_outline(far);
                 if inside[face.slot()] {
-                    self.enqueue(face, &mut queue);
+                    self.enqueue(face, extent, &mut queue);
                 }
             }
         }
         Ok(self.cdt.mesh().faces().any(|face| !inside[face.slot()]))
     }
 
-    /// Whether a triangle is a sliver on a wall or on the outline. Until that side is split, each vertex
-    /// beside it makes long triangles to its ends, and to scan them all would take quadratic time.
+    /// Slivers go first, the longest first. While one is left whole, each vertex beside it makes long triangles
+    /// to its ends, and to scan them all would take quadratic time.
     #[inline]
-    fn lies_along_a_wall(&self, face: FaceId) -> bool {
-        let mesh = self.cdt.mesh();
-        face.half_edges().into_iter().filter(|&side| mesh.is_wall(side)).any(|side| {
-            let ([a, b], apex) = (mesh.segment(side), mesh.apex(side).map(|it| mesh.point(it)));
-            apex.is_some_and(|apex| a.squared_distance(b) > SLIVER * twice_area(a, b, apex))
-        })
-    }
-
-    #[inline]
-    fn enqueue(&self, face: FaceId, queue: &mut Queue) {
-        if let Some(Miss { key, error }) = self.ground.worst(self.corners(face), self.max_error) {
-            let error = if self.lies_along_a_wall(face) { URGENT * error } else { error };
-            queue.push(
-                self.ground.tile(key),
-                Entry::new(face, self.cdt.mesh().corners(face), key, error),
-            );
+    fn enqueue(&self, face: FaceId, extent: f64, queue: &mut Queue) {
+        let corners = self.corners(face);
+        let [a, b, c] = corners.map(|corner| corner.point);
+        let sides = [[a, b], [b, c], [c, a]].map(|it @ [from, to]| (from.squared_distance(to), it));
+        let longer = |a: (f64, [Point; 2]), b| if a > b { a } else { b };
+        let (square, [from, to]) = longer(longer(sides[0], sides[1]), sides[2]);
+        let found = if square > SLIVER * twice_area(a, b, c) {
+            let middle = Point::new(0.5 * (from.x + to.x), 0.5 * (from.y + to.y));
+            let miss = self.ground.miss_near(corners, self.max_error, middle);
+            miss.map(|it| (it.key, it.error * (URGENT * square.sqrt() / extent).max(1.0)))
+        } else {
+            self.ground.worst(corners, self.max_error).map(|it| (it.key, it.error))
+        };
+        if let Some((key, urgency)) = found {
+            let entry = Entry::new(face, self.cdt.mesh().corners(face), key, urgency);
+            queue.push(self.ground.tile(key), entry);
         }
     }
 }
@@ -103,7 +108,7 @@ fn ridges_of_one_height_are_divided_in_the_middle() {
 #[cfg(test)]
 #[test]
 fn the_scans_of_a_ridged_strip_grow_in_step_with_its_length() {
-    use crate::ground::{Corners, Ground, Key, Outline, Sample};
+    use crate::ground::{Corners, Ground, Key, Miss, Outline, Sample};
     use cdt_core::Point;
 
     /// Adds up the rows that its triangles span.

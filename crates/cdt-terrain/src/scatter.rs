@@ -10,6 +10,8 @@ use cdt_voronoi::Linear;
 
 /// A leaf has at most so many points.
 const LEAF: usize = 12;
+/// A search for a miss near a place may stop after so many leaves.
+const ENOUGH_LEAVES: usize = 32;
 
 pub(crate) struct Scatter {
     /// The Delaunay triangulation of all the points, on which the ground is linear.
@@ -75,6 +77,52 @@ impl Scatter {
             pending.extend([(2 * node + 1, low), (2 * node + 2, high)]);
         }
     }
+
+    /// The worst miss in a triangle. Given a `focus`, it looks there first, and may stop once it has one.
+    fn search(&self, corners: Corners<'_>, limit: f64, focus: Option<Point>) -> Option<Miss> {
+        let triangle = corners.map(|corner| corner.point);
+        let facet = Facet::new(corners, &triangle.map(Into::into), 0.0, limit);
+        let (mut best, mut worst) = (-1.0, None);
+        let bias = |all: [f64; 3]| {
+            Bias::new([f64::min, f64::max].map(|pick| all.into_iter().fold(all[0], pick)))
+        };
+        let [across, along] = [triangle.map(|it| it.x), triangle.map(|it| it.y)].map(bias);
+        // Each is a node and its range. The tree has under 2³² points, and so under 32 levels.
+        let (mut pending, mut count) = ([[0, 0, self.samples.len() as u32]; 33], 1);
+        let mut leaves = 0;
+        while count > 0 && !(focus.is_some() && worst.is_some() && leaves > ENOUGH_LEAVES) {
+            count -= 1;
+            let [node, start, end] = pending[count];
+            if !meets(self.boxes[node as usize], triangle) {
+                continue;
+            } else if (end - start) as usize > LEAF {
+                let middle = start + (end - start) / 2;
+                pending[count] = [2 * node + 2, middle, end];
+                pending[count + 1] = [2 * node + 1, start, middle];
+                let gap =
+                    |half: u32, focus| squared_gap(self.boxes[(2 * node + half) as usize], focus);
+                let is_large = (end - start) as usize > ENOUGH_LEAVES * LEAF;
+                if is_large && focus.is_some_and(|focus| gap(2, focus) < gap(1, focus)) {
+                    pending.swap(count, count + 1);
+                }
+                count += 2;
+                continue;
+            }
+            leaves += 1;
+            for sample in (start..end).map(|at| self.sample([0, at])) {
+                let error = facet.estimate(sample.point.into(), sample.height);
+                let score = error * across.at(sample.point.x) * along.at(sample.point.y);
+                if error > facet.threshold() && score > best && facet.misses(sample, error) {
+                    (best, worst) = (score, Some(Miss { key: sample.key, error }));
+                }
+            }
+        }
+        worst
+    }
+}
+
+fn squared_gap([min, max]: [Point; 2], point: Point) -> f64 {
+    point.squared_distance(Point::new(point.x.clamp(min.x, max.x), point.y.clamp(min.y, max.y)))
 }
 
 /// Whether a box and a counter-clockwise triangle have a point in common.
@@ -107,36 +155,11 @@ impl Ground for Scatter {
     }
 
     fn worst(&self, corners: Corners<'_>, limit: f64) -> Option<Miss> {
-        let triangle = corners.map(|corner| corner.point);
-        let facet = Facet::new(corners, &triangle.map(Into::into), 0.0, limit);
-        let (mut best, mut worst) = (-1.0, None);
-        let bias = |all: [f64; 3]| {
-            Bias::new([f64::min, f64::max].map(|pick| all.into_iter().fold(all[0], pick)))
-        };
-        let [across, along] = [triangle.map(|it| it.x), triangle.map(|it| it.y)].map(bias);
-        // Each is a node and its range. The tree has under 2³² points, and so under 32 levels.
-        let (mut pending, mut count) = ([[0, 0, self.samples.len() as u32]; 33], 1);
-        while count > 0 {
-            count -= 1;
-            let [node, start, end] = pending[count];
-            if !meets(self.boxes[node as usize], triangle) {
-                continue;
-            } else if (end - start) as usize > LEAF {
-                let middle = start + (end - start) / 2;
-                pending[count] = [2 * node + 2, middle, end];
-                pending[count + 1] = [2 * node + 1, start, middle];
-                count += 2;
-                continue;
-            }
-            for sample in (start..end).map(|at| self.sample([0, at])) {
-                let error = facet.estimate(sample.point.into(), sample.height);
-                let score = error * across.at(sample.point.x) * along.at(sample.point.y);
-                if error > facet.threshold() && score > best && facet.misses(sample, error) {
-                    (best, worst) = (score, Some(Miss { key: sample.key, error }));
-                }
-            }
-        }
-        worst
+        self.search(corners, limit, None)
+    }
+
+    fn miss_near(&self, corners: Corners<'_>, limit: f64, place: Point) -> Option<Miss> {
+        self.search(corners, limit, Some(place))
     }
 
     fn outline(&self) -> Outline {
