@@ -70,7 +70,10 @@ impl Forest {
         let mut forest = Self { numbers, nodes: Vec::new(), steps: 0, revision };
         // A path is walked to a root only if it outlasts every earlier one on its way.
         for (done, (edge, apex)) in path::random_rounds(paths).into_iter().flatten().enumerate() {
-            cdt_core::progress::report("following long paths", done, Some(paths.len()));
+            // One path may be as long as the mesh, so the reports cannot be rare.
+            if done.is_multiple_of(16) {
+                cdt_core::progress::report("following long paths", done, Some(paths.len()));
+            }
             forest.add_path(mesh, beta, edge, apex);
         }
         forest

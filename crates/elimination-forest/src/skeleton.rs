@@ -40,7 +40,12 @@ impl<'a> Skeleton<'a> {
                     if beta == Beta::GABRIEL {
                         paths.clear();
                     }
+                    let before = paths.len();
                     path::step_all(mesh, &mut paths, beta);
+                    // Where nearly all go on, they are long, and their next steps would be wasted.
+                    if 8 * paths.len() > 7 * before {
+                        break;
+                    }
                 }
                 paths.shrink_to_fit();
                 (steps, paths)
