@@ -32,6 +32,7 @@ impl<'a> Run<'a> {
     /// The sample, or why there is none. `programs` is the folder of a revision's own programs.
     pub(crate) fn sample(self, programs: &Path, time_limit: u64) -> Result<Result<Sample, String>> {
         let threads = self.threads.to_string();
+        warm_memory(self.input.metadata().map_or(0, |it| it.len() as usize));
         if let Some(arguments) = self.runner.strip_prefix("proximity ") {
             let folder = tempfile::tempdir()?;
             let mut command = Command::new(programs.join("proximity"));
@@ -52,6 +53,16 @@ impl<'a> Run<'a> {
         };
         finish(command, time_limit, |text, _| Sample::parse(text))
     }
+}
+
+/// Touches and frees about as much memory as a run will take, given the size of its input.
+///
+/// A virtual machine may hand back to its host any page that has been free for a second or two. To fetch those
+/// again can take as long as the work, and would fall on whichever run follows a slow one.
+fn warm_memory(input_bytes: usize) {
+    let mut block = cdt_core::machine::zeroed::<u8>((96 << 20) + (12 * input_bytes).min(2 << 30));
+    block.iter_mut().step_by(4096).for_each(|byte| *byte = 1);
+    std::hint::black_box(block);
 }
 
 /// Waits `time_limit` seconds at most, and reads what the command printed, given the peak of its memory.
