@@ -36,10 +36,12 @@ pub(super) fn decode<'a>(bytes: &'a [u8], notices: &mut Vec<Notice>) -> Result<C
                     encoding.name()
                 ))
             })?,
-        None => str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
-            notices.push(Assumed.notice("not UTF-8, so read as Windows-1252", []));
-            WINDOWS_1252.decode_without_bom_handling(bytes).0
-        }),
+        None => {
+            UTF_8.decode_without_bom_handling_and_without_replacement(bytes).unwrap_or_else(|| {
+                notices.push(Assumed.notice("not UTF-8, so read as Windows-1252", []));
+                WINDOWS_1252.decode_without_bom_handling(bytes).0
+            })
+        }
     };
     if memchr::memchr3(0, b'\r', 0x1a, text.as_bytes()).is_some() {
         let length = text.trim_end_matches(['\0', '\n', '\r', ' ']).len();

@@ -16,10 +16,7 @@ pub fn write_pairs(
     pair: impl Fn(usize) -> [usize; 2] + Sync,
     mut output: impl Write,
 ) -> Result<()> {
-    lines(&mut output, count, |i, text| {
-        let [a, b] = pair(i);
-        text.count(a).str(" ").count(b);
-    })
+    lines(&mut output, count, |i, text| _ = text.row(pair(i)))
 }
 
 /// Writes a header and `count` rows, with tabs if `format` is [`Format::Tsv`] and else with commas.

@@ -19,18 +19,33 @@ impl Text {
 
     #[inline]
     pub(super) fn count(&mut self, count: usize) -> &mut Self {
-        if count >= 100_000_000 {
-            return self.str(itoa::Buffer::new().format(count));
+        self.row([count])
+    }
+
+    /// The counts, with a space between each two.
+    #[inline(always)]
+    pub(super) fn row<const N: usize>(&mut self, counts: [usize; N]) -> &mut Self {
+        if counts.iter().any(|&count| count >= 100_000_000) {
+            return self.long_row(&counts);
         }
-        // All eight digits at once, by halves of a word, then quarters, then bytes. The first is the lowest.
-        let halves = (count / 10_000) as u64 | ((count % 10_000) as u64) << 32;
-        let high = ((halves * 10_486) >> 20) & 0x7f_0000_007f;
-        let quarters = high | (halves - 100 * high) << 16;
-        let high = ((quarters * 103) >> 10) & 0x000f_000f_000f_000f;
-        let digits = high | (quarters - 10 * high) << 8;
-        let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
-        self.0.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
-        self.0.truncate(self.0.len() - zeros);
+        // Room for all comes first, so that the place to write stays in a register.
+        let (start, mut end) = (self.0.len(), 0);
+        self.0.extend_from_slice([[0; 9]; N].as_flattened());
+        let room = &mut self.0[start..];
+        for count in counts {
+            let (digits, length) = digits(count);
+            room[end..end + 8].copy_from_slice(&digits);
+            room[end + length] = b' ';
+            end += length + 1;
+        }
+        self.0.truncate(start + end - 1);
+        self
+    }
+
+    #[cold]
+    fn long_row(&mut self, counts: &[usize]) -> &mut Self {
+        counts.iter().for_each(|&count| _ = self.str(itoa::Buffer::new().format(count)).str(" "));
+        self.0.pop();
         self
     }
 
@@ -68,6 +83,23 @@ impl Text {
         serde_json::to_writer(&mut self.0, text).expect("a string can be written to memory");
         self
     }
+}
+
+/// The digits of a count that has at most eight, and how many they are.
+#[inline(always)]
+fn digits(count: usize) -> ([u8; 8], usize) {
+    /// The four digits of each number, with the first in the lowest byte.
+    static FOURS: [u32; 10_000] = {
+        let (mut fours, mut number) = ([0; 10_000], 1);
+        while number < 10_000 {
+            fours[number] = fours[number / 10] >> 8 | (number as u32 % 10) << 24;
+            number += 1;
+        }
+        fours
+    };
+    let digits = u64::from(FOURS[count / 10_000]) | u64::from(FOURS[count % 10_000]) << 32;
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    (((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes(), 8 - zeros)
 }
 
 /// Writes `count` lines in order. They are formatted in parallel, a bounded number at a time.
@@ -124,5 +156,7 @@ fn counts_are_written_as_the_standard_library_writes_them() {
     let both_halves = (0..10_000).flat_map(|it| [it, 10_000 * it, 10_001 * it, 10_000 * it + 9999]);
     for count in both_halves.chain([100_000_000, usize::MAX]) {
         assert_eq!(Text::default().str("#").count(count).0, format!("#{count}").as_bytes());
+        let row = format!("{count} 0 {}", count / 7);
+        assert_eq!(Text::default().row([count, 0, count / 7]).0, row.as_bytes());
     }
 }

@@ -51,7 +51,8 @@ pub(super) fn poly(model: &Model, output: &mut dyn Write) -> Result<()> {
     let markers = [model.table(Property::EdgeMarker)];
     writeln!(output, "{} {}", edges.len(), width(model, Property::EdgeMarker))?;
     lines(output, edges.len(), |edge, text| {
-        text.count(first + edge).counts(edges[edge].map(|end: usize| first + end));
+        let [from, to] = edges[edge];
+        text.row([first + edge, first + from, first + to]);
         append_rows(text, &markers, edge);
     })?;
     for (property, is_required) in [(Property::Holes, true), (Property::Regions, false)] {
