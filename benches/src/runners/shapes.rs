@@ -36,7 +36,8 @@ pub(crate) const JOBS: [(&str, usize); 16] = [
 /// The count is the size of the answer. The time includes the triangulation.
 pub(super) fn run(job: &str, shape: &Workload) -> Result<()> {
     let Workload { points, edges } = shape;
-    let (queries, spacing) = (places(shape, points.len()), spacing(shape)?);
+    let queries = places(shape, points.len());
+    let spacing = if ["snap", "tin"].contains(&job) { spacing(shape)? } else { 1.0 };
     let heights = Vec::from_iter(
         points.iter().map(|[x, y]| (0.1 * x / spacing).sin() + (0.1 * y / spacing).sin()),
     );

@@ -1,46 +1,59 @@
 //! How times grow on shapes that are far from uniform, and what the smallest inputs take.
 
-use super::{Table, cell, figure, lead, milliseconds, ours, ratio};
+use super::{Table, cell, figure, land, lead, milliseconds, ours, ratio};
 use crate::bench::Bench;
 use crate::run::Run;
 use crate::runners::JOBS;
 use anyhow::Result;
-use proximity_benches::workloads::shapes::{SHAPES, THIN};
-use proximity_benches::workloads::uniform;
+use proximity_benches::workloads::shapes::{SHAPES, THIN, western_part};
+use proximity_benches::workloads::{Workload, uniform};
+use std::cell::LazyCell;
 
 /// An answer that grows by more than this, for ten times the points, is noted beside the time.
 const STEEP: f64 = 13.0;
 
 /// Each cell is the time for ten times the points, over the time for the lesser count.
 pub(super) fn growth(bench: &Bench) -> Result<()> {
-    let columns = format!("points | {}", SHAPES.map(|it| it.0).join(" | "));
-    let mut table = Table::new(bench, "shapes", &columns);
+    let columns = format!("points | {} | coast", SHAPES.map(|it| it.0).join(" | "));
+    let (mut table, coast) = (Table::new(bench, "shapes", &columns), LazyCell::new(|| land().ok()));
     for (job, count) in JOBS {
         let count = bench.size(count).max(500);
         let (runner, mut cells) = (format!("shape {job}"), vec![count.to_string()]);
         for (name, shape) in SHAPES {
-            if !table.wants(&format!("{job}: {name}")) {
-                cells.push("-".into());
-                continue;
-            }
-            let [few, many] = [count, 10 * count].map(|it| bench.stage(&shape(it)));
-            let (few, many) = (few?, many?);
-            let outcomes =
-                table.compare(name, &[&few, &many].map(|it| Run::ours(&runner, it, 1)))?;
-            let [few, many] = [0, 1].map(|i| ours(&outcomes[i]));
-            let answer = many.first().count as f64 / few.first().count.max(1) as f64;
-            let note = if answer > STEEP {
-                format!(" (answer {})", figure(answer))
+            cells.push(if table.wants(&format!("{job}: {name}")) {
+                growth_of(&mut table, name, &runner, [count, 10 * count].map(shape))?
             } else {
-                String::new()
-            };
-            cells.push(figure(many.over(few).median) + &note);
+                "-".into()
+            });
         }
+        let is_wanted =
+            table.wants(&format!("{job}: coast")) && !bench.left_out.contains(&"land_clean");
+        cells.push(if is_wanted && let Some(coast) = &*coast {
+            let count = count.min(coast.points.len() / 10);
+            let parts = [count, 10 * count].map(|it| western_part(coast, it));
+            growth_of(&mut table, "coast", &runner, parts)?
+        } else {
+            "-".into()
+        });
         if cells[1..].iter().any(|it| it != "-") {
             table.row(job, cells);
         }
     }
     Ok(())
+}
+
+fn growth_of(
+    table: &mut Table<'_>,
+    name: &str,
+    runner: &str,
+    [few, many]: [Workload; 2],
+) -> Result<String> {
+    let inputs = [table.bench.stage(&few)?, table.bench.stage(&many)?];
+    let outcomes = table.compare(name, &inputs.each_ref().map(|it| Run::ours(runner, it, 1)))?;
+    let [few, many] = [0, 1].map(|i| ours(&outcomes[i]));
+    let answer = many.first().count as f64 / few.first().count.max(1) as f64;
+    let note = if answer > STEEP { format!(" (answer {})", figure(answer)) } else { String::new() };
+    Ok(figure(many.over(few).median) + &note)
 }
 
 pub(super) fn searches(bench: &Bench) -> Result<()> {

@@ -64,6 +64,12 @@ fn thin_strip(count: usize) -> Workload {
     Workload::among(Vec::new(), [ring.collect()])
 }
 
+/// The first so many points of a [clean](Workload::clean) map, which are sorted by x, and their edges.
+pub fn western_part(map: &Workload, count: usize) -> Workload {
+    let edges = map.edges.iter().copied().filter(|ends| ends.iter().all(|&end| end < count));
+    Workload { points: map.points[..count].into(), edges: edges.collect() }
+}
+
 /// Random places in a shape's hull, each between two of its points.
 pub fn places(shape: &Workload, count: usize) -> Vec<[f64; 2]> {
     let mut rng = Rng::with_seed(6);

@@ -55,7 +55,7 @@ use stopping_rules::Scale;
 /// that comes at once. Regions that fail their [`check`](Regions::check) are refused.
 ///
 /// # Complexity
-/// Typically O(n log n) for the n vertices of the result. It runs on one thread.
+/// Typically O(n log n) for the n vertices of the result. Only the lattice of a fine mesh is laid on several threads.
 pub fn refine<'a>(
     cdt: &'a Cdt,
     regions: &Regions,
