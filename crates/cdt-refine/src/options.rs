@@ -79,7 +79,8 @@ impl<'a> Options<'a> {
         Self { sizes: Some(sizes).filter(|it| !it.is_empty()), ..self }
     }
 
-    /// Sets a number of vertices at which refinement stops, and returns the mesh so far.
+    /// Sets a number of vertices at which refinement stops, and returns the mesh so far. A large one is refined
+    /// part by part, so some parts may then be done and others untouched.
     /// [`is_finished`](crate::Refined::is_finished) tells whether it did.
     #[must_use]
     pub fn budget(self, budget: usize) -> Self {

@@ -8,8 +8,8 @@
 //!   --/--] o o o o [---*---] o o o o o [--\--      [---]  barred
 //! ```
 
-use super::Refiner;
 use super::stopping_rules::Scale;
+use super::{FACES_BETWEEN_POLLS, Refiner};
 use crate::Error;
 use crate::lattice::Lattice;
 use crate::shape::Shape;
@@ -50,6 +50,9 @@ impl Refiner<'_> {
         for ([from, to], region, is_in_sliver) in seeds {
             pending.extend(mesh.find_edge(from, to).and_then(|side| mesh.face(side)));
             while let Some(face) = pending.pop() {
+                if face.slot() % FACES_BETWEEN_POLLS == 0 {
+                    cdt_core::progress::poll();
+                }
                 if self.regions.get(face).is_none() {
                     self.regions.set(face, Some(region));
                     self.slivers.set(face, is_in_sliver);

@@ -87,6 +87,8 @@ pub fn refine<'a>(
 
 /// Smoothing and mending take turns at most so often.
 const MOST_ROUNDS: usize = 8;
+/// A pass over every triangle can be stopped about this often.
+const FACES_BETWEEN_POLLS: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
@@ -269,6 +271,9 @@ impl<'a> Refiner<'a> {
         self.pass = pass;
         let (mesh, mut flawed) = (self.cdt.mesh(), Vec::new());
         for face in mesh.faces() {
+            if face.slot() % FACES_BETWEEN_POLLS == 0 {
+                cdt_core::progress::poll();
+            }
             if self.flaw(face)?.is_some() {
                 let shape = Shape::of(mesh, face).0;
                 flawed.push(([shape.p, shape.q], face));
