@@ -4,13 +4,27 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 const PAGE: &str = include_str!("../viewer/page.html");
-const SCRIPTS: [&str; 5] = [
+const STYLE: &str = include_str!("../viewer/page.css");
+/// They share one scope, and a class comes before those that extend it.
+const SCRIPTS: &str = concat!(
+    include_str!("../viewer/words.js"),
+    include_str!("../viewer/palette.js"),
     include_str!("../viewer/scene.js"),
-    include_str!("../viewer/sites.js"),
+    include_str!("../viewer/route-scene.js"),
+    include_str!("../viewer/mesh-scene.js"),
+    include_str!("../viewer/raster.js"),
+    include_str!("../viewer/labels.js"),
     include_str!("../viewer/painter.js"),
-    include_str!("../viewer/explain.js"),
+    include_str!("../viewer/view.js"),
+    include_str!("../viewer/subject.js"),
+    include_str!("../viewer/sites.js"),
+    include_str!("../viewer/edges.js"),
+    include_str!("../viewer/triangles.js"),
+    include_str!("../viewer/explorer.js"),
+    include_str!("../viewer/gestures.js"),
+    include_str!("../viewer/key.js"),
     include_str!("../viewer/controls.js"),
-];
+);
 
 /// One self-contained page that shows every proximity graph of a triangulation, with a slider for β.
 ///
@@ -65,6 +79,26 @@ pub struct Page {
     pub sites: Option<Vec<usize>>,
     /// The links of the sites among barriers.
     pub routes: Vec<Route>,
+    /// The symbol of the unit of lengths, if that is known.
+    #[doc(hidden)]
+    pub unit: &'static str,
+    /// The lengths of the edges and then of the sightlines, if they are not those between the `points`.
+    #[doc(hidden)]
+    pub lengths: Vec<f32>,
+    /// All the triangles of a mesh, counter-clockwise.
+    #[doc(hidden)]
+    pub triangles: Vec<[usize; 3]>,
+    /// For each triangle or for none, a position in `region_names`.
+    #[doc(hidden)]
+    pub regions: Vec<usize>,
+    #[doc(hidden)]
+    pub region_names: Vec<String>,
+    /// For each point of a mesh, or for none.
+    #[doc(hidden)]
+    pub heights: Vec<f64>,
+    /// The bound that the `poor` triangles miss.
+    #[doc(hidden)]
+    pub min_angle: Option<f64>,
 }
 
 /// A link between two sites of a [`Page`], along its path.
@@ -115,6 +149,7 @@ impl Page {
         let ends = self.ends.iter().chain(self.sightlines.iter().flatten()).flatten();
         let ends = ends
             .chain(self.sites.iter().flatten())
+            .chain(self.triangles.iter().flatten())
             .chain(self.routes.iter().flat_map(|it| &it.points));
         if ends.chain(self.poor.iter().flat_map(|it| &it.0)).any(|&end| end >= self.points.len())
             || [self.walls.len(), self.thresholds.len()] != [self.ends.len(); 2]
@@ -124,8 +159,8 @@ impl Page {
         }
         // Only `<` can end a script element, and in JSON it occurs only inside strings.
         let data = serde_json::to_string(self)?.replace('<', "\\u003c");
-        let (title, scripts) = (escape(title), SCRIPTS.concat());
-        for (part, fill) in PAGE.split("{{}}").zip([&title, &title, &data, &scripts, ""]) {
+        let title = escape(title);
+        for (part, fill) in PAGE.split("{{}}").zip([&title, STYLE, &title, &data, SCRIPTS, ""]) {
             output.write_all(part.as_bytes())?;
             output.write_all(fill.as_bytes())?;
         }

@@ -5,5 +5,5 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { files: ["*.js"], languageOptions: { sourceType: "script" }, rules: { "no-undef": "off" } },
-  { files: ["*.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["**/*.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,7 +1,9 @@
 /* exported Painter */
 
-/** Above this many edges in view, plotting pixels is far faster than the canvas's strokes. */
+/** Above this many edges in view, the raster takes over from the canvas's strokes. */
 const MOST_STROKES = 5000;
+/** A poor triangle that spans fewer pixels than this gets a ring. */
+const SMALLEST_SEEN = 10;
 
 /** Draws a scene on a canvas. */
 class Painter {
@@ -13,21 +15,16 @@ class Painter {
     this.canvas = canvas;
     this.scene = scene;
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
-    this.image = new ImageData(1, 1);
+    this.raster = new Raster();
     this.scale = 1;
     this.centre = [0, 0];
     /** The view that is on the canvas, and how long it took. */
     this.drawn = { scale: 1, centre: [0, 0], milliseconds: 0 };
+    /** The sites whose names are on the canvas. @type {number[]} */
+    this.labelled = [];
     // The vertices' places, in pixels of the canvas.
     this.x = new Float64Array(scene.x.length);
     this.y = new Float64Array(scene.y.length);
-  }
-
-  /** @returns {void} */
-  fit() {
-    const [width, height] = this.scene.size.map((length) => Math.max(length, 0.01));
-    this.scale = 0.92 * Math.min(this.canvas.width / width, this.canvas.height / height);
-    this.centre = [0, 0];
   }
 
   /**
@@ -70,83 +67,133 @@ class Painter {
 
   /** @returns {void} */
   draw() {
-    const { scene, canvas } = this;
+    const { scene, canvas, context, raster, x, y } = this;
     const start = performance.now();
-    for (let i = 0; i < this.x.length; i++) {
-      this.x[i] = (scene.x[i] - this.centre[0]) * this.scale + canvas.width / 2;
-      this.y[i] = (scene.y[i] - this.centre[1]) * this.scale + canvas.height / 2;
+    for (let i = 0; i < x.length; i++) {
+      x[i] = (scene.x[i] - this.centre[0]) * this.scale + canvas.width / 2;
+      y[i] = (scene.y[i] - this.centre[1]) * this.scale + canvas.height / 2;
     }
-    const [added, walls, essential] = [scene.added, scene.walls, scene.essential].map((edges) => this.clip(edges, scene.from, scene.to));
-    const count = (added.length + walls.length) / 4;
-    const dots = this.clip(count < 600 && !scene.data.sites ? scene.vertices : scene.freeVertices, scene.vertices, scene.vertices);
-    const weight = devicePixelRatio * Math.min(1.6, Math.max(0.35, 40 / Math.sqrt(count + dots.length / 4)));
-    const layers = [
-      { segments: added, colour: scene.walls.length ? [170, 198, 223] : [95, 147, 191], width: 0.8 * weight },
-      { segments: walls, colour: [115, 123, 133], width: 1.2 * weight },
-      { segments: essential, colour: [165, 15, 21], width: Math.max(3 * weight, essential.length < 4000 ? 3 : 0) },
-      { segments: dots, colour: [34, 34, 34], width: 3.6 * weight },
-    ];
-    // Among barriers, the links are what matters.
-    if (scene.data.sites) {
-      const bold = devicePixelRatio * Math.min(1.6, Math.max(0.35, 40 / Math.sqrt(dots.length / 4 + added.length / 4)));
-      layers.splice(0, 4, { ...layers[1], width: 0.8 * weight }, { segments: added, colour: [31, 104, 168], width: bold }, { ...layers[3], width: 3.6 * bold });
-    }
-    if (count + dots.length / 4 > MOST_STROKES) {
-      if (this.image.width !== canvas.width || this.image.height !== canvas.height) {
-        this.image = new ImageData(canvas.width, canvas.height);
-      }
-      this.image.data.fill(255);
-      for (const layer of layers) this.plot(layer);
-      this.context.putImageData(this.image, 0, 0);
+    const [layers, count] = this.layers();
+    if (count > MOST_STROKES) {
+      raster.clear(canvas);
+      this.forEachTriangle((corners, colour) => raster.fill(x, y, corners, colour));
+      for (const layer of layers) raster.plot(layer);
+      context.putImageData(raster.image, 0, 0);
     } else {
-      this.context.clearRect(0, 0, canvas.width, canvas.height);
-      for (const layer of layers) this.stroke(layer);
+      context.clearRect(0, 0, canvas.width, canvas.height);
+      this.forEachTriangle((corners, colour) => {
+        context.fillStyle = css(colour);
+        context.fill(this.outline(corners));
+      });
+      for (const layer of layers) this.stroke(context, layer);
     }
+    this.ringTinyTriangles();
+    this.labelled = drawLabels(context, this, scene.sites, false);
     canvas.style.transform = "";
     this.drawn = { scale: this.scale, centre: this.centre, milliseconds: performance.now() - start };
   }
 
-  /** @param {{segments: Float64Array, colour: number[], width: number}} layer */
-  stroke({ segments, colour, width }) {
-    const context = Object.assign(this.context, { strokeStyle: `rgb(${colour})`, lineWidth: width, lineCap: "round" });
-    for (let i = 0; i < segments.length; i += 4) {
+  /** @returns {[Layer[], number]} From the bottom up, and how many edges and dots are in view. */
+  layers() {
+    const { scene, canvas } = this;
+    const [added, walls, essential] = [scene.added, scene.walls, scene.essential].map((edges) => this.clip(edges, scene.from, scene.to));
+    const edgeCount = (added.length + walls.length) / 4;
+    const dots = this.clip(edgeCount < 600 ? scene.sites : scene.freeVertices, scene.vertices, scene.vertices);
+    const count = edgeCount + dots.length / 4;
+    const weightAmong = (/** @type {number} */ crowd) => devicePixelRatio * Math.min(1.6, Math.max(0.35, 40 / Math.sqrt(crowd)));
+    const [weight, colours] = [weightAmong(count), this.colours()];
+    const layers = {
+      added: { segments: added, colour: colours.added, width: 0.8 * weight },
+      walls: { segments: walls, colour: colours.input, width: 1.2 * weight },
+      essential: { segments: essential, colour: colours.essential, width: Math.max(3 * weight, essential.length < 4000 ? 3 : 0) },
+      dots: { segments: dots, colour: palette().ink, width: 3.6 * weight },
+    };
+    // Among barriers, the links are what matters.
+    if (scene instanceof RouteScene) {
+      const bold = weightAmong((dots.length + added.length) / 4);
+      return [[{ ...layers.walls, width: 0.8 * weight }, { ...layers.added, width: bold }, { ...layers.dots, width: 3.6 * bold }], count];
+    }
+    // Crowded edges would hide the triangles' colours.
+    if (scene instanceof MeshScene && scene.colouring) {
+      const crowding = (edgeCount * devicePixelRatio ** 2) / (canvas.width * canvas.height);
+      layers.added.width = Math.min(0.6 * weight, (0.008 * devicePixelRatio) / crowding);
+    }
+    return [Object.values(layers), count];
+  }
+
+  /** @returns {Record<string, Colour>} That of each kind of edge in the key. */
+  colours() {
+    const { added, faint, meshEdge, link, wall, ink, essential } = palette();
+    if (this.scene instanceof MeshScene) return { essential, input: ink, added: meshEdge };
+    if (this.scene instanceof RouteScene) return { essential, input: wall, added: link };
+    return { essential, input: wall, added: this.scene.walls.length ? faint : added };
+  }
+
+  /** @param {(corners: number[], colour: Colour) => void} visit Is given each coloured triangle that may be in view. */
+  forEachTriangle(visit) {
+    const { scene, x, y } = this;
+    if (!(scene instanceof MeshScene && scene.colouring)) return;
+    const [{ width, height }, { classes }, colours] = [this.canvas, scene.colouring, scene.colouring.colours()];
+    scene.data.triangles.forEach((corners, triangle) => {
+      const [a, b, c] = corners;
+      if (Math.max(x[a], x[b], x[c]) < 0 || Math.min(x[a], x[b], x[c]) > width) return;
+      if (Math.max(y[a], y[b], y[c]) < 0 || Math.min(y[a], y[b], y[c]) > height) return;
+      visit(corners, colours[classes[triangle]]);
+    });
+  }
+
+  /**
+   * The part of a triangle that is on the canvas, or just off it. A canvas cannot draw what is millions of pixels away.
+   * @param {number[]} corners
+   * @returns {Path2D}
+   */
+  outline(corners) {
+    let ring = corners.map((corner) => [this.x[corner], this.y[corner]]);
+    for (const [axis, limit, sign] of [[0, -20, 1], [1, -20, 1], [0, this.canvas.width + 20, -1], [1, this.canvas.height + 20, -1]]) {
+      const depth = (/** @type {number[]} */ point) => sign * (point[axis] - limit);
+      if (ring.every((point) => depth(point) >= 0)) continue;
+      ring = ring.flatMap((a, i, all) => {
+        const b = all[(i + 1) % all.length];
+        const crossing = a.map((start, j) => start + ((b[j] - start) * depth(a)) / (depth(a) - depth(b)));
+        return [...(depth(a) >= 0 ? [a] : []), ...(depth(a) * depth(b) < 0 ? [crossing] : [])];
+      });
+    }
+    const path = new Path2D();
+    for (const [x, y] of ring) path.lineTo(x, y);
+    path.closePath();
+    return path;
+  }
+
+  /** @returns {void} */
+  ringTinyTriangles() {
+    const { context, x, y } = this;
+    const least = SMALLEST_SEEN * devicePixelRatio;
+    Object.assign(context, { strokeStyle: css(palette().essential), lineWidth: 2 * devicePixelRatio });
+    // One ring serves all that are in a square of its size.
+    const ringed = new Set();
+    for (const [[a, b, c]] of this.scene.data.poor) {
+      const isOff = x[a] < 0 || x[a] > this.canvas.width || y[a] < 0 || y[a] > this.canvas.height;
+      if (isOff || Math.max(Math.hypot(x[b] - x[a], y[b] - y[a]), Math.hypot(x[c] - x[a], y[c] - y[a])) > least) continue;
+      const square = Math.floor(x[a] / least) * 0x10000 + Math.floor(y[a] / least);
+      if (ringed.has(square)) continue;
+      ringed.add(square);
       context.beginPath();
-      context.moveTo(segments[i], segments[i + 1]);
-      context.lineTo(segments[i + 2], segments[i + 3]);
+      context.arc(x[a], y[a], 0.8 * least, 0, 2 * Math.PI);
       context.stroke();
     }
   }
 
   /**
-   * Steps along each segment a pixel at a time with a square brush, paler for a width below 1.
-   * @param {{segments: Float64Array, colour: number[], width: number}} layer
+   * @param {CanvasRenderingContext2D} context
+   * @param {Layer} layer
    */
-  plot({ segments, colour: [red, green, blue], width }) {
-    const { width: columns, height: rows, data } = this.image;
-    const pixels = new Int32Array(data.buffer);
-    const brush = Math.max(1, Math.round(width));
-    const cover = Math.round(256 * Math.min(1, 1.6 * width));
-    // Red and blue are blended in one multiplication, and green in another.
-    const redBlue = ((blue << 16) | red) * cover;
-    const justGreen = (green << 8) * cover;
+  stroke(context, { segments, colour, width }) {
+    Object.assign(context, { strokeStyle: css(colour), lineWidth: width, lineCap: "round" });
     for (let i = 0; i < segments.length; i += 4) {
-      let x = segments[i] - (brush - 1) / 2;
-      let y = segments[i + 1] - (brush - 1) / 2;
-      const dx = segments[i + 2] - segments[i];
-      const dy = segments[i + 3] - segments[i + 1];
-      const steps = 1 + (Math.max(Math.abs(dx), Math.abs(dy)) | 0);
-      const stepX = dx / steps;
-      const stepY = dy / steps;
-      for (let step = 0; step < steps; step++, x += stepX, y += stepY) {
-        const corner = Math.max(0, Math.min(rows - brush, y | 0)) * columns + Math.max(0, Math.min(columns - brush, x | 0));
-        for (let row = corner; row < corner + brush * columns; row += columns) {
-          for (let at = row; at < row + brush; at++) {
-            const outer = (Math.imul(pixels[at] & 0xff00ff, 256 - cover) + (redBlue | 0)) >>> 8;
-            const inner = (Math.imul(pixels[at] & 0xff00, 256 - cover) + justGreen) >>> 8;
-            pixels[at] = (outer & 0xff00ff) | (inner & 0xff00) | 0xff000000;
-          }
-        }
-      }
+      context.beginPath();
+      context.moveTo(segments[i], segments[i + 1]);
+      context.lineTo(segments[i + 2], segments[i + 3]);
+      context.stroke();
     }
   }
 }

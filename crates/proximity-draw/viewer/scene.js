@@ -16,15 +16,29 @@
  * @property {[number[], number][]} poor Corners from the sharpest on, and that angle.
  * @property {number[] | null} sites
  * @property {{points: number[], length: number, beta: number, jumps?: number[]}[]} routes
+ * @property {string} unit
+ * @property {number[]} lengths Of the edges and the sightlines, unless the points give them.
+ * @property {number[][]} triangles
+ * @property {number[]} regions For each triangle, a position in `regionNames`.
+ * @property {string[]} regionNames
+ * @property {number[]} heights
+ * @property {number | null} minAngle
+ */
+
+/**
+ * @typedef {object} Link
+ * @property {number} other The site at its far end.
+ * @property {number} length
+ * @property {number[]} edges Those that draw it.
  */
 
 /** Which edges are shown, and as what. */
 class Scene {
   /**
    * @param {Data} data
-   * @param {number[][]} legs Those of the routes.
+   * @param {number[][]} more Further edges, which are numbered after those of the triangulation.
    */
-  constructor(data, legs = []) {
+  constructor(data, more = data.sightlines ?? []) {
     this.data = data;
     this.kind = "input";
     this.beta = 1;
@@ -35,9 +49,7 @@ class Scene {
     this.size = size.map((length) => length / extent);
     this.x = Float64Array.from(data.points, (p) => (p[0] - low[0] - size[0] / 2) / extent);
     this.y = Float64Array.from(data.points, (p) => (low[1] - p[1] + size[1] / 2) / extent);
-    // Past the triangulation's edges come the sightlines, three sides for each poor triangle, or the legs.
-    const poorSides = data.poor.flatMap(([[a, b, c]]) => [[a, b], [b, c], [c, a]]);
-    const edges = data.ends.concat(data.sightlines ?? poorSides, legs);
+    const edges = data.ends.concat(more);
     this.from = Uint32Array.from(edges, (ends) => ends[0]);
     this.to = Uint32Array.from(edges, (ends) => ends[1]);
     this.inTree = new Set(data.tree);
@@ -49,7 +61,20 @@ class Scene {
     this.essential = [];
     const walled = new Set(this.walls.flatMap((edge) => data.ends[edge]));
     this.vertices = [...data.points.keys()];
-    this.freeVertices = data.kind === "mesh" ? [] : this.vertices.filter((vertex) => !walled.has(vertex));
+    // A point that repeats another has no edge.
+    const isJoined = new Uint8Array(data.points.length).fill(Number(!data.ends.length));
+    for (const [a, b] of data.ends) isJoined[a] = isJoined[b] = 1;
+    /** The vertices that have names. */
+    this.sites = this.vertices.filter((vertex) => isJoined[vertex]);
+    this.freeVertices = this.sites.filter((vertex) => !walled.has(vertex));
+  }
+
+  /**
+   * @param {number} vertex
+   * @returns {string}
+   */
+  name(vertex) {
+    return this.data.labels[vertex] ?? String(vertex);
   }
 
   /**
@@ -65,11 +90,7 @@ class Scene {
     if (kind === "visibility") {
       for (let edge = walls.length; edge < this.from.length; edge++) this.added.push(edge);
     }
-    if (kind === "mesh") {
-      this.added = [...walls.keys()].filter((edge) => !walls[edge]);
-      for (let edge = walls.length; edge < this.from.length; edge++) this.essential.push(edge);
-    }
-    if (["input", "visibility", "mesh"].includes(kind)) return;
+    if (kind === "input" || kind === "visibility") return;
     for (let edge = 0; edge < walls.length; edge++) {
       let isLost = this.beta > thresholds[edge];
       if (kind === "delaunay") isLost = edge in circleWitnesses;
@@ -82,6 +103,26 @@ class Scene {
   /** @returns {number} The sightlines include the walls, which are not added. */
   addedCount() {
     return this.added.length - (this.kind === "visibility" ? this.walls.length : 0);
+  }
+
+  /**
+   * @param {number} edge
+   * @returns {number}
+   */
+  length(edge) {
+    const [a, b] = [this.data.points[this.from[edge]], this.data.points[this.to[edge]]];
+    return this.data.lengths[edge] ?? Math.hypot(a[0] - b[0], a[1] - b[1]);
+  }
+
+  /**
+   * @param {number} site
+   * @returns {Link[]} Those that are shown.
+   */
+  links(site) {
+    const { from, to } = this;
+    const shown = this.kind === "visibility" ? [this.added] : [this.added, this.walls];
+    const own = shown.flatMap((edges) => edges.filter((edge) => from[edge] === site || to[edge] === site));
+    return own.map((edge) => ({ other: from[edge] + to[edge] - site, length: this.length(edge), edges: [edge] }));
   }
 
   /**

@@ -1,68 +1,97 @@
-/* exported SiteScene */
+/* exported Sites */
 
-/** How many of a site's links are named when it is pointed at. */
+/** How many of a site's links are named. */
 const MOST_NAMED = 12;
 
-/** Sites among barriers, whose links are drawn leg by leg. */
-class SiteScene extends Scene {
-  /** @param {Data} data */
-  constructor(data) {
-    super(data, data.routes.flatMap(({ points }) => points.slice(1).map((point, i) => [points[i], point])));
-    this.freeVertices = data.sites ?? [];
-    /** The routes of the graph that is shown. @type {Data["routes"]} */
-    this.shown = [];
+/** A name without its case and its accents. */
+const folded = (/** @type {string} */ name) => name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** The points that have names, with their links. It is a `Subject`. */
+class Sites {
+  /** @param {Painter} painter */
+  constructor(painter) {
+    const { scene } = painter;
+    this.painter = painter;
+    const areFree = scene.freeVertices.length === scene.sites.length;
+    this.one = areFree ? "a site" : "a vertex";
+    this.plural = areFree ? "sites" : "vertices";
+    /** Made at the first search. @type {string[] | undefined} */
+    this.foldedNames = undefined;
+  }
+
+  /** @returns {number[]} */
+  items() {
+    return this.painter.scene.sites;
   }
 
   /**
-   * @param {string} kind
-   * @param {number} beta
+   * @param {string} query
+   * @returns {number[]} The sites with that name, then those whose names start with it, and then those that hold it.
    */
-  choose(kind, beta) {
-    super.choose(kind, beta);
-    [this.added, this.shown] = [[], []];
-    let leg = this.data.ends.length;
-    for (const [number, route] of this.data.routes.entries()) {
-      let isShown = kind !== "input" && this.beta <= route.beta;
-      if (kind === "mst") isShown = this.inTree.has(number);
-      if (kind === "visibility" || kind === "distances") isShown = route.beta === 0;
-      if (isShown) this.shown.push(route);
-      for (let i = 1; i < route.points.length; i++, leg++) {
-        if (isShown && !route.jumps?.includes(i)) this.added.push(leg);
-      }
-    }
-  }
-
-  /** @returns {number} */
-  addedCount() {
-    return this.shown.length;
-  }
-
-  /**
-   * Draws the links of the site that is within reach of a pixel, and names them.
-   * @param {CanvasRenderingContext2D} context
-   * @param {Painter} painter
-   * @param {number[]} pixel
-   * @returns {string | undefined}
-   */
-  explain(context, { x, y }, [px, py]) {
-    const gap = (/** @type {number} */ site) => Math.hypot(x[site] - px, y[site] - py);
-    const [site] = this.freeVertices.filter((it) => gap(it) < 12 * devicePixelRatio).sort((a, b) => gap(a) - gap(b));
-    if (site === undefined) return undefined;
-    const ends = (/** @type {number[]} */ points) => [points[0], points[points.length - 1]];
-    const links = this.shown.filter(({ points }) => ends(points).includes(site)).sort((a, b) => a.length - b.length);
-    Object.assign(context, { strokeStyle: "#a50f15", fillStyle: "#ffd700", lineWidth: 3 * devicePixelRatio, lineJoin: "round" });
-    for (const { points } of links) context.stroke(new Path2D(`M${points.map((it) => [x[it], y[it]]).join("L")}`));
-    context.beginPath();
-    context.arc(x[site], y[site], 5 * devicePixelRatio, 0, 2 * Math.PI);
-    context.stroke();
-    context.fill();
-
-    const { labels } = this.data;
-    const names = links.slice(0, MOST_NAMED).map(({ points, length }) => {
-      const other = ends(points).find((end) => end !== site) ?? site;
-      return `${labels[other]} (${Number(length.toPrecision(6))})`;
+  find(query) {
+    const [wanted, sites] = [folded(query), this.items()];
+    this.foldedNames ??= sites.map((site) => folded(this.painter.scene.name(site)));
+    /** @type {number[][]} */
+    const ranks = [[], [], []];
+    this.foldedNames.forEach((name, i) => {
+      // Sites at one place share a label.
+      if (name.includes(wanted)) ranks[name.split(" / ").includes(wanted) ? 0 : name.startsWith(wanted) ? 1 : 2].push(sites[i]);
     });
-    const rest = links.length > MOST_NAMED ? ` and ${links.length - MOST_NAMED} more` : "";
-    return links.length ? `${labels[site]} is linked to ${names.join(", ")}${rest}.` : `${labels[site]} has no link.`;
+    return ranks.flat();
+  }
+
+  /**
+   * @param {number[]} pixel
+   * @param {number} reach
+   * @returns {Hit | undefined}
+   */
+  at([px, py], reach) {
+    const { x, y } = this.painter;
+    let nearest;
+    let least = reach ** 2;
+    for (const site of this.items()) {
+      const squared = (x[site] - px) ** 2 + (y[site] - py) ** 2;
+      if (squared < least) [nearest, least] = [site, squared];
+    }
+    // A site's own edges are never farther than it is, so it has a head start.
+    return nearest === undefined ? undefined : { item: nearest, gap: Math.sqrt(least) - reach / 2 };
+  }
+
+  /**
+   * @param {number} site
+   * @returns {number[]}
+   */
+  extent(site) {
+    const { scene } = this.painter;
+    const links = this.links(site).slice(0, MOST_NAMED);
+    return [site, ...links.flatMap(({ edges }) => edges.flatMap((edge) => [scene.from[edge], scene.to[edge]]))];
+  }
+
+  /**
+   * @param {number} site
+   * @returns {Link[]} The shortest first.
+   */
+  links(site) {
+    return this.painter.scene.links(site).sort((a, b) => a.length - b.length);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} site
+   * @returns {Words}
+   */
+  explain(context, site) {
+    const [{ painter }, { scene }, links] = [this, this.painter, this.links(site)];
+    const segments = painter.clip(links.flatMap(({ edges }) => edges), scene.from, scene.to);
+    painter.stroke(context, { segments, colour: palette().ink, width: 5 * devicePixelRatio });
+    painter.stroke(context, { segments, colour: palette().highlight, width: 3 * devicePixelRatio });
+    drawDots(context, painter, [site]);
+    const nearest = links.slice(0, MOST_NAMED);
+    drawLabels(context, painter, [site, ...nearest.map(({ other }) => other)], true);
+
+    const name = named(scene.name(site));
+    if (!links.length) return [name, " has no link."];
+    const others = nearest.flatMap(({ other, length }, i) => [i ? ", " : "", named(scene.name(other)), ` (${lengthText(length, scene.data.unit)})`]);
+    return [name, " is linked to ", ...others, links.length > MOST_NAMED ? ` and ${links.length - MOST_NAMED} more.` : "."];
   }
 }

@@ -117,6 +117,11 @@ impl Definition {
         self.method.is_none()
     }
 
+    /// How many metres its unit is, unless that is an angle.
+    pub(super) fn unit_in_metres(&self) -> Option<f64> {
+        self.parameters.get("unit").copied().filter(|_| !self.is_geographic())
+    }
+
     /// Programs round these numbers differently, and each leaves out parameters that others list.
     pub(super) fn compare(&self, other: &Self) -> Agreement {
         let differ = |a: f64, b: f64, share: f64| (a - b).abs() > share * a.abs().max(1.0);

@@ -97,6 +97,15 @@ impl System {
         self.definition.as_ref().map(Definition::is_geographic)
     }
 
+    /// The symbol of its unit, if that is the metre, the kilometre or a foot.
+    #[doc(hidden)]
+    pub fn unit_of_length(&self) -> Option<&'static str> {
+        let metres = self.definition.as_ref()?.unit_in_metres()?;
+        // The feet of different surveys differ by some millionths.
+        let is_near = |unit: &(&str, f64)| (metres / unit.1 - 1.0).abs() < 1e-4;
+        [("m", 1.0), ("km", 1e3), ("ft", 0.3048)].into_iter().find(is_near).map(|unit| unit.0)
+    }
+
     /// The names of the system and of its unit, if that is an angle other than the degree.
     #[doc(hidden)]
     pub fn other_angles(&self) -> Option<&str> {

@@ -148,6 +148,24 @@ impl PlaneGraph {
         Some(labels)
     }
 
+    /// The [`labels`](Self::labels), with every id that is at each place, so that a page can find them all.
+    pub(crate) fn labels_of_places(&self) -> Vec<String> {
+        let Some(mut labels) = self.labels() else {
+            return (0..self.cdt.index_count()).map(|it| self.number(it).to_string()).collect();
+        };
+        let mut seen = BTreeSet::new();
+        for row in self.input.sites.rows() {
+            if let Some((point, id)) = self.row_point(row).zip(row.id.as_deref())
+                && !id.is_empty()
+                && seen.insert((point, id))
+                && labels[point] != id
+            {
+                labels[point].extend([" / ", id]);
+            }
+        }
+        labels
+    }
+
     /// By the input's edge, the id of the first feature that has the edge and an id; unless no file's
     /// features were asked for by name.
     pub(crate) fn feature_ids(&self) -> Option<Vec<Option<&str>>> {

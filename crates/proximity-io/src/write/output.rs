@@ -2,6 +2,7 @@
 
 use crate::NoticeKind::NotKept;
 use crate::{Document, ErrorKind, Format, Notice, PlaneGraph, Result};
+use proximity_formats::crs::System;
 use proximity_formats::message::Item;
 use proximity_formats::write::ModelWriter;
 use proximity_model::Model;
@@ -119,6 +120,19 @@ pub(super) fn title(graph: &PlaneGraph) -> &str {
 
 pub(super) fn file_name(name: &str) -> &str {
     std::path::Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name)
+}
+
+/// The symbol of the unit in which a job's lengths are reported, or nothing if no file says.
+pub(super) fn unit(graph: &PlaneGraph) -> &'static str {
+    if graph.input.options.is_projected {
+        return "m";
+    }
+    graph.input.files().find_map(|file| unit_of(file.0)).unwrap_or_default()
+}
+
+pub(super) fn unit_of(document: &Document) -> Option<&'static str> {
+    let named = document.model().crs().and_then(System::of).and_then(|it| it.unit_of_length());
+    named.or((document.in_degrees() == Some(true)).then_some("°"))
 }
 
 /// The weight of a picture's strokes, which thin out as the vertices crowd.

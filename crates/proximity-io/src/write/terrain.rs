@@ -1,6 +1,6 @@
 //! A terrain mesh in each format.
 
-use super::output::{file_name, weight};
+use super::output::{file_name, unit_of, weight};
 use crate::{Format, Notice, Result, Terrain, Writable};
 use proximity_draw::{Layer, Page, Picture};
 use proximity_formats::write::ModelWriter;
@@ -77,7 +77,9 @@ impl Terrain {
         let mut page = Page::default();
         page.kind = "mesh".into();
         page.points = self.model.points().into();
-        page.labels = self.heights().iter().map(|z| format!("height {z}")).collect();
+        (page.heights, page.unit) =
+            (self.heights().into(), unit_of(&self.source).unwrap_or_default());
+        page.triangles = self.model.faces().iter().map(|face| [0, 1, 2].map(|i| face[i])).collect();
         page.ends = self.edges();
         page.walls = page.ends.iter().map(|edge| self.walls.binary_search(edge).is_ok()).collect();
         page.thresholds = vec![2.0; page.ends.len()];

@@ -1,7 +1,7 @@
 //! The content of the interactive page. Every decision is made here, exactly; its script only
 //! compares β with thresholds, and draws.
 
-use crate::write::output::title;
+use crate::write::output::{title, unit};
 use crate::{Answer, Question, Result};
 use cdt_core::predicates::lune_threshold;
 use cdt_core::{Cdt, HalfEdgeId};
@@ -35,9 +35,7 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
     let mut page = Page::default();
     page.kind = answer.question.kind().map_or("input".into(), |kind| kind.to_string());
     page.points = (0..cdt.index_count()).map(|index| graph.point(index)).collect();
-    page.labels = graph.labels().unwrap_or_else(|| {
-        (0..cdt.index_count()).map(|index| graph.number(index).to_string()).collect()
-    });
+    (page.labels, page.unit) = (graph.labels_of_places(), unit(graph));
     page.walls = edges.iter().map(|&edge| mesh.is_wall(edge)).collect();
     page.thresholds = edges.iter().map(threshold).collect();
     page.witnesses = eliminated_walls
@@ -49,6 +47,10 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
     page.replacements = reasons_for(Kind::Mst);
     page.sightlines =
         (answer.question == Question::Build(Kind::Visibility)).then(|| answer.edges.clone());
+    if graph.is_on_globe() {
+        let shown = ends.iter().chain(page.sightlines.iter().flatten());
+        page.lengths = shown.map(|&ends| graph.length(ends) as f32).collect();
+    }
     page.ends = ends;
     Ok(page.write(title(graph), output)?)
 }

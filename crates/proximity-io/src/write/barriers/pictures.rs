@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::run::Pair;
-use crate::write::output::{title, weight};
+use crate::write::output::{title, unit, weight};
 use crate::{Links, Result};
 use barrier_graphs::Link;
 use proximity_constraints::Kind;
@@ -71,7 +71,7 @@ pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
         label.push_str(if label.is_empty() { "" } else { " / " });
         label.push_str(&names[site]);
     }
-    page.points = canvas.points;
+    (page.points, page.unit) = (canvas.points, unit(&map.graph));
     page.sites = Some(BTreeSet::from_iter(places).into_iter().collect());
     page.tree = Some(sites.spanning_forest().into_iter().map(position).collect());
     Ok(page.write(title(&map.graph), output)?)

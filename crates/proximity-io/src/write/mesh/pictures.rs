@@ -1,7 +1,7 @@
 //! A mesh as SVG and as a page, with its poor triangles marked.
 
 use super::sides::{corners, edges, wall};
-use crate::write::output::{title, weight};
+use crate::write::output::{title, unit, weight};
 use crate::{Meshed, Result};
 use proximity_draw::{Layer, Page, Picture};
 use std::io::Write;
@@ -11,22 +11,31 @@ const TINTS: [&str; 6] = ["#eef4fa", "#fdf3d6", "#e3f2e1", "#ece6f5", "#dcf1f2",
 /// Past this many, triangles are too small for a tint to show.
 const MOST_TINTED: usize = 100_000;
 
+/// The distinct numbers of the regions that have triangles, and the rank among those of each row of the regions.
+fn regions(mesh: &Meshed<'_>) -> (Vec<f64>, Vec<usize>) {
+    let mut is_used = vec![false; mesh.regions.rows().count()];
+    mesh.triangles.iter().for_each(|it| is_used[it.1 as usize] = true);
+    let used = mesh.regions.rows().zip(is_used).filter(|it| it.1);
+    let mut numbers = Vec::from_iter(used.map(|(row, _)| row[0]));
+    numbers.sort_unstable_by(f64::total_cmp);
+    numbers.dedup_by_key(|it| it.to_bits());
+    let rank = |row: &[f64]| numbers.partition_point(|it| it.total_cmp(&row[0]).is_lt());
+    let ranks = mesh.regions.rows().map(rank).collect();
+    (numbers, ranks)
+}
+
 pub(super) fn svg(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
     let weight = weight(mesh.points.len());
     let caption = format!("{}, {} triangles", title(mesh.graph), mesh.triangles.len());
     let mut picture = Picture::new(&caption, mesh.plane_points().iter().copied()).weight(weight);
 
-    let mut numbers = Vec::from_iter(mesh.regions.rows().map(|row| row[0].to_bits()));
-    numbers.sort_unstable();
-    numbers.dedup();
-    let rank = |region: u32| {
-        numbers.partition_point(|&it| it < mesh.regions.row(region as usize)[0].to_bits())
-    };
+    let (numbers, ranks) = regions(mesh);
     for (number, tint) in TINTS.iter().enumerate().take(numbers.len()) {
+        let has_tint = |row: u32| ranks[row as usize] % TINTS.len() == number;
         let tinted = mesh
             .triangles
             .iter()
-            .filter(|it| mesh.triangles.len() <= MOST_TINTED && rank(it.1) % TINTS.len() == number);
+            .filter(|it| mesh.triangles.len() <= MOST_TINTED && has_tint(it.1));
         picture = picture.layer(Layer::areas(tinted.map(corners)).class("regions").colour(tint));
     }
 
@@ -60,6 +69,16 @@ pub(super) fn html(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
     page.ends = edges(mesh);
     page.walls = page.ends.iter().map(|&edge| wall(mesh, edge).is_some()).collect();
     page.thresholds = vec![2.0; page.ends.len()];
-    page.poor.clone_from(&mesh.poor);
+    (page.poor, page.min_angle) = (mesh.poor.clone(), mesh.min_angle.filter(|&it| it > 0.0));
+    (page.heights, page.unit) = (mesh.heights().into(), unit(mesh.graph));
+    page.triangles = mesh.triangles.iter().map(corners).collect();
+
+    let ((numbers, ranks), [_, materials]) = (regions(mesh), mesh.document().tag_names());
+    let name = |number: &f64| match materials.get(&(*number as i64)) {
+        Some(name) if number.fract() == 0.0 => format!("{number} ({name})"),
+        _ => number.to_string(),
+    };
+    page.region_names = numbers.iter().map(name).collect();
+    page.regions = mesh.triangles.iter().map(|it| ranks[it.1 as usize]).collect();
     Ok(page.write(title(mesh.graph), output)?)
 }
