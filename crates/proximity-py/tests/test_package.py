@@ -49,6 +49,24 @@ def test_each_result_is_a_picture_and_pickles():
     assert len(pc.plot(square, pc.build(square), Figure().subplots()).collections[0].get_segments()) == 5
 
 
+def test_edges_are_plotted_above_the_dots_of_every_call(points):
+    ax = pc.plot(points, pc.build(points), Figure().subplots())
+    graph, dots, few, more_dots = pc.plot(points, [[0, 1]], ax, color="red").collections
+    assert max(dots.zorder, more_dots.zorder) < min(graph.zorder, few.zorder)
+    assert few.get_linewidth()[0] > graph.get_linewidth()[0]
+
+
+def test_help_describes_each_attribute_of_each_result():
+    square = [[0, 0], [1, 0], [1, 1], [0, 1]]
+    results = [pc.links(square), pc.mesh(square), pc.Triangulation(square), pc.unpack(pc.pack(square))]
+    for result in [*results, pc.tin([[0, 1], [2, 3]], 1), pc.Barriers(shapely.box(0, 0, 1, 1))]:
+        kind = type(result)
+        for name in (it for it in dir(result) if not it.startswith("_")):
+            member = getattr(kind, name, None)
+            has_own = (callable(member) or hasattr(member, "__get__")) and member.__doc__
+            assert has_own or f" {name}: " in kind.__doc__, (kind, name)
+
+
 def test_packing_keeps_every_bit_and_every_order(points):
     terrain = np.column_stack([points, np.where(points[:, 0] > 0.9, np.nan, points[:, 1])])
     faces = np.random.default_rng(3).permutation(pc.Triangulation(points).triangles)[:, [1, 2, 0]]

@@ -12,19 +12,23 @@ from ._pictures import Drawing, Drawn
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Links(Drawn):
-    """Sites and the links between them, from `links`. Each conversion imports its library when it is called."""
+    """Sites and the links between them, from `links`. Each conversion imports its library when it is called.
+
+    Attributes:
+        points: The sites as they were given, as an n × 2 array. One with no geometry is NaN.
+        ids: The sites' names: the index that they came with, or else their positions.
+        edges: An m × 2 array of positions in `points`, sorted.
+        lengths: The length of each link's path; in metres, if it was projected.
+        crs: The coordinate system that the input came with, or None.
+        notices: What was merged, split or moved on the way, and which sites are cut off.
+    """
 
     points: Reals
-    """The sites as they were given, as an n × 2 array. One with no geometry is NaN."""
     ids: Any
-    """The sites' names: the index that they came with, or else their positions."""
     edges: Indices
-    """An m × 2 array of positions in `points`, sorted."""
     lengths: Reals
-    """The length of each link's path; in metres, if it was projected."""
     crs: Any
     notices: tuple[str, ...]
-    """What was merged, split or moved on the way, and which sites are cut off."""
     _corners: Reals
     _ends: Sizes
     _barriers: tuple[Reals, Sizes]

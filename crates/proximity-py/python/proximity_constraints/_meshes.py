@@ -19,22 +19,27 @@ Tags = tuple[Indices, Reals, list[dict[int, str]]]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mesh(Drawn):
-    """A triangle mesh, from `mesh` or `read_mesh`."""
+    """A triangle mesh, from `mesh` or `read_mesh`.
+
+    Attributes:
+        points: An n × 2 array: the outline's points that are in some triangle, in their order, and then those added.
+        triangles: A t × 3 array of positions in `points`, counter-clockwise.
+        regions: For each triangle, the first geometry that holds it, counting from 1: `outline.iloc[region - 1]`.
+        least_angle: The least angle of any triangle, in degrees.
+        area: The area of all the triangles; in square metres, if it was projected.
+        crs: The coordinate system that the input came with, or None.
+        notices: What was assumed, left out or not met.
+        heights: The height of each point, positive up, or None if there are none.
+    """
 
     points: Reals
-    """An n × 2 array: the outline's points that are in some triangle, in their order, and then those added."""
     triangles: Indices
-    """A t × 3 array of positions in `points`, counter-clockwise."""
     regions: Indices
-    """For each triangle, the first geometry that holds it, counting from 1: its row is `outline.iloc[region - 1]`."""
     least_angle: float
     area: float
-    """The area of all the triangles; in square metres, if it was projected."""
     crs: Any
     notices: tuple[str, ...]
-    """What was assumed, left out or not met."""
     heights: Reals | None = None
-    """The height of each point, positive up, or None if there are none."""
     _tags: Tags | None = None
     _projected_quality: Reals | None = None
     _is_read: bool = False

@@ -12,17 +12,21 @@ from ._pictures import Drawing, Drawn
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Unpacked(Drawn):
-    """The content of a packed file, from `unpack`."""
+    """The content of a packed file, from `unpack`.
+
+    Attributes:
+        points: An n × 2 array, or n × 3 if there are heights.
+        faces: Positions in `points`: an f × k array, or a list of arrays if the faces differ in size.
+        edges: An m × 2 array of positions in `points`: the edges that were packed apart from the faces.
+        tables: The other numbers that the command packs, by name, such as "edge markers" and "face attributes".
+        crs: The coordinate system as a GeoJSON `crs` member, or None.
+    """
 
     points: Reals
-    """An n × 2 array, or n × 3 if there are heights."""
     faces: Indices | list[Indices]
-    """An f × k array, or a list of arrays if they differ in size."""
     edges: Indices
     tables: dict[str, Reals]
-    """The other numbers that the command packs, such as "edge markers" and "face attributes"."""
     crs: str | None
-    """A GeoJSON `crs` member."""
 
     def __repr__(self) -> str:
         return f"Unpacked({len(self.points)} points, {len(self.faces)} faces, {len(self.edges)} edges)"

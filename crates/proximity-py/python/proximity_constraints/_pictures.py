@@ -20,7 +20,7 @@ class Drawing:
     """How many of the points, from the first, are marked."""
     walls: Indices = field(default_factory=lambda: np.empty((0, 2), np.intp))
 
-    def plot(self, ax: Any, style: dict[str, Any]) -> Any:
+    def plot(self, ax: Any, style: dict[str, Any], width: float = 0.8) -> Any:
         from matplotlib import pyplot
         from matplotlib.axes import Axes
         from matplotlib.collections import LineCollection
@@ -33,11 +33,13 @@ class Drawing:
             ax.set_aspect("equal")
         if len(self.walls):
             ax.add_collection(LineCollection(list(self.points[self.walls]), color="0.35", linewidth=0.8))
-        lines = LineCollection(list(self.points[self.lines]), linewidth=0.8)
+        lines = LineCollection(list(self.points[self.lines]), linewidth=width)
         lines.set(**style)
         ax.add_collection(lines)
         if self.dots:
-            ax.scatter(self.points[: self.dots, 0], self.points[: self.dots, 1], s=8, color="black", zorder=3)
+            # They go beneath all lines, and shrink as they crowd, or they would hide the short ones.
+            x, y = self.points[: self.dots].T
+            ax.scatter(x, y, s=min(12, max(0.5, 4000 / self.dots)), color="0.55", linewidths=0, zorder=1)
         ax.autoscale_view()
         return ax
 
@@ -76,4 +78,6 @@ def plot(points: Any, edges: Any, ax: Any = None, **style: Any) -> Any:
     """
     found = _inputs.points(points, "points")
     lines = _arrays.signed(_inputs.edges(edges, found))
-    return Drawing(found.coordinates, lines, len(found.coordinates)).plot(ax, style)
+    # Essential edges are few, and often short.
+    is_sparse = len(lines) < 0.9 * len(found.coordinates)
+    return Drawing(found.coordinates, lines, len(found.coordinates)).plot(ax, style, 1.8 if is_sparse else 0.8)

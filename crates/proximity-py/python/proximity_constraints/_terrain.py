@@ -15,12 +15,23 @@ from ._pictures import Drawing, sides
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tin(Mesh):
-    """A terrain mesh, from `tin`. Its points are sorted by x and then by y, and its triangles are all of region 1."""
+    """A terrain mesh, from `tin`.
+
+    Attributes:
+        points: An n × 2 array, sorted by x and then by y.
+        heights: The height of each point.
+        triangles: A t × 3 array of positions in `points`, counter-clockwise.
+        walls: A w × 2 array of positions in `points`: the edges that the break lines have become.
+        greatest_error: The greatest vertical distance from the mesh to a cell's height, or to a point's.
+        regions: 1 for each triangle.
+        least_angle: The least angle of any triangle on the map, in degrees.
+        area: The area of all the triangles on the map.
+        crs: The coordinate system that the input came with, or None.
+        notices: What was assumed or left out.
+    """
 
     greatest_error: float = 0.0
-    """The greatest vertical distance from the mesh to a cell's height, or to a point's."""
     walls: Indices = field(default_factory=lambda: np.zeros((0, 2), np.intp))
-    """A w × 2 array of positions in `points`: the edges that the break lines have become."""
 
     def __repr__(self) -> str:
         return f"Tin({len(self.points)} points, {len(self.triangles)} triangles, within {self.greatest_error:g})"

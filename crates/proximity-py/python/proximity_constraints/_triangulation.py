@@ -18,6 +18,11 @@ def _frozen(array: Indices) -> Indices:
 class Triangulation(Drawn):
     """The constrained Delaunay triangulation of some points. `edges` are pairs of positions, and may not cross.
 
+    Attributes:
+        points: The points as they were given, as an n × 2 array that cannot be changed.
+        ids: The points' names: the index that they came with, or else their positions.
+        crs: The coordinate system that the input came with, or None.
+
     >>> square = Triangulation([[0, 0], [4, 0], [4, 4], [0, 4]], [[0, 2]])
     >>> square.triangles.tolist(), square.neighbours.tolist()
     ([[0, 1, 2], [0, 2, 3]], [[-1, 1, -1], [-1, -1, 0]])
@@ -30,7 +35,6 @@ class Triangulation(Drawn):
         self.points.flags.writeable = False
         self.crs: Any = found.crs
         self.ids: Any = range(len(self.points)) if found.index is None else found.index
-        """The points' names: the index that they came with, or else their positions."""
         self._edges = _inputs.edges(edges, found).copy()
         self._native = _native.Triangulation(self.points, self._edges)
 
