@@ -1,5 +1,6 @@
 //! Uses the last commit from outside the checkout. Nothing is published.
 
+mod manual;
 mod wheel;
 
 use crate::shell::{self, file_name};
@@ -37,7 +38,7 @@ fn run_in(scratch: &Path, python: Option<&Path>) -> Result<()> {
     shell::run(
         cargo("install --locked --debug proximity-cli --root installed --git", scratch).arg(&url),
     )?;
-    let count = run_manual(&clone, &scratch.join("installed/bin"))?;
+    let count = manual::run(&clone, &scratch.join("installed/bin"))?;
     println!("installed from git, and ran {count} commands of the manual");
 
     // The README's run command must find the one binary that it means.
@@ -88,34 +89,6 @@ fn package_name(folder: &Path) -> Result<String> {
         .find_map(|line| line.strip_prefix("name = "))
         .context("a package has a name")?;
     Ok(name.trim_matches('"').to_owned())
-}
-
-/// Runs each line of the README and of `docs/` that starts with `proximity `, and counts them.
-fn run_manual(clone: &Path, programs: &Path) -> Result<usize> {
-    let path = std::env::join_paths(
-        [programs.to_owned()]
-            .into_iter()
-            .chain(std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())),
-    )?;
-    let mut count = 0;
-    for page in shell::entries(&clone.join("docs"))?
-        .into_iter()
-        .chain([clone.join("README.md")])
-        .filter(|page| page.is_file())
-    {
-        for line in fs::read_to_string(page)?.lines().filter(|line| line.starts_with("proximity "))
-        {
-            shell::output(
-                Command::new("bash")
-                    .args(["-o", "pipefail", "-c", line])
-                    .current_dir(clone)
-                    .env("PATH", &path),
-            )?;
-            count += 1;
-        }
-    }
-    ensure!(count > 0, "the manual shows no commands");
-    Ok(count)
 }
 
 /// Unpacks every `.crate` so that they stand in for the registry's, and returns the command's folder.
