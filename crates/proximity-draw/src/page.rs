@@ -85,6 +85,12 @@ pub struct Page {
     /// The lengths of the edges and then of the sightlines, if they are not those between the `points`.
     #[doc(hidden)]
     pub lengths: Vec<f32>,
+    /// The name of each line or polygon, with its edges.
+    #[doc(hidden)]
+    pub features: Vec<(String, Vec<usize>)>,
+    /// Those of the `sites` that the others are measured to.
+    #[doc(hidden)]
+    pub targets: Vec<usize>,
     /// All the triangles of a mesh, counter-clockwise.
     #[doc(hidden)]
     pub triangles: Vec<[usize; 3]>,

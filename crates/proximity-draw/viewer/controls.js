@@ -58,9 +58,14 @@ for (const control of [kindMenu, betaSlider, colourMenu]) control.addEventListen
 darkScheme.addEventListener("change", () => choose({}));
 
 searchBox.addEventListener("input", () => explorer.search(searchBox.value.trim()));
-searchBox.addEventListener("keydown", ({ key, shiftKey }) => {
-  if (key === "Enter" && explorer.matches) explorer.step(shiftKey ? -1 : 1);
-  else if (key === "Enter") explorer.search(searchBox.value.trim());
+searchBox.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && explorer.matches) explorer.step(event.shiftKey ? -1 : 1);
+  else if (event.key === "Enter") explorer.search(searchBox.value.trim());
+  else if (event.key === "Escape") {
+    // It leaves the box, and keeps what was found.
+    event.preventDefault();
+    stage.focus();
+  }
 });
 subjectMenu.addEventListener("change", () => {
   explorer.select(undefined);

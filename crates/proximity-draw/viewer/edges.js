@@ -45,7 +45,8 @@ class EssentialEdges {
     painter.stroke(context, { segments: painter.clip([edge], scene.from, scene.to), colour: palette().ink, width: 4 * devicePixelRatio });
     drawDots(context, painter, reason);
 
-    const subject = ["The edge ", ...names(scene.data.ends[edge]), ` (${lengthText(scene.length(edge), scene.data.unit)})`];
+    const [length, features] = [lengthText(scene.length(edge), scene.data.unit), scene.featuresOf((it) => it === edge)];
+    const subject = ["The edge ", ...names(scene.data.ends[edge]), features.length ? " of " : "", ...features, ` (${length})`];
     if (!reason.length) return [...subject, " is not essential to this graph."];
     if (region) return [...subject, " is essential: the witness ", ...names(reason), ` is in its ${region}.`];
     return [...subject, " is essential: the shorter edge ", ...names(reason), " would replace it."];

@@ -73,7 +73,8 @@ class Explorer {
     if (!query) return;
     [this.subject, this.matches] = [this.sites, this.sites.find(query)];
     if (!this.matches.length) this.remark = ["No name has “", named(query), "” in it."];
-    if (this.remark && this.sites.items().every((site) => /^\d+$/.test(this.sites.painter.scene.name(site)))) this.remark.push(" This page has only numbers.");
+    const { labels, features } = this.sites.painter.scene.data;
+    if (this.remark && !features.length && labels.every((label) => /^\d*$/.test(label))) this.remark.push(" This page has only numbers.");
     this.step(1);
   }
 

@@ -58,7 +58,7 @@ function listenToPointers(stage, explorer) {
 }
 
 /**
- * Arrows and Enter act on the picture while it has the focus. The other keys act unless a field or a menu has it.
+ * Arrows and Enter act on the picture while it has the focus. The other keys act unless the search box or a menu that takes letters has it.
  * @param {HTMLElement} stage
  * @param {Explorer} explorer
  */
@@ -85,7 +85,7 @@ function listenToKeys(stage, explorer) {
     ["/", () => element("search").focus()],
   ]);
   document.addEventListener("keydown", (event) => {
-    const [key, isTyping] = [event.key.toLowerCase(), event.target === element("search") || event.target instanceof HTMLSelectElement];
+    const [key, isTyping] = [event.key.toLowerCase(), ["search", "kind", "colour"].some((id) => event.target === element(id))];
     const action = (event.target === stage ? onStage.get(key) : undefined) ?? anywhere.get(key);
     if (!action || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

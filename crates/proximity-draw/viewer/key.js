@@ -15,6 +15,8 @@ function showKey(painter) {
     element("essential-key").hidden = true;
     element("input-name").textContent = "barrier edges";
     element("added-name").textContent = "links";
+    element("target-key").hidden = !scene.data.targets.length;
+    element("target-count").textContent = String(scene.data.targets.length);
   }
   if (scene instanceof MeshScene) {
     element("essential-key").hidden = minAngle === null && !poor.length;

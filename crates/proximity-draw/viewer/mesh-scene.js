@@ -20,7 +20,8 @@ class MeshScene extends Scene {
     /** What the triangles can be coloured by. The first is the default. */
     this.properties = data.triangles.length ? ["size", "quality"] : [];
     if (data.heights.length) this.properties.unshift("height");
-    if (data.regions.length) this.properties.unshift("region");
+    if (data.regionNames.length > 1) this.properties.unshift("region");
+    if (data.regionNames.length === 1) this.properties.push("region");
     /** @type {Colouring | undefined} */
     this.colouring = undefined;
   }

@@ -111,7 +111,8 @@ class Painter {
     // Among barriers, the links are what matters.
     if (scene instanceof RouteScene) {
       const bold = weightAmong((dots.length + added.length) / 4);
-      return [[{ ...layers.walls, width: 0.8 * weight }, { ...layers.added, width: bold }, { ...layers.dots, width: 3.6 * bold }], count];
+      const targets = { segments: this.clip(scene.data.targets, scene.vertices, scene.vertices), colour: colours.target, width: 6 * bold };
+      return [[{ ...layers.walls, width: 0.8 * weight }, { ...layers.added, width: bold }, { ...layers.dots, width: 3.6 * bold }, targets], count];
     }
     // Crowded edges would hide the triangles' colours.
     if (scene instanceof MeshScene && scene.colouring) {
@@ -121,11 +122,11 @@ class Painter {
     return [Object.values(layers), count];
   }
 
-  /** @returns {Record<string, Colour>} That of each kind of edge in the key. */
+  /** @returns {Record<string, Colour>} That of each mark in the key. */
   colours() {
-    const { added, faint, meshEdge, link, wall, ink, essential } = palette();
+    const { added, faint, meshEdge, link, target, wall, ink, essential } = palette();
     if (this.scene instanceof MeshScene) return { essential, input: ink, added: meshEdge };
-    if (this.scene instanceof RouteScene) return { essential, input: wall, added: link };
+    if (this.scene instanceof RouteScene) return { essential, input: wall, added: link, target };
     return { essential, input: wall, added: this.scene.walls.length ? faint : added };
   }
 

@@ -14,6 +14,7 @@ const LIGHT = {
   wall: [115, 123, 133],
   essential: [165, 15, 21],
   link: [31, 104, 168],
+  target: [194, 65, 12],
   reason: [8, 81, 156],
   highlight: [255, 215, 0],
 };
@@ -27,6 +28,7 @@ const DARK = {
   wall: [160, 168, 178],
   essential: [255, 107, 99],
   link: [104, 176, 240],
+  target: [255, 150, 70],
   reason: [130, 195, 255],
   highlight: [214, 170, 0],
 };

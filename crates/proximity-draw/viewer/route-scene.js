@@ -41,6 +41,8 @@ class RouteScene extends Scene {
    */
   links(site) {
     const own = this.shown.filter(({ ends }) => ends.includes(site));
-    return own.map(({ ends, length, edges }) => ({ other: ends[0] + ends[1] - site, length, edges }));
+    const links = own.map(({ ends, length, edges }) => ({ other: ends[0] + ends[1] - site, length, edges }));
+    // Sites that share a place each have a route of their own.
+    return [...new Map(links.map((link) => [link.other, link])).values()].filter((link) => link.other !== site);
   }
 }

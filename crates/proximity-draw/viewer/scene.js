@@ -18,6 +18,8 @@
  * @property {{points: number[], length: number, beta: number, jumps?: number[]}[]} routes
  * @property {string} unit
  * @property {number[]} lengths Of the edges and the sightlines, unless the points give them.
+ * @property {[string, number[]][]} features Each name, with its edges.
+ * @property {number[]} targets
  * @property {number[][]} triangles
  * @property {number[]} regions For each triangle, a position in `regionNames`.
  * @property {string[]} regionNames
@@ -75,6 +77,15 @@ class Scene {
    */
   name(vertex) {
     return this.data.labels[vertex] ?? String(vertex);
+  }
+
+  /**
+   * @param {(edge: number) => boolean} isMeant
+   * @returns {Words} The names of the lines and polygons that have such an edge.
+   */
+  featuresOf(isMeant) {
+    const own = this.data.features.filter(([, edges]) => edges.some(isMeant));
+    return own.flatMap(([name], i) => [i ? " and " : "", named(name)]);
   }
 
   /**

@@ -3,8 +3,12 @@
 /** How many of a site's links are named. */
 const MOST_NAMED = 12;
 
+/** Unicode does not take these letters apart. @type {Record<string, string>} */
+const PLAIN_LETTERS = { ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th", ς: "σ" };
+
 /** A name without its case and its accents. */
-const folded = (/** @type {string} */ name) => name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+const folded = (/** @type {string} */ name) =>
+  name.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "").replace(/[^ -~]/gu, (letter) => PLAIN_LETTERS[letter] ?? letter);
 
 /** The points that have names, with their links. It is a `Subject`. */
 class Sites {
@@ -26,18 +30,20 @@ class Sites {
 
   /**
    * @param {string} query
-   * @returns {number[]} The sites with that name, then those whose names start with it, and then those that hold it.
+   * @returns {number[]} The sites with that name, then those whose names start with it, then those that hold it,
+   *   and last those on the lines and polygons whose names hold it.
    */
   find(query) {
-    const [wanted, sites] = [folded(query), this.items()];
-    this.foldedNames ??= sites.map((site) => folded(this.painter.scene.name(site)));
+    const [wanted, sites, { scene }] = [folded(query), this.items(), this.painter];
+    this.foldedNames ??= sites.map((site) => folded(scene.name(site)));
     /** @type {number[][]} */
     const ranks = [[], [], []];
     this.foldedNames.forEach((name, i) => {
       // Sites at one place share a label.
       if (name.includes(wanted)) ranks[name.split(" / ").includes(wanted) ? 0 : name.startsWith(wanted) ? 1 : 2].push(sites[i]);
     });
-    return ranks.flat();
+    const edges = scene.data.features.flatMap(([name, own]) => (folded(name).includes(wanted) ? own : []));
+    return [...new Set(ranks.flat().concat(edges.flatMap((edge) => scene.data.ends[edge])))];
   }
 
   /**
@@ -64,6 +70,11 @@ class Sites {
   extent(site) {
     const { scene } = this.painter;
     const links = this.links(site).slice(0, MOST_NAMED);
+    if (!links.length) {
+      // The nearest other site sets the scale.
+      const gap = (/** @type {number} */ it) => Math.hypot(scene.x[it] - scene.x[site], scene.y[it] - scene.y[site]) || Infinity;
+      return [site, this.items().reduce((a, b) => (gap(a) <= gap(b) ? a : b))];
+    }
     return [site, ...links.flatMap(({ edges }) => edges.flatMap((edge) => [scene.from[edge], scene.to[edge]]))];
   }
 
@@ -89,9 +100,10 @@ class Sites {
     const nearest = links.slice(0, MOST_NAMED);
     drawLabels(context, painter, [site, ...nearest.map(({ other }) => other)], true);
 
-    const name = named(scene.name(site));
-    if (!links.length) return [name, " has no link."];
+    const features = scene.featuresOf((edge) => scene.data.ends[edge].includes(site));
+    const name = [named(scene.name(site)), ...(features.length ? [", on ", ...features, ","] : [])];
+    if (!links.length) return [...name, " has no link."];
     const others = nearest.flatMap(({ other, length }, i) => [i ? ", " : "", named(scene.name(other)), ` (${lengthText(length, scene.data.unit)})`]);
-    return [name, " is linked to ", ...others, links.length > MOST_NAMED ? ` and ${links.length - MOST_NAMED} more.` : "."];
+    return [...name, " is linked to ", ...others, links.length > MOST_NAMED ? ` and ${links.length - MOST_NAMED} more.` : "."];
   }
 }

@@ -60,11 +60,13 @@ class Triangles {
    * @returns {Words}
    */
   describe(triangle) {
-    const { regions, regionNames, heights, unit, minAngle } = this.scene.data;
+    const { labels, regions, regionNames, heights, unit, minAngle } = this.scene.data;
+    // Only a projected mesh has labels, which are its longitudes and latitudes.
+    const opening = labels.length ? "In the projected plane, this" : "This";
     const { area, size, quality, angle } = this.scene.measure(this.corners[triangle]);
     const shape = `a least angle of ${angleText(angle * (1 + 1e-12), minAngle ?? 0)} and a quality of ${rounded(quality, 3)}`;
     /** @type {Words} */
-    const words = [`This triangle has a mean side of ${lengthText(size, unit, 4)}, an area of ${areaText(area, unit)}, ${shape}.`];
+    const words = [`${opening} triangle has a mean side of ${lengthText(size, unit, 4)}, an area of ${areaText(area, unit)}, ${shape}.`];
     if (regions.length) words.push(" It is in region ", named(regionNames[regions[triangle]]), ".");
     if (heights.length) words.push(` Its corners' heights are ${this.corners[triangle].map((it) => rounded(heights[it], 6)).join(", ")}.`);
     return words;
@@ -91,6 +93,18 @@ class PoorTriangles extends Triangles {
     const holder = super.at(pixel, 0);
     const side = holder ? undefined : nearestSegment(this.painter, this.scene.essential, pixel, reach);
     return side ? { ...side, item: Math.floor((side.item - this.scene.data.ends.length) / 3) } : holder;
+  }
+
+  /**
+   * Marks its sharpest corner too, since a sliver has no room for a colour.
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} triangle
+   * @returns {Words}
+   */
+  explain(context, triangle) {
+    const words = super.explain(context, triangle);
+    drawDots(context, this.painter, this.corners[triangle].slice(0, 1));
+    return words;
   }
 
   /**

@@ -32,7 +32,8 @@ function rounded(value, digits) {
  */
 function lengthText(length, unit, digits = 6) {
   if (unit === "m" && length >= 1e3) return `${rounded(length / 1e3, digits)} km`;
-  return rounded(length, digits) + (unit === "°" ? unit : ` ${unit || "units"}`);
+  const number = rounded(length, digits);
+  return unit === "°" ? number + unit : `${number} ${unit || (number === "1" ? "unit" : "units")}`;
 }
 
 /**

@@ -53,6 +53,13 @@ export function testMeshes(browser) {
     });
   });
 
+  test("regions go by the names of their polygons", () => {
+    const fields = file("fields.csv", 'name,wkt\n<b>Ash,"POLYGON ((0 0, 1 0, 0 1, 0 0))"\nElm,"POLYGON ((1 0, 1 1, 0 1, 1 0))"\n');
+    return browser.show(["mesh", fields, "--id", "name"], async (tab) => {
+      assert.deepEqual((await tab.key()).map(([text]) => text), ["region 1 (<b>Ash)", "region 2 (Elm)", "holes and outside"]);
+    });
+  });
+
   test("a terrain is coloured by height", () =>
     browser.show(["tin", "samples/valley.asc", "--max-error", "4"], async (tab) => {
       assert.equal(await tab.read(() => document.getElementById("colour").value), "height");

@@ -45,7 +45,10 @@ export function testSites(browser) {
         await tab.keyboard.press("Backspace");
         await tab.keyboard.press("Enter");
         assert.deepEqual([await tab.text("#position"), await tab.text("#reason bdi")], ["2 of 10 found", "S31"]);
-        await tab.keyboard.type("x");
+        await tab.keyboard.press("Escape");
+        await tab.keyboard.press("n");
+        assert.equal(await tab.text("#reason bdi"), "S32");
+        await tab.page.type("#search", "x");
         assert.match(await tab.text("#reason"), /^No name has/);
       });
     }
@@ -77,13 +80,36 @@ export function testSites(browser) {
     }
   });
 
-  test("a search ignores accents, and finds each of the sites at one place", () =>
-    browser.show(["build", file("towns.csv", "name,x,y\nÉvora,0,0\nBuda,5,0\nPest,5,0\n"), "--id", "name"], async (tab) => {
-      await tab.page.type("#search", "evo");
-      assert.equal(await tab.text("#reason"), "Évora is linked to Buda / Pest (5 units).");
-      await tab.page.click("#search", { count: 3 });
-      await tab.keyboard.type("pest");
-      assert.match(await tab.text("#reason"), /^Buda \/ Pest is linked/);
+  test("a search ignores accents, and finds each of the sites at one place", async () => {
+    const towns = file("towns.csv", "name,x,y\nŁódź,0,0\nBuda,5,0\nPest,5,0\n");
+    for (const barriers of [[], ["--barriers", file("fence.wkt", "LINESTRING (1 1, 1 2)")]]) {
+      await browser.show(["build", towns, "--id", "name", ...barriers], async (tab) => {
+        await tab.page.type("#search", "lodz");
+        assert.equal(await tab.text("#reason"), "Łódź is linked to Buda / Pest (5 units).");
+        await tab.page.click("#search", { count: 3 });
+        await tab.keyboard.type("pest");
+        assert.match(await tab.text("#reason"), /^Buda \/ Pest is linked/);
+      });
+    }
+  });
+
+  test("sites that are moved to one place share a link to their target, which has its own mark", () => {
+    const [sites, ports] = [file("inland.csv", "id,x,y\nA,1,1\nB,1,2\n"), file("port.csv", "id,x,y\nP,1,-3\n")];
+    const land = file("land.wkt", "POLYGON ((-9 0, 9 0, 9 9, -9 9, -9 0))");
+    return browser.show(["distances", sites, "--targets", ports, "--barriers", land, "--stay", "outside", "--max-move", "inf"], async (tab) => {
+      const mark = await tab.read(() => document.getElementById("target-mark").style.backgroundColor);
+      assert.equal(await tab.colourAt(await tab.place(await tab.read(() => scene.data.labels.indexOf("P")))), mark);
+      await tab.page.type("#search", "b");
+      assert.equal(await tab.text("#reason"), "A / B is linked to P (3 units).");
+    });
+  });
+
+  test("lines go by their names", () =>
+    browser.show(["essential", "samples/streets.csv", "--graph", "gabriel", "--id", "name"], async (tab) => {
+      await tab.keyboard.press("n");
+      assert.match(await tab.text("#reason"), /^The edge 1 to 2 of High Street \(500\.4 units\) is essential/);
+      await tab.page.type("#search", "high");
+      assert.match(await tab.text("#reason"), /^0, on High Street, is linked/);
     }));
 
   test("right-to-left names do not reorder the sentence round them", () =>

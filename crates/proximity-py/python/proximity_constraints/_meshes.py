@@ -25,6 +25,7 @@ class Mesh(Drawn):
         points: An n × 2 array: the outline's points that are in some triangle, in their order, and then those added.
         triangles: A t × 3 array of positions in `points`, counter-clockwise.
         regions: For each triangle, the first geometry that holds it, counting from 1: `outline.iloc[region - 1]`.
+            From `read_mesh`, its material.
         least_angle: The least angle of any triangle, in degrees.
         area: The area of all the triangles; in square metres, if it was projected.
         crs: The coordinate system that the input came with, or None.

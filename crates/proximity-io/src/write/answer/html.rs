@@ -8,6 +8,7 @@ use cdt_core::{Cdt, HalfEdgeId};
 use elimination_forest::{Beta, Critical, CriticalBetas, witness};
 use proximity_constraints::{Kind, Reason, build_from, reasons};
 use proximity_draw::Page;
+use std::collections::BTreeMap;
 use std::io::Write;
 
 pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
@@ -47,6 +48,14 @@ pub(super) fn write(answer: &Answer<'_>, output: &mut dyn Write) -> Result<()> {
     page.replacements = reasons_for(Kind::Mst);
     page.sightlines =
         (answer.question == Question::Build(Kind::Visibility)).then(|| answer.edges.clone());
+    if let Some(ids) = graph.feature_ids() {
+        let mut features = BTreeMap::<&str, Vec<usize>>::new();
+        for edge in (0..ends.len()).filter(|&edge| page.walls[edge]) {
+            let own = graph.sources(ends[edge]).into_iter().filter_map(|source| ids[source]);
+            own.for_each(|id| features.entry(id).or_default().push(edge));
+        }
+        page.features = features.into_iter().map(|(id, edges)| (id.into(), edges)).collect();
+    }
     if graph.is_on_globe() {
         let shown = ends.iter().chain(page.sightlines.iter().flatten());
         page.lengths = shown.map(|&ends| graph.length(ends) as f32).collect();

@@ -46,7 +46,7 @@ pub(super) fn svg(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
 
 /// Whatever was asked, it has every skeleton and the forest too.
 pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
-    let (map, sites, names) = (links.map, links.map.sites()?, links.map.names(links.kind));
+    let (map, sites) = (links.map, links.map.sites()?);
     let skeleton = Vec::from_iter(
         sites.critical_betas().into_iter().map(|(link, beta)| (Pair::of(link), beta)),
     );
@@ -65,14 +65,26 @@ pub(super) fn html(links: &Links<'_>, output: &mut dyn Write) -> Result<()> {
     page.ends = canvas.barriers().0;
     (page.walls, page.thresholds) = (vec![true; page.ends.len()], vec![2.0; page.ends.len()]);
     let places = Vec::from_iter((0..map.place_count()).map(|site| canvas.place(site)));
-    page.labels = vec![String::new(); canvas.points.len()];
-    for site in links.members().into_iter().chain(map.site_count()..map.place_count()) {
-        let label = &mut page.labels[places[site]];
-        label.push_str(if label.is_empty() { "" } else { " / " });
-        label.push_str(&names[site]);
-    }
+    page.labels = labels(links, &places, canvas.points.len());
+    page.targets = places[map.site_count()..].into();
     (page.points, page.unit) = (canvas.points, unit(&map.graph));
     page.sites = Some(BTreeSet::from_iter(places).into_iter().collect());
     page.tree = Some(sites.spanning_forest().into_iter().map(position).collect());
     Ok(page.write(title(&map.graph), output)?)
+}
+
+/// For each of `count` points, the names of all the sites and targets whose place it is.
+fn labels(links: &Links<'_>, places: &[usize], count: usize) -> Vec<String> {
+    let (map, mut labels, mut seen) = (links.map, vec![String::new(); count], BTreeSet::new());
+    let names = if links.kind.is_some() {
+        let of_points = map.graph.labels_of_places();
+        map.points.iter().map(|&point| of_points[point].clone()).collect()
+    } else {
+        map.names(None)
+    };
+    for (&place, name) in places.iter().zip(&names).filter(|&it| seen.insert(it)) {
+        let separator = if labels[place].is_empty() { "" } else { " / " };
+        labels[place].extend([separator, name]);
+    }
+    labels
 }

@@ -4,6 +4,7 @@ use super::sides::{corners, edges, wall};
 use crate::write::output::{title, unit, weight};
 use crate::{Meshed, Result};
 use proximity_draw::{Layer, Page, Picture};
+use std::collections::BTreeMap;
 use std::io::Write;
 
 /// Pale, and none of them red. Regions take them in turn.
@@ -22,6 +23,18 @@ fn regions(mesh: &Meshed<'_>) -> (Vec<f64>, Vec<usize>) {
     let rank = |row: &[f64]| numbers.partition_point(|it| it.total_cmp(&row[0]).is_lt());
     let ranks = mesh.regions.rows().map(rank).collect();
     (numbers, ranks)
+}
+
+/// By a region's number, the name of its material, or the id of its polygons if that was asked for.
+fn region_names(mesh: &Meshed<'_>) -> BTreeMap<i64, String> {
+    let (document, [_, materials]) = (mesh.document(), mesh.document().tag_names());
+    // The hull is one region, whatever polygons there are.
+    let polygons = 1..=mesh.regions.rows().count();
+    if !document.id_is_chosen() || !polygons.contains(&document.polygons().len()) {
+        return materials;
+    }
+    let features = document.features().iter();
+    features.filter_map(|it| Some((it.position as i64 + 1, it.id.clone()?))).collect()
 }
 
 pub(super) fn svg(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
@@ -70,11 +83,15 @@ pub(super) fn html(mesh: &Meshed<'_>, output: &mut dyn Write) -> Result<()> {
     page.walls = page.ends.iter().map(|&edge| wall(mesh, edge).is_some()).collect();
     page.thresholds = vec![2.0; page.ends.len()];
     (page.poor, page.min_angle) = (mesh.poor.clone(), mesh.min_angle.filter(|&it| it > 0.0));
-    (page.heights, page.unit) = (mesh.heights().into(), unit(mesh.graph));
+    page.unit = unit(mesh.graph);
+    // Some formats give 0 where they have no heights.
+    if mesh.heights().iter().any(|&z| z != 0.0) {
+        page.heights = mesh.heights().into();
+    }
     page.triangles = mesh.triangles.iter().map(corners).collect();
 
-    let ((numbers, ranks), [_, materials]) = (regions(mesh), mesh.document().tag_names());
-    let name = |number: &f64| match materials.get(&(*number as i64)) {
+    let ((numbers, ranks), names) = (regions(mesh), region_names(mesh));
+    let name = |number: &f64| match names.get(&(*number as i64)) {
         Some(name) if number.fract() == 0.0 => format!("{number} ({name})"),
         _ => number.to_string(),
     };
