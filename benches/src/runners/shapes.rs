@@ -35,7 +35,8 @@ pub(crate) const JOBS: [(&str, usize); 16] = [
 
 /// The count is the size of the answer. The time includes the triangulation.
 pub(super) fn run(job: &str, shape: &Workload) -> Result<()> {
-    let Workload { points, edges } = shape;
+    let forest = (job == "mst").then(|| shape.clone().without_cycles());
+    let Workload { points, edges } = forest.as_ref().unwrap_or(shape);
     let queries = places(shape, points.len());
     let spacing = if ["snap", "tin"].contains(&job) { spacing(shape)? } else { 1.0 };
     let heights = Vec::from_iter(
@@ -52,10 +53,8 @@ pub(super) fn run(job: &str, shape: &Workload) -> Result<()> {
         "triangulate" => cdt()?.vertex_count(),
         "locate" | "nearest" => search(job, &cdt()?, &queries)?,
         "interpolate" => Linear::new(&cdt()?).values(&heights, &queries)?.len(),
-        "gabriel" | "beta:1.5" | "rng" | "visibility" => build_from(&cdt()?, job.parse()?)?.len(),
-        "mst" => {
-            let lines = Vec::from_iter(edges.iter().copied().filter(|[from, to]| from < to));
-            build_from(&Cdt::new(points, &lines)?, job.parse()?)?.len()
+        "gabriel" | "beta:1.5" | "rng" | "mst" | "visibility" => {
+            build_from(&cdt()?, job.parse()?)?.len()
         }
         "essential" => essential_from(&cdt()?, "rng".parse()?)?.len(),
         "mesh" => {
