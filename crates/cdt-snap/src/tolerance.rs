@@ -2,7 +2,7 @@
 
 use crate::Error;
 use cdt_core::Point;
-use cdt_core::predicates::{compare_lengths, in_disk, is_near_line};
+use cdt_core::predicates::{compare_lengths, compare_offset, in_disk};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tolerance(pub(crate) f64);
@@ -29,6 +29,6 @@ impl Tolerance {
     /// diameter. The second follows from the first for a point that is the tolerance from both ends.
     #[inline]
     pub(crate) fn attracts(self, edge @ [a, b]: [Point; 2], p: Point) -> bool {
-        p != a && p != b && in_disk(a, b, p) && is_near_line(edge, p, self.0 / 2.0)
+        p != a && p != b && in_disk(a, b, p) && compare_offset(edge, p, self.0 / 2.0).is_lt()
     }
 }

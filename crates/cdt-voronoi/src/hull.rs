@@ -1,7 +1,7 @@
 //! The weights at a place outside the hull, which are those of the hull's nearest point.
 
 use crate::interpolation::Scratch;
-use cdt_core::predicates::is_near_line;
+use cdt_core::predicates::{compare_lengths, compare_offset};
 use cdt_core::{Cdt, Point};
 
 /// A place that is this many ulps outside the hull was put there by rounding.
@@ -27,15 +27,13 @@ impl Scratch {
                 .extend(mesh.vertices().filter(|_| reach == Reach::Anywhere).map(|it| (it, 1.0)));
         };
         self.last_side = Some(side);
-        let ends = sides.into_iter().flat_map(|side| mesh.segment(side));
-        let largest = ends.fold(0.0, |most: f64, end| most.max(end.x.abs()).max(end.y.abs()));
-        let tolerance = (ULPS * (largest.next_up() - largest)).max(Point::MIN_MAGNITUDE).next_up();
+        if reach == Reach::Rounding && !is_rounded_out(sides.map(|it| mesh.segment(it)), at) {
+            return;
+        }
         let ([from, to], [a, b]) = (mesh.ends(side), mesh.segment(side));
         if side != next {
-            let is_near =
-                reach == Reach::Anywhere || b.squared_distance(at) <= tolerance * tolerance;
-            self.weights.extend(is_near.then_some((to, 1.0)));
-        } else if reach == Reach::Anywhere || is_near_line([a, b], at, tolerance) {
+            self.weights.push((to, 1.0));
+        } else {
             let share = |p: Point, q: Point| {
                 ((at.x - p.x) * (q.x - p.x) + (at.y - p.y) * (q.y - p.y)).max(0.0)
             };
@@ -44,5 +42,25 @@ impl Scratch {
             self.weights.extend(weights);
             self.normalize();
         }
+    }
+}
+
+/// Whether a place is within [`ULPS`] of the hull. Its nearest point is the corner between two `sides`,
+/// or else inside one that is given twice.
+fn is_rounded_out(sides @ [side, next]: [[Point; 2]; 2], at: Point) -> bool {
+    let magnitude = |p: &Point| p.x.abs().max(p.y.abs());
+    let largest = sides.as_flattened().iter().map(magnitude).fold(0.0, f64::max);
+    if magnitude(&at) > 2.0 * largest {
+        return false;
+    }
+    // The ulp of a tiny coordinate is below the predicates' range. A power of two scales exactly.
+    let scale = if largest < 1.0 { (1_u64 << 52) as f64 } else { 1.0 };
+    let [a, b, at] = [side[0], side[1], at].map(|p| Point::new(scale * p.x, scale * p.y));
+    let tolerance = scale * ULPS * (largest.next_up() - largest);
+    debug_assert!(tolerance >= Point::MIN_MAGNITUDE);
+    if side == next {
+        compare_offset([a, b], at, tolerance).is_le()
+    } else {
+        compare_lengths([b, at], [Point::default(), Point::new(tolerance, 0.0)]).is_le()
     }
 }

@@ -125,6 +125,31 @@ fn the_nearest_value_is_found_outside_a_line_a_point_and_nothing() {
 }
 
 #[test]
+fn a_place_has_a_value_to_exactly_64_ulps_outside_at_any_scale() {
+    let has_value = |points: &[[f64; 2]], at: [f64; 2]| {
+        let cdt = Cdt::new(points, &[]).unwrap();
+        Voronoi::new(&cdt).weights(at).unwrap().is_some()
+    };
+    let reach = 64.0 * f64::EPSILON;
+    for scale in [-142, -97, -1, 0, 199].map(|it| 2_f64.powi(it)) {
+        let has_value = |at: [f64; 2]| {
+            let points = [[1.0, 1.0], [1.5, 1.0], [1.0, 1.5]];
+            has_value(&points.map(|it| it.map(|c| scale * c)), at.map(|c| scale * c))
+        };
+        let edge = 1.5 + reach;
+        assert!(has_value([edge, 1.0]) && !has_value([edge.next_up(), 1.0]), "{scale:e}");
+        assert!(!has_value([edge, 1_f64.next_up()]), "{scale:e}");
+        let [near, far] = [45.0, 46.0].map(|ulps| 1.25 + ulps * f64::EPSILON);
+        assert!(has_value([near; 2]) && !has_value([far; 2]), "{scale:e}");
+    }
+    // A side at a height of 10⁻⁴⁰ is that much too far, beside it and at its end.
+    for (height, is_near) in [(0.0, true), (1e-40, false)] {
+        let points = [[0.0, height], [1.0, height], [0.0, 1.0]];
+        assert_eq!([0.5, 1.0].map(|x| has_value(&points, [x, -reach])), [is_near; 2]);
+    }
+}
+
+#[test]
 fn flat_ground_below_a_walled_cliff_stays_flat() {
     // The foot of the cliff is a wall along y = 0, and its top is just behind it.
     let points = [[0, 0], [100, 0], [0, 1], [50, 1], [100, 1], [0, -60], [100, -60], [50, -40]];

@@ -80,20 +80,20 @@ pub fn compare_distances_to_line(line: [Point; 2], p: Point, q: Point) -> Orderi
     (cross(line, [line[0], p]).abs() - &cross(line, [line[0], q]).abs()).sign()
 }
 
-/// Whether `p` is nearer than `distance` to the line through two distinct points. The distance must be
+/// Compares how far `p` is from the line through two distinct points with a `distance`, which must be
 /// from 2⁻¹⁴³ to 2²⁰¹.
 #[doc(hidden)]
 #[inline]
-pub fn is_near_line(line @ [a, b]: [Point; 2], p: Point, distance: f64) -> bool {
+pub fn compare_offset(line @ [a, b]: [Point; 2], p: Point, distance: f64) -> Ordering {
     let (left, right) = ((b.x - a.x) * (p.y - a.y), (b.y - a.y) * (p.x - a.x));
     let (area, square) = ((left - right).abs(), distance * distance * a.squared_distance(b));
     let error = 8.0 * ROUNDOFF * (left.abs() + right.abs());
     let (least, most) = ((area - error).max(0.0), area + error);
     if least * least > square * (1.0 + 16.0 * ROUNDOFF) {
-        return false;
+        return Ordering::Greater;
     } else if most * most < square * (1.0 - 16.0 * ROUNDOFF) {
-        return true;
+        return Ordering::Less;
     }
     let area = cross(line, [a, p]);
-    (&area * &area - &(&(&dot(line, line) * distance) * distance)).sign().is_lt()
+    (&area * &area - &(&(&dot(line, line) * distance) * distance)).sign()
 }

@@ -22,7 +22,7 @@ pub(crate) use expansion::cross;
 pub use intersection::line_intersection;
 pub(crate) use length::compare_inverted;
 #[doc(hidden)]
-pub use length::is_near_line;
+pub use length::compare_offset;
 pub use length::{compare_distances_to_line, compare_edges, compare_lengths, compare_witnesses};
 pub use lune::{in_disk, in_lune, is_witness, lune_threshold};
 pub use measures::{centroid, power, twice_area};
