@@ -109,15 +109,20 @@ fn check_edges(cdt: &Cdt) -> Result<()> {
     let (voronoi, mesh) = (Voronoi::new(cdt), cdt.mesh());
     let edges = voronoi.edges();
     for &(sites, edge) in &edges {
-        let at = match edge {
-            Edge::Segment([a, b]) => Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y)),
+        let [a, b] = match edge {
+            Edge::Segment(ends) => ends,
             Edge::Ray { from, direction: [x, y] }
-            | Edge::Line { through: from, direction: [x, y] } => Point::new(from.x + x, from.y + y),
+            | Edge::Line { through: from, direction: [x, y] } => {
+                [from, Point::new(from.x + 2.0 * x, from.y + 2.0 * y)]
+            }
         };
-        let least =
-            mesh.vertices().map(|it| mesh.point(it).squared_distance(at)).fold(f64::MAX, f64::min);
+        let at = Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y));
+        let distance = |site: Point| site.squared_distance(at).sqrt();
+        let least = mesh.vertices().map(|it| distance(mesh.point(it))).fold(f64::MAX, f64::min);
+        // The ends are rounded by their own size, however near the sites are.
+        let size = [a.x, a.y, b.x, b.y].iter().fold(least, |most, c| c.abs().max(most));
         let is_nearest =
-            |&site: &usize| point(cdt, site).squared_distance(at) <= least * (1.0 + 1e-12);
+            |&site: &usize| distance(point(cdt, site)) <= least + 8.0 * f64::EPSILON * size;
         ensure!(sites.iter().all(is_nearest), "{edge:?} is not between {sites:?}");
     }
     let cells = voronoi.cells([-99, -99], [99, 99])?;

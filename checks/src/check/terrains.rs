@@ -183,9 +183,14 @@ impl<'a> Measured<'a> {
                 "{piece:?} is no wall"
             );
         }
+        // Two ends that are both put on one centre leave no wall.
+        let is_point = |wall: &[Point; 2]| {
+            let holds_both = |at| wall.iter().all(|&end| gap([end.into(); 2], at) <= hair);
+            wall[0] == wall[1] || samples.iter().any(|it| holds_both(it.0))
+        };
         for (&[a, b], step) in walls
             .iter()
-            .filter(|it| it[0] != it[1])
+            .filter(|it| !is_point(it))
             .flat_map(|it| (0..7).map(move |step| (it, step)))
         {
             let share = (f64::from(step) + 0.377) / 7.0;
