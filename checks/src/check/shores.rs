@@ -70,6 +70,7 @@ fn compare(shapes: &[Shape], sites: &[[f64; 2]], stay: Stay, rng: &mut Rng) -> R
         ensure!(is_empty, "there is ground, but no place");
         return Ok([false; 3]);
     }
+    same!(places.len(), sites.len(), "the sites that have a place");
     let all = ground.sites(&places)?;
     let rows = Vec::from_iter((0..places.len()).map(|site| all.paths_from(site)));
     compare_graphs(&all, &rows)?;
@@ -129,7 +130,9 @@ fn compare_lengths(
     for (u, &a) in ends.iter().enumerate() {
         let to_shore = shores.iter().map(|it| gap(sites[u], it.map(|end| points[end])));
         let least = to_shore.fold(f64::INFINITY, f64::min);
-        let least = if is_inside(shapes, sites[u]) == (stay == Stay::Inside) { 0.0 } else { least };
+        // A site may be on a side, and no side runs this way.
+        let clear = [sites[u][0] + 1e-11, sites[u][1] + std::f64::consts::PI * 1e-11];
+        let least = if is_inside(shapes, clear) == (stay == Stay::Inside) { 0.0 } else { least };
         let moved = gap(sites[u], [points[a]; 2]);
         ensure!((moved - least).abs() < 1e-9, "site {u} is moved by {moved}, and not {least}");
         ensure!(detours.is_free(a), "site {u} is placed on the wrong side");

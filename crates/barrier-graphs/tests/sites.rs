@@ -1,7 +1,7 @@
 //! What the graphs owe each other, and the usual ones. `cargo xtask check` has their definitions.
 
 use barrier_graphs::cdt_core::UnionFind;
-use barrier_graphs::{Beta, Cdt, Error, Link, Selection, Sites};
+use barrier_graphs::{Barriers, Beta, Cdt, Error, Link, Point, Rules, Selection, Sites, Stay};
 use scenes::Scene;
 
 fn ends(links: Vec<Link>) -> Vec<[usize; 2]> {
@@ -118,4 +118,34 @@ fn on_a_small_map_a_stray_has_the_lesser_of_two_ways_that_rounding_makes_equal()
     let sites = Sites::new(&[stray, site, low], &[site, low, high], &[[0, 1], [1, 2]]).unwrap();
     let path = sites.paths_from(0).remove(1).unwrap();
     assert_eq!(path.points(), [stray, high, site].map(Into::into));
+}
+
+fn one_polygon(ring: &[[f64; 2]], stay: Stay) -> Barriers {
+    let polygon = vec![Vec::from_iter(0..ring.len())];
+    Barriers::new(ring, &[], &[polygon], Rules::default().stay(stay)).unwrap()
+}
+
+#[test]
+fn a_site_moves_to_a_shore_that_passes_through_the_origin() {
+    for step in 0..200 {
+        let (sin, cos) = (0.1 * f64::from(step)).sin_cos();
+        let turned = |[x, y]: [f64; 2]| [cos * x - sin * y, sin * x + cos * y];
+        let square = [[-1.3, 0.0], [3.0, 0.0], [3.0, 4.0], [-1.3, 4.0]].map(turned);
+        for (stay, y) in [(Stay::Inside, -0.5), (Stay::Outside, 0.5)] {
+            for place in one_polygon(&square, stay).place(&[[0.0; 2], turned([0.0, y])]).unwrap() {
+                let miss = place.unwrap().squared_distance(Point::default()).sqrt();
+                assert!(miss < 1e-14, "{stay:?} at step {step} is {miss} from the origin");
+            }
+        }
+    }
+}
+
+#[test]
+fn where_the_only_ground_is_a_sliver_every_site_has_a_place() {
+    let sliver = [[-4.6, 2.8], [-2.2, -0.3999999999999999], [-2.8, 0.40000000000000013]];
+    let lake = one_polygon(&sliver, Stay::Inside);
+    let sites = Vec::from_iter((0..100).map(|it| [it % 10 - 5, it / 10]));
+    let places = Vec::from_iter(lake.place(&sites).unwrap().into_iter().flatten());
+    assert_eq!(places.len(), sites.len());
+    assert!(lake.place(&places).unwrap().into_iter().flatten().eq(places));
 }

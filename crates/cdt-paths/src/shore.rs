@@ -15,6 +15,7 @@ const CRACK: u32 = 10;
 
 impl<C: Chart> CutMesh<C> {
     /// The point itself if it touches an open triangle, or else the nearest that does, rounded to the open side.
+    /// If it finds no ground but cracks, it takes their nearest corner.
     ///
     /// It enters triangles in the order of their distance. The straight way to a wall passes only nearer ones.
     pub(crate) fn nearest_open(
@@ -27,17 +28,25 @@ impl<C: Chart> CutMesh<C> {
             return Some(given);
         }
         let mut queue = BinaryHeap::from_iter(around.iter().map(|edge| (Reverse(0), edge.0)));
-        let (mut entered, mut best) = (BTreeSet::new(), None::<(f64, Point)>);
+        let (mut entered, mut best, mut corner) = (BTreeSet::new(), None::<(f64, Point)>, None);
+        let keep_nearer = |best: &mut Option<(f64, Point)>, it: Point| {
+            let found = (Position::distance(point, C::position(it)), it);
+            if best.is_none_or(|best| found < best) {
+                *best = Some(found);
+            }
+        };
         while let Some((Reverse(gap), entry)) = queue.pop() {
             let entry = Edge(entry);
             if best.is_some_and(|best| f64::from_bits(gap) > best.0) {
                 break;
             }
             if self.is_open(entry.face()) && self.twin(entry).is_none() {
-                let found = self
-                    .beside(entry, point)
-                    .map(|it| (Position::distance(point, C::position(it)), it));
-                best = found.filter(|&found| best.is_none_or(|best| found < best)).or(best);
+                match self.beside(entry, point) {
+                    Some(place) => keep_nearer(&mut best, place),
+                    None => [entry, entry.next()]
+                        .into_iter()
+                        .for_each(|end| keep_nearer(&mut corner, self.chart.given(end))),
+                }
             }
             if entered.insert(entry.face()) {
                 for side in Edge::sides(entry.face()) {
@@ -47,7 +56,7 @@ impl<C: Chart> CutMesh<C> {
                 }
             }
         }
-        best.map(|it| it.1)
+        best.or(corner).map(|it| it.1)
     }
 
     /// The place on a wall that is nearest to a point, moved to the left until it is on open ground.

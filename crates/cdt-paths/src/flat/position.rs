@@ -35,20 +35,17 @@ impl Position for Point {
         least_way(root, rays, window, goal)
     }
 
-    fn foot_on(self, [a, b]: [Self; 2]) -> Self {
+    fn foot_on(self, segment: [Self; 2]) -> Self {
         // The far end may be at the frame.
-        let [near, far] = if (self.squared_distance(a), a) <= (self.squared_distance(b), b) {
-            [a, b]
-        } else {
-            [b, a]
-        };
+        let [near, far] = nearer_first(self, segment);
         let along = Vector::new(near, far);
         along.from(near, (Vector::new(near, self).dot(along) / along.dot(along)).max(0.0))
     }
 
     fn nudged(self, [from, to, apex]: [Self; 3], ulps: f64) -> [Self; 2] {
-        let step = ulps
-            * (0.5 * f64::EPSILON * plane::largest_coordinate([self])).max(Point::MIN_MAGNITUDE);
+        // A foot is found from the nearer end. Near the origin, its error is thus far more than its own ulp.
+        let size = plane::largest_coordinate([self, nearer_first(self, [from, to])[0]]);
+        let step = ulps * (0.5 * f64::EPSILON * size).max(Point::MIN_MAGNITUDE);
         let heading = |end: Point| {
             Vector(0.0, 0.0).plus(1.0 / plane::distance(self, end), Vector::new(self, end))
         };
@@ -61,6 +58,10 @@ impl Position for Point {
     fn in_plane(self) -> Option<Point> {
         Some(self)
     }
+}
+
+fn nearer_first(point: Point, [a, b]: [Point; 2]) -> [Point; 2] {
+    if (point.squared_distance(a), a) <= (point.squared_distance(b), b) { [a, b] } else { [b, a] }
 }
 
 /// The share of the way from one end of a window to the other at which the line through two points meets it. Its relative
